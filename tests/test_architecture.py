@@ -3,15 +3,17 @@
 import ast
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import scenpick
 
 PACKAGE = Path(scenpick.__file__).parent
 LAYERS = [
-    {"arrays", "discovery", "errors", "progress", "version", "words"},
+    {"arrays", "discovery", "errors", "progress", "tables", "version", "words", "inputs.values"},
     {"scenarios"},
     {"calibration", "files", "generate", "picking", "tail", "weighted"},
+    {"inputs"},
     {"jobs"},
     {"api", "excel"},
     {"cli"},
@@ -21,9 +23,13 @@ LEVEL = {part: level for level, parts in enumerate(LAYERS) for part in parts}
 ARRAYS_ONLY = (LAYERS[1] | LAYERS[2]) - {"files"}
 
 
+def part_of(names):
+    return ".".join(names[:2]) if ".".join(names[:2]) in LEVEL else names[0]
+
+
 def modules():
     for path in PACKAGE.rglob("*.py"):
-        part = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
+        part = part_of(path.relative_to(PACKAGE).with_suffix("").parts)
         yield path, part, list(ast.walk(ast.parse(path.read_text("utf-8"))))
 
 
@@ -40,7 +46,7 @@ def test_no_module_imports_from_a_layer_above_it():
         f"{path.name} imports {'.'.join(name)}"
         for path, part, nodes in modules()
         for name in imported(nodes)
-        if name[0] == "scenpick" and LEVEL[name[1]] > LEVEL[part]
+        if name[0] == "scenpick" and LEVEL[part_of(name[1:])] > LEVEL[part]
     ]
     assert upward == []
 
@@ -51,6 +57,19 @@ def test_the_subject_packages_touch_no_file_workbook_or_screen():
             used = {node.id for node in nodes if isinstance(node, ast.Name)}
             used |= {word for name in imported(nodes) for word in name[:2]}
             assert not used & {"print", "open", "pathlib", "files", "openpyxl", "xlwings"}, path
+
+
+def test_jobs_holds_only_jobs():
+    commands = {path.stem for path in (PACKAGE / "cli/commands").glob("*.py")}
+    found = {path.stem for path in (PACKAGE / "jobs").iterdir()} - {"__pycache__"}
+    assert found - commands == {"options", "result", "source", "weighted"}
+
+
+def test_no_class_name_has_two_meanings():
+    names = Counter(
+        node.name for *_, nodes in modules() for node in nodes if isinstance(node, ast.ClassDef)
+    )
+    assert [name for name, times in names.items() if times > 1] == []
 
 
 def test_the_proprietary_part_of_xlwings_is_never_imported():

@@ -24,9 +24,9 @@ _HOMES = {
     "weighted_scenarios": "api.weighted",
     "weighted_results": "api.weighted",
     "sampling_error": "api.tail",
-    "cte": "tail.measures",
-    "value_at_risk": "tail.measures",
-    "standard_error": "tail.measures",
+    "cte": "api.measures",
+    "value_at_risk": "api.measures",
+    "standard_error": "api.measures",
     "adjusted_cte": "tail.measures",
 }
 
@@ -52,12 +52,12 @@ if TYPE_CHECKING:
     from scenpick.api.generating import generator as generator
     from scenpick.api.generating import mean_reversion as mean_reversion
     from scenpick.api.loading import load as load
+    from scenpick.api.measures import cte as cte
+    from scenpick.api.measures import standard_error as standard_error
+    from scenpick.api.measures import value_at_risk as value_at_risk
     from scenpick.api.picking import pick as pick
     from scenpick.api.picking import significance as significance
     from scenpick.api.tail import sampling_error as sampling_error
     from scenpick.api.weighted import weighted_results as weighted_results
     from scenpick.api.weighted import weighted_scenarios as weighted_scenarios
     from scenpick.tail.measures import adjusted_cte as adjusted_cte
-    from scenpick.tail.measures import cte as cte
-    from scenpick.tail.measures import standard_error as standard_error
-    from scenpick.tail.measures import value_at_risk as value_at_risk

@@ -1,5 +1,8 @@
 """What scenpick raises when the user, not the program, has something to mend."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 
 class InputError(ValueError):
     """Bad or ambiguous input. The message names the place, the cause and the cure.
@@ -28,3 +31,12 @@ def plain_sentence(error: BaseException) -> str:
         f"scenpick met a fault of its own ({type(error).__name__}: {error}). "
         "Please report it, with the inputs."
     )
+
+
+@contextmanager
+def about(setting: str) -> Iterator[None]:
+    """Make any refusal within the block one of this setting."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(str(error), setting) from None

@@ -2,8 +2,10 @@
 
 import numpy as np
 
-from scenpick.files import Format, read_pick_list, write_folder
+from scenpick.files.write.formats import Format
+from scenpick.files.write.writer import write_folder
 from scenpick.generate import BUILT_IN, Generator
+from scenpick.inputs.picks import pick_list
 from scenpick.scenarios import SERIES
 from tests.benchmarks.processes import compare, python, scenpick
 
@@ -27,7 +29,8 @@ from scenpick.generate import BUILT_IN, Generator
 from scenpick.scenarios import SERIES
 folder, series = pathlib.Path(sys.argv[1]), Generator(BUILT_IN).read(list(SERIES), None)
 """
-WRITE = "from scenpick.files import *; write_folder(folder, [series], Format(decimals=8))"
+WRITE = "from scenpick.files.write.writer import *; "
+WRITE += "write_folder(folder, [series], Format(decimals=8), True)"
 TO_CSV = """
 import pandas as pd
 for name, each in series.items():
@@ -43,7 +46,9 @@ def pick(folder, repeats):
         work = f"Pick from a file with {decimals or 'all'} decimals"
         commands = scenpick("pick", file, "-o", ours), python(PICK, file, theirs)
         compare(work, *commands, "no slower", repeats)
-        assert np.array_equal(read_pick_list(ours), read_pick_list(theirs)), "the picks differ"
+        assert np.array_equal(pick_list(ours).numbers, pick_list(theirs).numbers), (
+            "the picks differ"
+        )
 
 
 def export(folder, repeats):

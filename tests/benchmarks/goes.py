@@ -6,8 +6,8 @@ process of its own, and the pick must be the one that the pandas peer's columns 
 
 import numpy as np
 
-from scenpick.files import read_pick_list
-from scenpick.files.writing.formatting import csv_lines
+from scenpick.files.write.formatting import csv_lines
+from scenpick.inputs.picks import pick_list
 from tests.benchmarks.processes import compare, python, scenpick
 from tests.files.goes_files import HEADER, goes_rows
 
@@ -44,6 +44,6 @@ def goes(folder, repeats, count=10_000):
         compare(f"Pick by {method}", ours, peer, target, repeats)
     middles = (2 * np.arange(200) + 1) * count // 400
     expected = np.sort(np.argsort(significance)[middles] + 1)
-    assert np.array_equal(read_pick_list(picks), expected), "the picks are wrong"
+    assert np.array_equal(pick_list(picks).numbers, expected), "the picks are wrong"
     exporting = scenpick("export", source, "--picks", picks, "--to", folder / "subset")
     compare("Export 200", exporting, by_fund, f"under {MEMORY_TARGET_MB} MB", repeats)

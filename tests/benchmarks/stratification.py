@@ -9,9 +9,10 @@ from dataclasses import replace
 import numpy as np
 
 from scenpick.generate import BUILT_IN, Generator
-from scenpick.jobs.calibration.run import calibrate
-from scenpick.jobs.calibration.settings import CalibrationSettings
-from scenpick.jobs.pick import PickSettings, pick
+from scenpick.jobs.calibrate.run import calibrate
+from scenpick.jobs.calibrate.settings import CalibrationSettings
+from scenpick.jobs.pick.run import pick
+from scenpick.jobs.pick.settings import PickSettings
 from scenpick.scenarios import ScenarioSet
 
 SIZES = (200, 1000)
@@ -30,7 +31,7 @@ HEADERS = (
 
 def measures(scenarios, subset):
     """In the order of `HEADERS`, with the failures' total size in place of their mean."""
-    tables = calibrate(scenarios, CalibrationSettings("equity", "rates"), subset).tables
+    tables = calibrate(scenarios, CalibrationSettings(subset, "equity", "rates")).tables
     summary = tables["equity-summary"]
     return [
         *summary["failures"][:2],
@@ -54,7 +55,7 @@ def main():
         scenarios.get("US", "UST_1y", "UST_20y")
         for size in SIZES:
             for method in METHODS:
-                subset = pick(scenarios, PickSettings(size, method))
+                subset = pick(scenarios, PickSettings(method, size))
                 found.setdefault((size, f"`{method}`"), []).append(measures(scenarios, subset))
         found.setdefault((BUILT_IN.count, "Full set"), []).append(measures(scenarios, None))
 

@@ -65,7 +65,7 @@ def test_a_list_keeps_its_order_and_repeats_and_has_a_map(command):
     assert "no scenario 251" in command("generate", "x", "--scenarios", "list.txt", *SMALL).err
 
     command("generate", "set", "--count", 2, "--overwrite")
-    assert Path("set/scenario_map.csv").read_text().splitlines()[1:] == ["1,1,0.5", "2,2,0.5"]
+    assert not Path("set/scenario_map.csv").exists()
 
 
 def test_a_folders_record_repeats_it_to_the_byte(command, monkeypatch):

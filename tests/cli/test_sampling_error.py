@@ -11,8 +11,7 @@ from scenpick.errors import InputError
 from scenpick.excel.cells import Cells
 from scenpick.excel.functions import tail as functions
 from scenpick.excel.functions.balanced import sp_pick_balanced
-from scenpick.jobs.sampling_settings import sizes_of
-from scenpick.jobs.tail import levels_of
+from scenpick.inputs.values.lists import levels_of, sizes_of
 from scenpick.picking.balanced import search
 from tests.samples import fill_in, random_factors, values_named, write_set
 

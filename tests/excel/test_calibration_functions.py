@@ -3,9 +3,10 @@ import pytest
 
 from scenpick import InputError
 from scenpick.excel.areas import Area
-from scenpick.excel.cells import CellError, Cells
+from scenpick.excel.cells import Cells
 from scenpick.excel.function_table import OMITTED
 from scenpick.excel.functions.calibrating import sp_calibrate, sp_verdict
+from scenpick.inputs.values.text import CellError
 from tests.samples import random_factors, random_yields
 
 
@@ -40,8 +41,8 @@ def test_the_verdict_has_a_cell_for_each_family(small_set):
 @pytest.mark.parametrize(
     ("picks", "message"),
     [
-        ([[None], [None]], "it is blank"),
-        ([[1.0], [2.5]], "A2.*not a whole number"),
+        ([[None], [None]], "A1:A2.*is blank"),
+        ([[1.0], [2.5]], "A2.*holds 2.5.*whole number"),
         ([[1.0], [CellError("#N/A")]], "A2.*#N/A"),
         ([[1.0], [99.0]], "no scenario 99.*argument picks"),
     ],

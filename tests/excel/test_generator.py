@@ -9,8 +9,8 @@ import scenpick
 from scenpick.errors import InputError
 from scenpick.excel.areas import Area
 from scenpick.excel.blocks import InputTable
-from scenpick.excel.cells import CellError, Cells
-from scenpick.excel.description import Form
+from scenpick.excel.cells import Cells
+from scenpick.excel.description import TaskInputs
 from scenpick.excel.function_table import OMITTED
 from scenpick.excel.functions.generating import sp_generator, sp_mean_reversion
 from scenpick.excel.functions.picking import sp_pick
@@ -19,6 +19,7 @@ from scenpick.excel.layout import layout
 from scenpick.excel.render.staleness import stale_formula
 from scenpick.excel.sheets.generator_inputs import GENERATOR_INPUTS
 from scenpick.excel.sheets.source import SOURCE, scenarios_of
+from scenpick.inputs.values.text import CellError
 from tests.samples import values_named
 
 CURVE = [0.0155, 0.016, 0.0159, 0.0158, 0.0162, 0.0169, 0.0183, 0.0192, 0.0225, 0.0239]
@@ -86,7 +87,7 @@ def form_with(cells):
             if name == block.name:
                 rows[row][column] = value
         filled[block] = Cells(rows, block.label, area)
-    return Form(filled)
+    return TaskInputs(filled)
 
 
 def test_the_blank_sheet_is_the_built_in_set():

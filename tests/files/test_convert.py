@@ -4,10 +4,12 @@ import numpy as np
 import pytest
 
 import scenpick
-from scenpick.files import Format, open_source, write_folder
-from scenpick.files.writing import convert
+from scenpick.files.read.source import open_source
+from scenpick.files.write import convert
+from scenpick.files.write.formats import Format
+from scenpick.files.write.writer import write_folder
 from scenpick.generate import BUILT_IN, Generator
-from scenpick.scenarios import SERIES, ScenarioSet
+from scenpick.scenarios import SERIES, ScenarioSet, scenario_set
 from tests.files.helpers import contents, goes_lines, put, refusal
 
 SCENARIO_6 = {
@@ -84,7 +86,7 @@ def test_blocks_and_groups_do_not_show_in_the_files(generated, tmp_path, monkeyp
         Format("airg-ust", decimals=12),
     )
     monkeypatch.setattr(convert, "BLOCK_VALUES", 50_000)
-    monkeypatch.setattr(convert, "GROUP_BYTES", 1_000_000)
+    monkeypatch.setattr(scenario_set, "GROUP_BYTES", 1_000_000)
     scenpick.convert(generated, tmp_path / "parts", "airg-ust")
     assert contents(tmp_path / "parts") == contents(tmp_path / "whole")
 

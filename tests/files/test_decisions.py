@@ -3,8 +3,10 @@
 import numpy as np
 import pytest
 
-from scenpick.files import ReadOptions, from_arrays, open_source
 from scenpick.files.conversion import converted
+from scenpick.files.read.in_memory import from_arrays
+from scenpick.files.read.options import ReadOptions
+from scenpick.files.read.source import open_source
 from scenpick.generate import BUILT_IN, Generator
 from scenpick.scenarios import FUNDS, SERIES
 from tests.files.helpers import put, read, refusal, same, text_of

@@ -7,7 +7,8 @@ import openpyxl
 import pytest
 
 import scenpick
-from scenpick.files import open_source, read_pick_list
+from scenpick.files.read.source import open_source
+from scenpick.inputs.picks import pick_list
 from tests.files.helpers import contents, goes_lines, put, refusal, text_of
 from tests.samples import random_factors, write_set
 
@@ -31,7 +32,7 @@ def test_real_files_are_copied_line_for_line_with_repeats_and_a_map(airg, tmp_pa
         f"200,1,{1 / 3}",
     ]
     for name in ("scenario_map.csv", "ScenarioSubsets.txt"):
-        assert read_pick_list(tmp_path / name).tolist() == [200, 3, 3]
+        assert pick_list(tmp_path / name).numbers.tolist() == [200, 3, 3]
 
 
 def test_title_header_encoding_and_dialect_are_kept(tmp_path):

@@ -9,8 +9,9 @@ import pandas as pd
 import pytest
 
 from scenpick import progress
-from scenpick.files import ReadOptions, open_source
-from scenpick.files.layouts import long
+from scenpick.files.read.layouts import long
+from scenpick.files.read.options import ReadOptions
+from scenpick.files.read.source import open_source
 from scenpick.scenarios import SERIES
 from tests.files.helpers import goes_column, goes_lines, put, read, refusal, same
 

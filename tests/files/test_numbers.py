@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from scenpick.files.parsing import floats
-from scenpick.files.parsing.dialect import Dialect
-from scenpick.files.parsing.lines import data_lines
-from scenpick.files.parsing.marks import CountedMarks
-from scenpick.files.writing.formatting import csv_lines
+from scenpick.files.read.parsing import floats
+from scenpick.files.read.parsing.dialect import Dialect
+from scenpick.files.read.parsing.lines import data_lines
+from scenpick.files.read.parsing.marks import CountedMarks
+from scenpick.files.write.formatting import csv_lines
 
 
 def parsed(cells):

@@ -6,7 +6,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from scenpick.files import from_arrays, read_table, replacing, write_csv, write_folder
+from scenpick.errors import InputError
+from scenpick.files.read.in_memory import from_arrays
+from scenpick.files.write.csv_table import write_rows
+from scenpick.files.write.guard import writing
+from scenpick.files.write.writer import write_folder
+from scenpick.inputs.table.making import table_of
 from tests.files.helpers import contents, put, refusal
 from tests.samples import random_factors
 
@@ -19,20 +24,21 @@ def block(seed):
 
 def test_a_table_has_every_digit_and_no_formula(tmp_path):
     rows = [[np.int64(3), np.float64(0.1) + 0.2, True, None, "=1+1", -2.5, "Caf\u00e9"]]
-    write_csv(tmp_path / "t.csv", list("abcdefg"), rows)
+    write_rows(tmp_path / "t.csv", list("abcdefg"), rows)
     line = (tmp_path / "t.csv").read_bytes().decode("utf-8-sig").splitlines()[1]
     assert line == "3,0.30000000000000004,True,,'=1+1,-2.5,Caf\u00e9"
-    assert read_table(tmp_path / "t.csv").rows[1].cells[4] == "=1+1"
+    assert table_of(tmp_path / "t.csv", "table").rows[1].cells[4] == "=1+1"
 
 
 def test_a_missing_folder_is_named(tmp_path):
-    assert "no folder" in str(refusal(write_csv, tmp_path / "gone" / "t.csv", ["a"], []))
+    with pytest.raises(InputError, match="no folder"), writing(tmp_path) as outputs:
+        outputs.add(tmp_path / "gone" / "t.csv")
 
 
 def test_a_full_disk_leaves_the_earlier_file(tmp_path):
     def write():
-        with replacing(put(tmp_path / "t.csv", "earlier")) as temporary:
-            temporary.write_text("half")
+        with writing(tmp_path, replace=True) as outputs:
+            outputs.add(put(tmp_path / "t.csv", "earlier")).write_text("half")
             raise OSError(errno.ENOSPC, "No space left on device")
 
     assert "the disk is full" in str(refusal(write))
@@ -48,7 +54,7 @@ def test_an_interrupt_between_blocks_leaves_the_earlier_files_and_no_new_folder(
     before = contents(tmp_path)
     for folder in (tmp_path, tmp_path / "new" / "deeper"):
         with pytest.raises(KeyboardInterrupt):
-            write_folder(folder, blocks())
+            write_folder(folder, blocks(), replace=True)
         assert contents(tmp_path) == before
 
 
@@ -65,7 +71,7 @@ def test_a_failure_among_the_renames_puts_every_file_back(tmp_path, monkeypatch,
 
     monkeypatch.setattr(Path, "replace", locked)
     with pytest.raises((ValueError, KeyboardInterrupt)) as caught:
-        write_folder(tmp_path, [block(2)])
+        write_folder(tmp_path, [block(2)], replace=True)
     assert contents(tmp_path) == before
     if isinstance(failure, PermissionError):
         assert "SMALL.csv: it is open in Excel" in str(caught.value)

@@ -14,7 +14,7 @@ from scenpick.calibration.fund_statistics import (
 )
 from scenpick.calibration.rate_statistics import RATE_YEARS, path_statistics, rate_distribution
 from scenpick.generate import PRESETS, Generator
-from scenpick.generate.paths import Paths
+from scenpick.generate.paths import GeneratedPaths
 
 SEED = 1
 OF_2005, OF_2007 = (replace(PRESETS[f"report-{year}"], seed=SEED) for year in (2005, 2007))
@@ -22,7 +22,7 @@ OF_2005, OF_2007 = (replace(PRESETS[f"report-{year}"], seed=SEED) for year in (2
 
 def batches(specification, count, months):
     for numbers in np.split(np.arange(1, count + 1), count // 1000):
-        yield Paths(specification, numbers, months)
+        yield GeneratedPaths(specification, numbers, months)
 
 
 def wealth_tables(funds, count):

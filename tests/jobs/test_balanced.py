@@ -11,7 +11,7 @@ import pytest
 import scenpick
 from scenpick.errors import InputError
 from scenpick.generate import BUILT_IN, Generator
-from scenpick.jobs.verdict import verdict
+from scenpick.jobs.calibrate.verdict import verdict
 from scenpick.picking.balanced import pick as steps
 from scenpick.picking.balanced import search
 from scenpick.scenarios import ScenarioSet
@@ -165,7 +165,7 @@ def test_the_users_criteria_are_the_constraints(medium, tmp_path, hasty):
         ({"horizon_months": 480}, "cannot be balanced over 480", "horizon_months"),
         ({"balance_on": pd.DataFrame(np.eye(40, 51) / 3)}, "50 is the most", "balance_on"),
         ({"balance_on": np.ones(39)}, "39 rows", None),
-        ({"balance_on": {"A": [np.nan] * 40}}, "Row 1 of A holds nan", None),
+        ({"balance_on": {"A": [np.nan] * 40}}, "row 2, column 1 holds NaN", "results"),
     ],
 )
 def test_bad_settings_are_refused(small_set, options, message, setting):
@@ -176,4 +176,4 @@ def test_bad_settings_are_refused(small_set, options, message, setting):
 
 def test_another_method_says_that_it_ignores_the_balanced_options(small_set):
     notes = scenpick.pick(small_set, 10, "2d", balance_on=np.arange(40.0)).notes
-    assert "The method '2d' does not use your results." in notes
+    assert notes[-1].startswith("The method '2d' does not use File of results (--results)")

@@ -4,9 +4,9 @@ import pytest
 from scenpick import InputError, calibrate, load, pick
 from scenpick.calibration.criteria import Criteria
 from scenpick.calibration.equity import EquityPoint
-from scenpick.jobs.calibration.settings import TABLES
-from scenpick.jobs.pick import METHODS
-from scenpick.jobs.verdict import read_ahead, verdict
+from scenpick.jobs.calibrate.settings import TABLES
+from scenpick.jobs.calibrate.verdict import read_ahead, verdict
+from scenpick.jobs.pick.settings import METHODS
 from tests.samples import random_factors, random_yields
 
 PICKS = np.array([1, 2, 3, 5, 8, 13, 21, 34])

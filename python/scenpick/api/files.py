@@ -3,14 +3,13 @@
 import os
 from collections.abc import Sequence
 
-from scenpick.api.loading import SourceLike, load
-from scenpick.api.picks import PicksLike, numbers_and_file
-from scenpick.files import typed_path
+from scenpick.api.loading import PicksLike, SourceLike, load
 from scenpick.jobs import convert as converting
 from scenpick.jobs import export as exporting
-from scenpick.jobs import inspection
-from scenpick.jobs.export import FilesResult
-from scenpick.jobs.result import Result
+from scenpick.jobs import inspect as inspecting
+from scenpick.jobs.convert import ConvertSettings
+from scenpick.jobs.export import ExportSettings
+from scenpick.jobs.result import FilesResult, Result
 
 
 def inspect(scenarios: SourceLike = None) -> Result:
@@ -19,7 +18,7 @@ def inspect(scenarios: SourceLike = None) -> Result:
     >>> inspect({"US": [[1, 1.01, 1.01]]}).table["values"]
     ['factors']
     """
-    return inspection.inspect(load(scenarios))
+    return inspecting.inspect(load(scenarios))
 
 
 def export(
@@ -29,15 +28,18 @@ def export(
     *,
     renumber: bool = False,
     ranks: bool = False,
+    replace: bool = False,
 ) -> FilesResult:
     """Write the picked scenarios of every series to `folder`, as `scenpick export` does.
 
     `picks` is a pick's result, scenario numbers or a file of them. The result's table maps their
-    numbers to those in the new files, and its `files` lists what was written.
+    numbers to those in the new files, and its `files` lists what was written. An earlier export
+    is replaced, and any other file only if you say `replace`.
     """
-    numbers, file = numbers_and_file(picks, "picks")
-    target = typed_path(folder, "folder")
-    return exporting.export(load(scenarios), numbers, target, renumber, ranks, file)
+    settings = ExportSettings.of(
+        folder=folder, picks=picks, renumber=renumber, ranks=ranks, replace=replace
+    )
+    return exporting.export(load(scenarios), settings)
 
 
 def convert(
@@ -52,10 +54,21 @@ def convert(
     decimals: int = converting.USUAL_DECIMALS,
     series: str | Sequence[str] = "",
     overwrite: bool = False,
+    replace: bool = False,
 ) -> FilesResult:
-    """Write a set to `folder` in another format or step, with the words of `scenpick convert`."""
-    listed = series if isinstance(series, str) else "; ".join(series)
-    settings = converting.ConvertSettings(
-        format, to_step, to_values, to_rates, file_type, decimals, listed, overwrite
+    """Write a set to `folder` in another format or step, with the words of `scenpick convert`.
+
+    `replace`, or `overwrite`, allows it to replace files that hold anything else.
+    """
+    settings = ConvertSettings.of(
+        folder=folder,
+        format=format,
+        to_step=to_step,
+        to_values=to_values,
+        to_rates=to_rates,
+        file_type=file_type,
+        decimals=decimals,
+        series=series,
+        overwrite=overwrite or replace,
     )
-    return converting.convert(load(scenarios), typed_path(folder, "folder"), settings)
+    return converting.convert(load(scenarios), settings)

@@ -7,11 +7,16 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from scenpick import files
+from scenpick.errors import InputError
+from scenpick.files.read.in_memory import from_arrays
+from scenpick.files.read.options import ReadOptions
+from scenpick.inputs.table.making import TableLike
 from scenpick.jobs import source as sources
+from scenpick.jobs.result import Result
 from scenpick.scenarios import ScenarioSet
 
 SourceLike = ScenarioSet | Mapping[str, ArrayLike] | str | os.PathLike[str] | None
+PicksLike = Result | TableLike  # a pick's result, scenario numbers, or a file or frame of them
 
 
 def load(source: SourceLike = None, **reading: Any) -> ScenarioSet:
@@ -26,11 +31,17 @@ def load(source: SourceLike = None, **reading: Any) -> ScenarioSet:
     """
     if isinstance(source, ScenarioSet) and not reading:
         return source
-    options = files.ReadOptions(**reading)
+    options = ReadOptions(**reading)
     if isinstance(source, Mapping):
-        return files.from_arrays(source, options)
+        return from_arrays(source, options)
     if isinstance(source, ScenarioSet):
         raise TypeError("This set is already loaded; give reading options with its files.")
+    if not isinstance(source, str | os.PathLike | None):
+        raise InputError(
+            f"A {type(source).__name__} does not say which series it holds. Give it by name, as in "
+            '{"US": values}, with a row for each scenario.',
+            "source",
+        )
     return sources.load(
         sources.locate(source) if isinstance(source, str | None) else Path(source), options
     )

@@ -5,16 +5,14 @@ from typing import Any
 
 from scenpick.api.loading import SourceLike, load
 from scenpick.api.picking import pick_settings
-from scenpick.api.results import ResultsLike, own_results
-from scenpick.jobs import sampling_error as sampling
-from scenpick.jobs.sampling_settings import SamplingSettings, methods_of, sizes_of
-from scenpick.jobs.tail import levels_of
-from scenpick.words import number
+from scenpick.inputs.table.making import TableLike
+from scenpick.jobs.sampling_error import run as sampling
+from scenpick.jobs.sampling_error.settings import SamplingSettings
 
 
 def sampling_error(
     scenarios: SourceLike = None,
-    results: ResultsLike | None = None,
+    results: TableLike | None = None,
     *,
     levels: float | Sequence[float] = 0.7,
     tolerance: float = 0.02,
@@ -31,12 +29,14 @@ def sampling_error(
     >>> sampling_error(load(), sizes=[200, 1000], methods=["2d"], tolerance=0.07).smallest
     {'2d': 1000}
     """
-    settings = SamplingSettings(
-        levels_of(levels),
-        number(tolerance, "tolerance"),
-        sizes_of(sizes),
-        methods_of(methods),
-        worst,
+    for name in {"count", "method", "n"} & set(picking):
+        raise TypeError(f"sampling_error() takes sizes and methods, not {name}.")
+    settings = SamplingSettings.of(
+        results=results,
+        levels=levels,
+        tolerance=tolerance,
+        sizes=sizes,
+        methods=methods,
+        worst=worst,
     )
-    own = None if results is None else own_results(results)
-    return sampling.sampling_error(load(scenarios), pick_settings(**picking), settings, own)
+    return sampling.sampling_error(load(scenarios), pick_settings(**picking), settings)

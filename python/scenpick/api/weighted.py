@@ -1,22 +1,20 @@
 """Build probability-weighted scenarios, and measure their results."""
 
 import os
-from collections.abc import Iterable, Mapping
-from pathlib import Path
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
+import numpy as np
+
 from scenpick.errors import InputError
-from scenpick.jobs.tables import Table
-from scenpick.jobs.tail import level_of
-from scenpick.jobs.weighted import sample
-from scenpick.jobs.weighted.entries import Entries
-from scenpick.jobs.weighted.findings import Asked, WeightedResults
+from scenpick.inputs.table.making import TableLike, table_of
+from scenpick.inputs.table.model import RawTable
+from scenpick.jobs.weighted.findings import WeightedResults
 from scenpick.jobs.weighted.results import measure
 from scenpick.jobs.weighted.scenarios import WeightedScenarios, build
-from scenpick.words import counted, number
-
-# A file; a pandas DataFrame or one of our tables; or rows, as dictionaries or in the sheet's order.
-TableLike = str | os.PathLike[str] | Table | Iterable[Any]
+from scenpick.jobs.weighted.settings import MarginSettings, WeightedSettings
+from scenpick.tables import Table
+from scenpick.words import counted
 
 
 def weighted_scenarios(
@@ -32,17 +30,16 @@ def weighted_scenarios(
     >>> [round(weight, 4) for weight in weighted_scenarios([lapse]).table["probability"]]
     [0.005, 0.2713, 0.4474, 0.2713, 0.005]
     """
-    table = sample.FACTORS if factors is None else _entries(factors, "factors")
-    return build(table, design, None if only is None else _entries(only, "only"))
+    return build(WeightedSettings.of(factors=factors, design=design, only=only))
 
 
 def weighted_results(
     scenarios: WeightedScenarios,
     results: TableLike,
-    level: float = Asked.level,
+    level: float = MarginSettings.level,
     *,
-    worst: str = Asked.worst,
-    keep: float = Asked.keep,
+    worst: str = MarginSettings.worst,
+    keep: float = MarginSettings.keep,
     cost_rate: float | None = None,
     run_off: Iterable[float] = (),
     discount_rate: float | None = None,
@@ -56,40 +53,23 @@ def weighted_results(
     >>> weighted_results(shocks, [10 * lapse for lapse in shocks.table["Lapse"]]).measures
     {'central': 60.0, 'capital': 30.0}
     """
-    asked = Asked(
-        level=level_of(level),
+    results = list(results) if isinstance(results, Iterator) else results
+    settings = MarginSettings.of(
+        results=_in_order(scenarios, results) if _is_one_column(results) else results,
+        level=level,
         worst=worst,
-        keep=number(keep, "keep"),
-        cost_rate=None if cost_rate is None else number(cost_rate, "cost_rate"),
-        run_off=[number(share, "run_off") for share in run_off],
-        discount_rate=None if discount_rate is None else number(discount_rate, "discount_rate"),
+        keep=keep,
+        cost_rate=cost_rate,
+        run_off=run_off,
+        discount_rate=discount_rate,
     )
-    given = _entries(results, "results")
-    if not given.origin and all(len(row) == 1 for row in given.rows):
-        _refuse_reordered(results)
-        given = _in_order(scenarios, [row[0] for row in given.rows])
-    return measure(scenarios, given, asked)
+    return measure(scenarios, settings)
 
 
-def _entries(table: Any, name: str) -> Entries:
-    if isinstance(table, str | os.PathLike):
-        return Entries.of_file(Path(table), f"the table of {name}")
-    if isinstance(table, Table):
-        return Entries.of_rows([table.keys, *table.rows], name)
-    if hasattr(table, "itertuples"):
-        cells = table.astype(object).where(table.notna(), None)
-        return Entries.of_rows([list(table), *cells.itertuples(index=False)], name)
-    if isinstance(table, Mapping) or not isinstance(table, Iterable):
-        raise InputError(f"Give {name} as a file, a DataFrame or a list of rows.", name)
-    rows = list(table)
-    if rows and all(isinstance(row, Mapping) for row in rows):
-        keys = list(dict.fromkeys(key for row in rows for key in row))
-        return Entries.of_rows([keys, *([row.get(key) for key in keys] for row in rows)], name)
-    return Entries.of_rows([list(row) if _is_row(row) else [row] for row in rows], name)
-
-
-def _is_row(value: object) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str)
+def _is_one_column(results: Any) -> bool:
+    if isinstance(results, str | os.PathLike | Mapping | Table) or hasattr(results, "columns"):
+        return False
+    return isinstance(results, Iterable) and table_of(list(results), "results").width == 1
 
 
 def _refuse_reordered(results: Any) -> None:
@@ -102,8 +82,9 @@ def _refuse_reordered(results: Any) -> None:
         )
 
 
-def _in_order(scenarios: WeightedScenarios, results: list[object]) -> Entries:
-    rows = scenarios.table.rows
+def _in_order(scenarios: WeightedScenarios, given: Any) -> RawTable:
+    _refuse_reordered(given)
+    rows, results = scenarios.table.rows, np.array(list(given), dtype=object).ravel()
     if len(results) != len(rows):
         raise InputError(
             f"There are {counted(len(rows), 'scenario')} but {counted(len(results), 'result')}. "
@@ -111,4 +92,4 @@ def _in_order(scenarios: WeightedScenarios, results: list[object]) -> Entries:
             "results",
         )
     paired = [(*row[:2], result) for row, result in zip(rows, results, strict=True)]
-    return Entries(paired, "results", lambda row, _: f"results, item {row + 1}")
+    return RawTable("results", list(enumerate(paired, 1)), lambda row, _: f"results, item {row}")

@@ -1,10 +1,11 @@
 """All the criteria in force for a run: the Academy's, or a user's own in place of any of them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from scenpick.calibration.bounds import RETURN_BOUNDS, YIELD_BOUNDS, ReturnBound, YieldBound
 from scenpick.calibration.equity import EQUITY_POINTS, EquityPoint
 from scenpick.calibration.rates import RATE_POINTS, RatePoint
+from scenpick.scenarios import Origin
 
 KINDS = {
     "equity": "equity points",
@@ -20,6 +21,14 @@ class Criteria:
     rates: tuple[RatePoint, ...] = RATE_POINTS
     yield_bounds: tuple[YieldBound, ...] = YIELD_BOUNDS
     return_bounds: tuple[ReturnBound, ...] = RETURN_BOUNDS
+    origin: Origin | None = field(default=None, compare=False)  # of a user's table
+
+    @property
+    def origins(self) -> tuple[tuple[str, Origin], ...]:
+        """For a result: the user's table, unless that is the workbook's as it came."""
+        if self.origin is None or (self == ACADEMY and not self.origin.sha256):
+            return ()
+        return (("Criteria", self.origin),)
 
     def is_own(self, kind: str) -> bool:
         """Whether one of the `KINDS` differs from the Academy's, order aside."""
@@ -36,7 +45,8 @@ class Criteria:
         own = [label for kind, label in KINDS.items() if self.is_own(kind)]
         if not own:
             return "the Academy's"
-        return f"your own {', '.join(own)}" + ", otherwise the Academy's" * (len(own) < len(KINDS))
+        rest = ", otherwise the Academy's" if len(own) < len(KINDS) else ""
+        return f"your own {', '.join(own)}{rest}"
 
 
 ACADEMY = Criteria()

@@ -14,6 +14,7 @@ import typer
 
 from scenpick.cli import commands
 from scenpick.cli.console import progress_bar, say
+from scenpick.cli.options import with_options
 from scenpick.discovery import module_names
 from scenpick.errors import InputError, plain_sentence
 from scenpick.version import __version__
@@ -35,7 +36,7 @@ def build(first_word: str | None = None) -> typer.Typer:
     for word in [first_word] if first_word in names else names:
         module = import_module(f"{commands.__name__}.{names[word]}")
         summary = " ".join(module.command.__doc__.split()).partition(". ")[0].rstrip(".")
-        app.command(word, short_help=f"{summary}.")(_naming_options(module.command))
+        app.command(word, short_help=f"{summary}.")(_naming_options(with_options(module.command)))
     return app
 
 
@@ -97,7 +98,9 @@ def _naming_options(command: Callable[..., None]) -> Callable[..., None]:
             single.command()(command)
             for parameter in typer.main.get_command(single).params:
                 if parameter.name == error.setting and parameter.opts[0].startswith("-"):
-                    raise InputError(f"{error} See the option {parameter.opts[0]}.") from None
+                    is_short = not parameter.opts[0].startswith("--")
+                    flags = " or ".join(parameter.opts[:1] if is_short else parameter.opts)
+                    raise InputError(f"{error} See the option {flags}.") from None
             raise
 
     return named

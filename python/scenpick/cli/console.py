@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from rich.progress import Progress
 
     from scenpick.jobs.result import Result
-    from scenpick.jobs.tables import Table
+    from scenpick.tables import Table
 
 QUIET_SECONDS = 0.7  # quicker work shows no bar
 
@@ -24,13 +24,16 @@ def say(text: str) -> None:
     print(text, file=sys.stderr)
 
 
-def explain(result: "Result") -> None:
-    """How the inputs were read, what was done, and the notes."""
-    for origin, names in result.names_by_origin().items():
+def explain(result: "Result", origins: bool = True) -> None:
+    """Any warning, how the inputs were read, what was done, and the notes."""
+    if result.warning:
+        say(result.warning)
+    for origin, names in result.names_by_origin().items() if origins else ():
         say(f"{names} from {origin.place}: {origin.reading}")
     say(result.summary)
     for note in result.notes:
-        say(note)
+        if note != result.warning:
+            say(note)
 
 
 def show(table: "Table", title: str | None = None) -> None:

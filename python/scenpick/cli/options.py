@@ -1,28 +1,15 @@
-"""Arguments and options that several commands share.
+"""Flags and arguments, which follow from the fields of a job's settings."""
 
-A parameter is named as the job's setting, which is how an error's message finds the option.
-"""
-
-from pathlib import Path
-from typing import Annotated, Any
+import inspect
+from collections.abc import Callable
+from dataclasses import MISSING, dataclass
+from functools import wraps
+from typing import Annotated, Any, get_args
 
 import typer
 
-from scenpick import words
-from scenpick.errors import InputError
-
-
-def whole_number_option(*names: str, help: str, metavar: str = "N") -> Any:
-    """An option that takes 1,000 and 200.0, and explains why not 200.5."""
-
-    def parse(text: str) -> int:
-        try:
-            return words.whole_number(text)
-        except InputError as error:
-            raise typer.BadParameter(str(error)) from None
-
-    return typer.Option(*names, parser=parse, metavar=metavar, help=help)
-
+from scenpick.inputs.values.option import Declared, Settings, option_in, options_of
+from scenpick.inputs.values.text import text_of
 
 SourceArgument = Annotated[
     str | None,
@@ -32,32 +19,73 @@ SourceArgument = Annotated[
         show_default=False,
     ),
 ]
-OutputOption = Annotated[
-    Path | None,
-    typer.Option(
-        "-o",
-        "--output",
-        metavar="FILE",
-        help="A .xlsx for the filled workbook, or a .csv for the table. Without it, the screen.",
-    ),
-]
-CountOption = Annotated[int, whole_number_option("-n", "--count", help="How many to pick.")]
-FundOption = Annotated[
-    str | None,
-    typer.Option(
-        "--fund",
-        metavar="NAME",
-        help="The fund, or a blend such as '60% US + 40% FIXED'.  [default: US]",
-    ),
-]
-RateOption = Annotated[
-    str | None, typer.Option("--rate", metavar="NAME", help="The yield.  [default: UST_20y]")
-]
-HorizonOption = Annotated[
-    int | None,
-    whole_number_option(
-        "--horizon",
-        metavar="MONTHS",
-        help="How far the pick looks.  [default: 180 for a fund, 360 for a yield or balanced]",
-    ),
-]
+
+
+@dataclass(frozen=True)
+class Without:
+    """Marks settings, as in `Annotated[PickSettings, Without("count")]`, that lack some options."""
+
+    names: str
+
+
+def with_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command a flag for each option of its parameters that are settings, or an option.
+
+    Settings that have an option of one name share its flag.
+    """
+    signature = inspect.signature(command)
+    groups = {name: _options(one) for name, one in signature.parameters.items()}
+    declared: dict[str, Declared] = {}
+    parameters: list[inspect.Parameter] = []
+    for name, (_, options) in groups.items():
+        new = [one for one in options if declared.setdefault(one.name, one) is one]
+        own = signature.parameters[name].replace(kind=inspect.Parameter.KEYWORD_ONLY)
+        parameters += map(_parameter, new) if options else [own]
+
+    @wraps(command)
+    def gathered(**typed: Any) -> None:
+        values = typed | {name: one.read(typed[name]) for name, one in declared.items()}
+        command(
+            **{
+                name: kind(**{one.name: values[one.name] for one in options})
+                if kind
+                else values[name]
+                for name, (kind, options) in groups.items()
+            }
+        )
+
+    gathered.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
+    gathered.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return gathered
+
+
+def _options(parameter: inspect.Parameter) -> tuple[type[Settings] | None, list[Declared]]:
+    """The kind of settings that a parameter is, if any, and the options that it stands for."""
+    kind, *marks = get_args(parameter.annotation) or (parameter.annotation,)
+    if isinstance(kind, type) and issubclass(kind, Settings):
+        absent = [name for mark in marks for name in mark.names.split()]
+        return kind, [one for one in options_of(kind).values() if one.name not in absent]
+    option = option_in(parameter.annotation)
+    return None, [Declared(parameter.name, option, parameter.default)] if option else []
+
+
+def _parameter(declared: Declared) -> inspect.Parameter:
+    option, parser = declared.option, declared.option.parser
+    help = option.help
+    kind: Any = {"switch": bool, "values": list[str] | None}.get(parser.takes, str | None)
+    if parser.takes == "value":
+        help += f" One of: {', '.join(parser.words)}." if parser.words else ""
+        usual = declared.default if parser.words else declared.written(declared.default)
+        help += "" if usual in (None, MISSING) else f"  [default: {text_of(usual)}]"
+    if option.argument:
+        marker = typer.Argument(metavar=option.argument, help=help, show_default=False)
+    else:
+        metavar = parser.metavar or None
+        marker = typer.Option(*declared.flags, metavar=metavar, help=help, show_default=False)
+    default = inspect.Parameter.empty if declared.is_needed else False if kind is bool else None
+    return inspect.Parameter(
+        declared.name,
+        inspect.Parameter.KEYWORD_ONLY,
+        default=default,
+        annotation=Annotated[kind, marker],
+    )

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from scenpick.jobs.tables import Column, Value
+from scenpick.tables import Column, Value
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +35,7 @@ class Input:
     choices: Sequence[str | int] = ()  # the drop-down; other values may still be typed
     number_format: str = "General"
     is_path: bool = False
+    since_layout: int = 1  # the first layout that has the cell
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +49,7 @@ class InputTable:
     default: Sequence[Sequence[Value]] = ()
     setting: str | None = None
     choices: Sequence[Sequence[str]] = ()  # a drop-down for each column; () for none
+    open_to_the_right: bool = False  # whether a user may well paste more columns than it has
 
 
 @dataclass(frozen=True, eq=False)

@@ -49,8 +49,8 @@ class Book(Protocol):
         """Fit rows to their wrapped text. `points` serve a book that cannot measure text."""
 
 
-def check_layout(book: Book) -> None:
-    """Refuse a workbook that is not ours, or is from a later release."""
+def check_layout(book: Book) -> float:
+    """The workbook's layout. One that is not ours, or is from a later release, is refused."""
     area = book.find(VERSION_NAME)
     version = book.read(area)[0][0] if area else None
     if not isinstance(version, int | float):
@@ -63,3 +63,14 @@ def check_layout(book: Book) -> None:
             f"{book.title} has layout {version:g}, from a later scenpick than this one, which "
             f"knows layout {LAYOUT_VERSION}. Upgrade scenpick."
         )
+    return version
+
+
+def area_named(book: Book, name: str) -> Area:
+    area = book.find(name)
+    if area is None:
+        raise InputError(
+            f"{book.title} has lost its range {name}, or is from an earlier scenpick. Save it and "
+            "use the command scenpick run on it: that writes a whole new workbook with your inputs."
+        )
+    return area

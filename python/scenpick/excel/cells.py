@@ -1,26 +1,23 @@
 """What a user put in cells, read so that a refusal names the cell."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path, PureWindowsPath
 from typing import TypeVar
 
 import numpy as np
 
-from scenpick import words
 from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
 from scenpick.excel.areas import Area
+from scenpick.inputs.table.model import RawTable
+from scenpick.inputs.values.choices import choice, yes
+from scenpick.inputs.values.numbers import number, whole_number
+from scenpick.inputs.values.text import CellError, is_blank, path_text, text_of
+
+__all__ = ["CellError", "Cells"]
 
 T = TypeVar("T")
-
-
-class CellError(str):
-    """An error value such as #N/A, as opposed to text that looks like one."""
-
-
-def is_blank(value: object) -> bool:
-    return value is None or (isinstance(value, str) and not words.tidy(value))
 
 
 @dataclass(frozen=True)
@@ -62,12 +59,6 @@ class Cells:
         area = self.area and self.area.part(right=index, rows=len(self.rows))
         return replace(self, rows=[[row[index]] for row in self.rows], area=area)
 
-    def lines(self) -> Iterator[list["Cells"]]:
-        """The cells of each row of a table that is not wholly blank."""
-        for at, row in enumerate(self.rows):
-            if not all(map(is_blank, row)):
-                yield [self.cell(at, column) for column in range(len(row))]
-
     def otherwise(self, default: object) -> "Cells":
         """These cells, or `default` if they are blank."""
         return self if self else replace(self, rows=[[default]])
@@ -88,25 +79,23 @@ class Cells:
         return value
 
     def text(self) -> str:
-        value = self.value()
-        return words.tidy(f"{value:.15g}" if isinstance(value, float) else str(value))
+        return text_of(self.value())
 
     def number(self) -> float:
-        return self._read(words.number)
+        return self.read(number)
 
     def whole_number(self) -> int:
-        return self._read(words.whole_number)
+        return self.read(whole_number)
 
     def choice(self, options: Mapping[str, str]) -> str:
-        return self._read(lambda _: words.choice(self.text(), options))
+        return self.read(lambda value: choice(value, options))
 
     def yes(self) -> bool:
-        """Yes or No, TRUE or FALSE."""
-        return self.choice({"yes": "true", "no": "false"}) == "yes"
+        return self.read(yes)
 
     def path(self) -> Path:
         """A file or folder. A relative one starts from the workbook's folder."""
-        text = words.path_text(self.text())
+        text = path_text(self.text())
         if "://" in text:
             raise self.refusal(
                 f"{text} is a web address. Give the path of a copy on this computer or its network."
@@ -120,6 +109,17 @@ class Cells:
                 "unsaved, or on OneDrive or SharePoint. Give the full path."
             )
         return self.folder / text.replace("\\", "/")
+
+    def table(self) -> RawTable:
+        """The cells as a user's table, whose rows go by their numbers on the sheet."""
+        area, top = self.area, self.area.row if self.area else 1
+
+        def name_cell(row: int, column: int) -> str:
+            if area:
+                return f"{area.part(row - top, column)} ({self.label})"
+            return f"{self.label}, row {row}, column {column + 1}"
+
+        return RawTable(self.place, list(enumerate(self.rows, top)), name_cell)
 
     def matrix(self) -> Floats:
         """Every cell as a number."""
@@ -152,7 +152,7 @@ class Cells:
             raise cell.refusal(f"{values[odd[0]]:.15g} is not a whole number of ordinary size.")
         return values.astype(np.int64)
 
-    def _read(self, parse: Callable[[object], T]) -> T:
+    def read(self, parse: Callable[[object], T]) -> T:
         value = self.value()
         try:
             return parse(value)

@@ -16,21 +16,45 @@ from scenpick.excel.blocks import (
     Text,
 )
 from scenpick.excel.cells import Cells
+from scenpick.excel.options import S, settings_from
+from scenpick.inputs.values.option import Settings, options_of
 from scenpick.jobs.result import Result
-from scenpick.jobs.tables import Table
+from scenpick.tables import Table
 
-# Raise this when a workbook of this layout would no longer work under the previous release.
-LAYOUT_VERSION = 1
+# Raise this with each change to the cells that a run reads or writes.
+LAYOUT_VERSION = 2
 
 
 @dataclass(frozen=True)
-class Form:
-    """A task's inputs, as they stood when it began."""
+class TaskInputs:
+    """A task's inputs, as they stood when it began.
+
+    `check` refuses a table that has outgrown its name. `given` are settings that a command put in
+    the cells: they are used as they are, since they also know the files that they came from.
+    """
 
     cells: Mapping[Input | InputTable, Cells]
+    check: Callable[[InputTable], None] = lambda _: None
+    given: Sequence[Settings] = ()
 
     def __getitem__(self, block: Input | InputTable) -> Cells:
+        if isinstance(block, InputTable):
+            self.check(block)
         return self.cells[block]
+
+    def commanded(self, kind: type[S]) -> S | None:
+        return next((one for one in self.given if isinstance(one, kind)), None)
+
+    def settings(self, kind: type[S], **values: object) -> S:
+        """From the cells of its options, but for those that are given as `values`."""
+        names = {
+            one.option.cell: name for name, one in options_of(kind).items() if name not in values
+        }
+        blocks = {names[block.name]: block for block in self.cells if block.name in names}
+        tables = [name for name, block in blocks.items() if isinstance(block, InputTable)]
+        return self.commanded(kind) or settings_from(
+            kind, {name: self[block] for name, block in blocks.items()}, tables, **values
+        )
 
     def explain(self, error: InputError) -> str:
         """The error's message, with the cell to change if it names a setting."""
@@ -41,7 +65,7 @@ class Form:
 
 
 @dataclass(frozen=True)
-class Filling:
+class TaskOutputs:
     """What a task leaves in the workbook. An output of the task that is not given is emptied."""
 
     result: Result
@@ -61,7 +85,7 @@ class Task:
     icon: str  # an Office imageMso
     inputs: Sequence[Input | InputTable]
     outputs: Sequence[Output | ChartData | Line]
-    run: Callable[[Form], Filling]
+    run: Callable[[TaskInputs], TaskOutputs]
     always: bool = False  # else `scenpick run` does it only where its switch says Yes
 
     @property

@@ -13,10 +13,13 @@ from scenpick.errors import InputError
 from scenpick.excel import functions
 from scenpick.excel.areas import LAST_COLUMN, LAST_ROW
 from scenpick.excel.cells import Cells
-from scenpick.jobs.tables import Table, Value, plain
+from scenpick.tables import Table, Value, plain
 
 # The default of an optional argument. Like a blank cell, it is false.
 OMITTED = Cells([[None]], "omitted")
+
+# After the help of an argument for which a blank range is no slip.
+MAY_BE_EMPTY = object()
 
 # Excel's limit on a help text, and on text that VBA returns in an array.
 LONGEST_TEXT = 255
@@ -27,6 +30,7 @@ class Argument:
     name: str
     help: str
     optional: bool
+    may_be_empty: bool = False  # whether a blank range means what leaving it out does
 
 
 @dataclass(frozen=True)
@@ -53,6 +57,11 @@ class Function:
 
     def __call__(self, *given: Cells) -> list[list[Value]]:
         """The result as rows of plain, finite values. A table comes without its header."""
+        for argument, cells in zip(self.arguments, given, strict=False):
+            if argument.optional and not (cells or argument.may_be_empty) and cells.shape != (1, 1):
+                raise cells.refusal(
+                    "all of this range is blank. Fill it in, or leave the argument out."
+                )
         try:
             return _rows(self.compute(*given))
         except InputError as error:
@@ -71,7 +80,12 @@ def worksheet_function(name: str, example: Example) -> Callable[[Callable[..., o
     def describe(compute: Callable[..., object]) -> Function:
         hints = get_type_hints(compute, include_extras=True)
         arguments = tuple(
-            Argument(key, hints[key].__metadata__[0], parameter.default is OMITTED)
+            Argument(
+                key,
+                hints[key].__metadata__[0],
+                parameter.default is OMITTED,
+                MAY_BE_EMPTY in hints[key].__metadata__,
+            )
             for key, parameter in inspect.signature(compute).parameters.items()
         )
         return Function(

@@ -4,94 +4,107 @@ openpyxl would lose the controls and shapes that Excel saved, so the user's work
 Its inputs go, by name, into a new one of today's layout, which is also how an old one is upgraded.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 
-from scenpick import files, progress
+from scenpick import progress
 from scenpick.errors import InputError
 from scenpick.excel.blocks import Input, InputTable
 from scenpick.excel.book import Rows, check_layout
-from scenpick.excel.cells import CellError, Cells
+from scenpick.excel.cells import Cells
 from scenpick.excel.description import Task
-from scenpick.excel.layout import CONFIG_SHEET, EXAMPLES_SHEET, layout, panel
+from scenpick.excel.layout import layout, panel
+from scenpick.excel.left_behind import left_behind
 from scenpick.excel.package import workbook_bytes
 from scenpick.excel.render import new_workbook
 from scenpick.excel.render.charts import refresh_titles
 from scenpick.excel.running import read_input, run_task
 from scenpick.excel.saved_book import SavedBook, open_workbook
+from scenpick.excel.table_edges import check_columns
+from scenpick.files.write.csv_table import write_rows
+from scenpick.files.write.guard import Outputs
+from scenpick.files.write.own_workbooks import stamp
+from scenpick.files.write.results import writing_results
+from scenpick.inputs.values.choices import choice
+from scenpick.inputs.values.option import FILE, Settings
+from scenpick.inputs.values.text import CellError
 from scenpick.jobs.result import Result
-from scenpick.jobs.source import is_named_set, refuse_overwriting
-from scenpick.jobs.tables import plain
-from scenpick.words import choice
+from scenpick.jobs.source import is_named_set
+from scenpick.tables import plain
 
 
 def run_workbook(
-    path: Path, output: Path, jobs: Sequence[str] = ()
+    path: Path, output: Path, jobs: Sequence[str] = (), replace: bool = False
 ) -> tuple[list[Result], list[str]]:
     """Do the named jobs of a workbook, or those that it switches on. Returns results and notes."""
-    refuse_overwriting(output, path, setting="output")
-    files.check_writable(output)
-    given = open_workbook(path)
-    check_layout(given)
-    as_table = output.suffix.lower() == ".csv"
-    book = _blank(output.with_suffix(".xlsx") if as_table else output, given.title)
+    with writing_results([output], replace, [path]) as outputs:
+        given = open_workbook(path)
+        check_layout(given)
+        book = SavedBook(new_workbook(), given.title, output.absolute().parent)
+        notes = left_behind(given, book.workbook)
+        _carry(given, book)
+        outputs.protect(*_files_named(book))
+        outputs.reserve(output)
+
+        words = {task.word: task.label for task in layout().tasks}
+        named = [choice(job, words, "jobs") for job in jobs]
+        tasks = [
+            task for task in layout().tasks if (task.word in named if jobs else _is_on(book, task))
+        ]
+        results = [run_task(book, task, original=given).result for task in tasks]
+        if output.suffix.lower() == ".csv":
+            write_rows(outputs.add(output), results[-1].table.keys, results[-1].table.rows)
+            return results, outputs.notes()
+        _save(book, tasks[0], outputs.add(output))
+        return results, [*notes, *outputs.notes()]
+
+
+def fill_workbook(
+    outputs: Outputs,
+    output: Path,
+    words: Sequence[str],
+    settings: Sequence[Settings],
+    cells: Mapping[str, object],
+) -> list[Result]:
+    """Do tasks in a new workbook, whose cells show the settings, and `cells` by their names."""
+    book = SavedBook(new_workbook(), output.name, output.absolute().parent)
+    blocks = {block.name: block for block in layout().inputs}
+    for declared, value in (pair for one in settings for pair in one.options()):
+        block, written = blocks.get(declared.option.cell), declared.written(value)
+        if isinstance(block, InputTable) and written is not None:
+            rows = written if isinstance(written, list) else [[one] for one in value]
+            _enter(book, block, [list(map(plain, row)) for row in rows])
+        elif block and written is not None:
+            _enter(book, block, [[plain(written)]])
+    for name, value in cells.items():
+        if value is not None:
+            _enter(book, blocks[name], [[FILE.write(value) if isinstance(value, Path) else value]])
+    tasks = [layout().task(word) for word in words]
+    for switch in filter(None, (panel(task).switch for task in tasks)):
+        _enter(book, switch, [["Yes"]])
+    results = [run_task(book, task, settings).result for task in tasks]
+    _save(book, tasks[-1], outputs.add(output))
+    return results
+
+
+def _carry(given: SavedBook, book: SavedBook) -> None:
     for block in layout().inputs:
-        if given.find(block.name):
+        if area := given.find(block.name):
+            if isinstance(block, InputTable):
+                check_columns(given, block, area)
             _enter(book, block, _carried(read_input(given, block), block, book))
         elif block.name in given.workbook.defined_names:
             # Its cell was deleted. A task that needs it says so, and takes no default instead.
             _enter(book, block, [[CellError("#REF!")]])
 
-    words = {task.word: task.label for task in layout().tasks}
-    named = [choice(job, words, "jobs") for job in jobs]
-    tasks = [
-        task for task in layout().tasks if (task.word in named if jobs else _is_on(book, task))
-    ]
-    _refuse_overwriting_inputs(book, output)
-    results = [run_task(book, task).result for task in tasks]
-    if as_table:
-        files.write_csv(output, results[-1].table.keys, results[-1].table.rows)
-        return results, []
-    _save(book, tasks[0], output)
-    ours = {*book.workbook.sheetnames, CONFIG_SHEET, EXAMPLES_SHEET}
-    theirs = ", ".join(name for name in given.workbook.sheetnames if name not in ours)
-    notes = [f"Your own sheets ({theirs}) stay in {path.name}; they are not copied."]
-    return results, notes if theirs else []
 
-
-def fill_workbook(
-    output: Path, words: Sequence[str], settings: Mapping[str, object]
-) -> list[Result]:
-    """Do tasks in a new workbook, with inputs given by their `setting`. None keeps the default."""
-    book = _blank(output, output.name)
-    tasks = [layout().task(word) for word in words]
-    for task in tasks:
-        if switch := panel(task).switch:
-            _enter(book, switch, [["Yes"]])
-        for block in task.inputs:
-            value = settings.get(block.setting or "")
-            if isinstance(block, InputTable) and isinstance(value, Sequence):
-                _enter(book, block, [[plain(cell) for cell in row] for row in value])
-            elif isinstance(value, bool):
-                _enter(book, block, [["Yes" if value else "No"]])
-            elif value is not None:
-                _enter(
-                    book, block, [[plain(value.absolute() if isinstance(value, Path) else value)]]
-                )
-    _refuse_overwriting_inputs(book, output)
-    results = [run_task(book, task, naming_cells=False).result for task in tasks]
-    _save(book, tasks[-1], output)
-    return results
-
-
-def _blank(output: Path, title: str) -> SavedBook:
-    if output.suffix.lower() != ".xlsx":
-        raise InputError(
-            f"Cannot tell what to write to {output}. End it with .xlsx or .csv.", "output"
-        )
-    return SavedBook(new_workbook(), title, output.absolute().parent)
+def _files_named(book: SavedBook) -> Iterator[Path]:
+    """What the workbook's cells name to be read, whether or not this run reads it."""
+    for block in layout().inputs:
+        if isinstance(block, Input) and block.is_path and block.setting != "folder":
+            with suppress(InputError):  # blank or unreadable: the task that needs it will say
+                yield read_input(book, block).path()
 
 
 def _carried(cells: Cells, block: Input | InputTable, book: SavedBook) -> Rows:
@@ -113,7 +126,7 @@ def _enter(book: SavedBook, block: Input | InputTable, rows: Rows) -> None:
         )
     book.clear(area)
     padded = [[*row, *[None] * (area.columns - len(row))] for row in rows]
-    book.write(replace(area, rows=len(rows)), padded)
+    book.write(area.part(0, 0, len(rows), area.columns), padded)
 
 
 def _is_on(book: SavedBook, task: Task) -> bool:
@@ -121,21 +134,12 @@ def _is_on(book: SavedBook, task: Task) -> bool:
     return switch is None or read_input(book, switch).otherwise("No").yes()
 
 
-def _refuse_overwriting_inputs(book: SavedBook, output: Path) -> None:
-    paths = []
-    for block in layout().inputs:
-        if isinstance(block, Input) and block.is_path:
-            with suppress(InputError):  # blank or unreadable: the task that needs it will say
-                paths.append(read_input(book, block).path())
-    refuse_overwriting(output, *paths, setting="output")
-
-
-def _save(book: SavedBook, showing: Task, output: Path) -> None:
-    progress.report(f"Writing {output.name}")
+def _save(book: SavedBook, showing: Task, temporary: Path) -> None:
+    progress.report("Writing the workbook")
     refresh_titles(book)
     front = layout().areas[showing].sheet
     book.workbook.active = book.workbook[front]
     for sheet in book.workbook.worksheets:
         sheet.sheet_view.tabSelected = sheet.title == front
-    with files.replacing(output) as temporary:
-        temporary.write_bytes(workbook_bytes(book.workbook))
+    stamp(book.workbook)
+    temporary.write_bytes(workbook_bytes(book.workbook))

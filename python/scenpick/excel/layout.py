@@ -64,7 +64,7 @@ def text_height(text: str, width: float) -> float:
 
 
 @dataclass
-class Layout:
+class WorkbookLayout:
     """`areas` has each block's own cells: an input's ivory cell, a table's data rows."""
 
     sheets: Sequence[Sheet]
@@ -171,6 +171,6 @@ def _is_table_or_chart(block: Block) -> bool:
 
 
 @cache
-def layout() -> Layout:
+def layout() -> WorkbookLayout:
     """Every sheet that a module of `excel.sheets` describes."""
-    return Layout(sorted(members(sheets, Sheet), key=lambda sheet: sheet.order))
+    return WorkbookLayout(sorted(members(sheets, Sheet), key=lambda sheet: sheet.order))

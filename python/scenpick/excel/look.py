@@ -1,6 +1,6 @@
 """The workbook's colours and number formats."""
 
-from scenpick.jobs.tables import Column
+from scenpick.tables import Column
 
 IVORY = "FFFFE6"
 INPUT_BLUE = "0000FF"
@@ -28,4 +28,4 @@ def number_format(column: Column) -> str:
     if column.decimals is None:
         return "General"
     whole = "#,##0" if column.thousands else "0"
-    return f"{whole}.{'0' * column.decimals}".rstrip(".") + "%" * column.percent
+    return f"{whole}.{'0' * column.decimals}".rstrip(".") + ("%" if column.percent else "")

@@ -12,12 +12,13 @@ import xlwings as xw
 from scenpick import progress
 from scenpick.errors import InputError, plain_sentence
 from scenpick.excel import buttons, dialogs
-from scenpick.excel.book import check_layout
+from scenpick.excel.book import area_named, check_layout
 from scenpick.excel.description import Task
 from scenpick.excel.layout import layout, panel
 from scenpick.excel.live_book import ON_MAC, LiveBook
-from scenpick.excel.running import area_named, clear_task, run_task, show_failure
+from scenpick.excel.running import clear_task, run_task, show_failure
 from scenpick.excel.sheets.source import SOURCE
+from scenpick.files.write.guard import writing
 
 STATUS_BAR_SECONDS = 0.25  # between updates, each of which is a call to Excel
 
@@ -99,7 +100,8 @@ def _help(_: Any) -> None:
     from scenpick.excel.guide import guide_page
 
     path = _scratch_folder() / "scenpick.html"
-    path.write_text(guide_page(), "utf-8")
+    with writing(path) as outputs:
+        outputs.add(path).write_text(guide_page(), "utf-8")
     if not webbrowser.open(path.as_uri()):
         raise InputError(f"No browser opened. The guide is in {path}.")
 

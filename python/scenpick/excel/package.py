@@ -7,6 +7,8 @@ import zipfile
 from lxml import etree
 from openpyxl import Workbook
 
+from scenpick.files.write.containers import saving
+
 Parts = dict[str, bytes]
 
 # The order in which Excel's schema has a font's children; openpyxl writes another.
@@ -33,7 +35,8 @@ def zipped(parts: Parts) -> bytes:
 def workbook_bytes(workbook: Workbook) -> bytes:
     """The .xlsx file, undated: the time of a run is in its record."""
     saved = io.BytesIO()
-    workbook.save(saved)
+    with saving():
+        workbook.save(saved)
     parts = unzipped(saved.getvalue())
     parts["docProps/core.xml"] = re.sub(
         rb"<dcterms:(created|modified)\b.*?</dcterms:\1>", b"", parts["docProps/core.xml"]

@@ -6,21 +6,26 @@ workbook does not depend on the length of a table.
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache, partial
 
 from scenpick.errors import InputError
-from scenpick.excel.areas import Area
 from scenpick.excel.blocks import ChartData, Input, InputTable, Line, Output
-from scenpick.excel.book import Book
-from scenpick.excel.cells import Cells, is_blank
-from scenpick.excel.description import Filling, Form, Task
+from scenpick.excel.book import Book, area_named, check_layout
+from scenpick.excel.cells import Cells
+from scenpick.excel.description import Task, TaskInputs, TaskOutputs
 from scenpick.excel.layout import READY, layout, panel, snapshot_name, text_height
 from scenpick.excel.look import GREEN, HEADER, number_format
 from scenpick.excel.sheets.record import RECORD
-from scenpick.jobs.tables import Table, Value
+from scenpick.excel.table_edges import check_edges
+from scenpick.inputs.values.option import Settings
+from scenpick.inputs.values.text import is_blank
+from scenpick.tables import Table, Value
 
 
 def read_input(book: Book, block: Input | InputTable) -> Cells:
     """An input's cells. A table comes without the blank rows at its end."""
+    if isinstance(block, Input) and _is_later(book, block):
+        return Cells([[block.default]], f"the cell {block.label}, which a new workbook has")
     area = area_named(book, block.name)
     rows = list(book.read(area))
     while isinstance(block, InputTable) and rows and all(map(is_blank, rows[-1])):
@@ -28,34 +33,48 @@ def read_input(book: Book, block: Input | InputTable) -> Cells:
     return Cells(rows, block.label, replace(area, rows=max(1, len(rows))), book.folder)
 
 
-def run_task(book: Book, task: Task, naming_cells: bool = True) -> Filling:
-    """Do the task and show its results. Bad input raises before anything is written."""
-    form = Form({block: read_input(book, block) for block in task.inputs})
+def _is_later(book: Book, block: Input | InputTable) -> bool:
+    """Whether a cell came with a later layout than the workbook's."""
+    since = block.since_layout if isinstance(block, Input) else 1
+    return since > 1 and book.find(block.name) is None and check_layout(book) < since
+
+
+def run_task(
+    book: Book, task: Task, given: Sequence[Settings] = (), original: Book | None = None
+) -> TaskOutputs:
+    """Do the task and show its results. Bad input raises before anything is written.
+
+    The inputs may have been `given` by a command, or be copies of those in an `original` workbook.
+    """
+    cells = {block: read_input(book, block) for block in task.inputs}
+    inputs = TaskInputs(cells, cache(partial(check_edges, original or book)), given)
     try:
-        filling = task.run(form)
+        shown = task.run(inputs)
     except InputError as error:
-        if naming_cells:
-            raise InputError(form.explain(error)) from None
+        if not given:
+            raise InputError(inputs.explain(error)) from None
         raise
-    for output, content in filling.outputs.items():
+    for output, content in shown.outputs.items():
         if isinstance(output, Output) and isinstance(content, Table):
             _check_room(output, content)
 
-    own, result = panel(task), filling.result
+    own, result = panel(task), shown.result
     # Until the last line below, an interrupted run leaves results that say they are stale.
     _put(book, own.state_name, "failed")
-    _show(book, task, filling)
+    _show(book, task, shown)
     _show_line(book, own.notes, "\n".join(result.notes))
     _show_record(book, task, result.record())
-    for block, cells in form.cells.items():
+    for block, held in cells.items():
+        if _is_later(book, block):
+            continue
         area = area_named(book, snapshot_name(task, block))
         if isinstance(block, InputTable):
             book.clear(area)
-        if cells.rows:
-            book.write(replace(area, rows=len(cells.rows)), cells.rows)
+        if held.rows:
+            book.write(replace(area, rows=len(held.rows)), held.rows)
     _show_line(book, own.status, result.summary)
     _put(book, own.state_name, "current")
-    return filling
+    return shown
 
 
 def show_failure(book: Book, task: Task, message: str) -> None:
@@ -77,13 +96,13 @@ def clear_task(book: Book, task: Task) -> None:
     _show_line(book, own.status, READY)
 
 
-def _show(book: Book, task: Task, filling: Filling | None) -> None:
+def _show(book: Book, task: Task, shown: TaskOutputs | None) -> None:
     for sheet in layout().result_sheets(task):
         # By way of a name, since the user may have renamed the sheet.
         held = next(one for one in task.outputs if layout().areas[one].sheet == sheet)
-        book.set_visible(area_named(book, held.name).sheet, filling is not None)
+        book.set_visible(area_named(book, held.name).sheet, shown is not None)
     for output in task.outputs:
-        content = filling.outputs.get(output) if filling else None
+        content = shown.outputs.get(output) if shown else None
         if isinstance(output, Line):
             _show_line(book, output, str(content or output.initial))
         else:
@@ -145,13 +164,3 @@ def _show_record(book: Book, task: Task, lines: list[tuple[str, str]]) -> None:
 
 def _put(book: Book, name: str, value: str | None) -> None:
     book.write(area_named(book, name), [[value]])
-
-
-def area_named(book: Book, name: str) -> Area:
-    area = book.find(name)
-    if area is None:
-        raise InputError(
-            f"{book.title} has lost its range {name}, or is from an earlier scenpick. Save it and "
-            "use the command scenpick run on it: that writes a whole new workbook with your inputs."
-        )
-    return area

@@ -16,8 +16,8 @@ from openpyxl.utils.exceptions import InvalidFileException
 from scenpick.errors import InputError
 from scenpick.excel.areas import Area, area_at
 from scenpick.excel.book import Rows
-from scenpick.excel.cells import CellError
 from scenpick.excel.styling import Style, apply, fill
+from scenpick.inputs.values.text import CellError
 from scenpick.words import column_letters
 
 

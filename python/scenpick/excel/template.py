@@ -5,19 +5,31 @@ from pathlib import Path
 from scenpick.errors import InputError
 from scenpick.excel.package import workbook_bytes
 from scenpick.excel.render import new_workbook
-from scenpick.files import replacing
+from scenpick.files.read.containers import sheets
+from scenpick.files.write.guard import writing
+from scenpick.files.write.own_workbooks import workbook_objection
 
 
-def write_template(path: Path, replace: bool = False) -> None:
+def write_template(path: Path, replace: bool = False) -> list[str]:
+    """Returns any notes."""
     kind = path.suffix.lower()
     if kind not in (".xlsx", ".xlsm"):
         raise InputError(f"End {path} with .xlsx, or with .xlsm for a workbook with buttons.")
-    if path.exists() and not replace:
-        raise InputError(f"{path} exists, and may hold your work. Choose another name.", "replace")
-    with replacing(path) as temporary:
+    with writing(path, replace, _objection) as outputs:
+        temporary = outputs.add(path)
         if kind == ".xlsm":
             from scenpick.excel.addin.build import macro_workbook_bytes
 
             temporary.write_bytes(macro_workbook_bytes())
         else:
             temporary.write_bytes(workbook_bytes(new_workbook()))
+        return outputs.notes()
+
+
+def _objection(path: Path) -> str | None:
+    """A blank workbook is no newer version of one with results."""
+    if why := workbook_objection(path):
+        return why
+    with path.open("rb") as stream, sheets.workbook(stream, str(path)) as book:
+        has_run = any(any(row) for _, row in sheets.named_range(book, sheets.RECORD_NAME))
+    return "holds the results of a run" if has_run else None

@@ -9,11 +9,12 @@ import xlwings as xw
 from xlwings.conversion import Accessor, ValueAccessor
 
 from scenpick.errors import plain_sentence
-from scenpick.excel.cells import CellError, Cells
+from scenpick.excel.cells import Cells
 from scenpick.excel.function_table import OMITTED, Function, all_functions
 from scenpick.excel.functions.why import reason_for, remember
 from scenpick.excel.live_book import area_of, folder_of
 from scenpick.excel.live_values import cell_values
+from scenpick.inputs.values.text import CellError
 
 # The add-in's VBA turns a result that starts with this into #VALUE!.
 REFUSAL = "#SCENPICK!"

@@ -8,7 +8,7 @@ import numpy as np
 
 from scenpick.arrays import Floats
 from scenpick.errors import InputError
-from scenpick.files.options import STEP_NAMES
+from scenpick.files.read.options import STEP_NAMES
 from scenpick.scenarios import Series
 
 

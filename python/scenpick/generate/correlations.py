@@ -6,6 +6,7 @@ import numpy as np
 
 from scenpick.arrays import Floats
 from scenpick.errors import InputError
+from scenpick.words import some_of
 
 SHOCKS = (
     *(
@@ -35,7 +36,7 @@ def check_positive_definite(matrix: Floats, changed: Sequence[str]) -> None:
     """Refuse a matrix with no Cholesky factor, naming the first shock that cannot be drawn."""
     for size, shock in enumerate(SHOCKS, 1):
         if np.linalg.eigvalsh(matrix[:size, :size])[0] < 1e-12:
-            suspects = ", ".join(changed[:5]) + ", ..." * (len(changed) > 5)
+            suspects = some_of(changed, 5)
             raise InputError(
                 f"The correlation matrix is not positive definite: the correlations of {shock} "
                 "cannot hold together with those of the shocks before it. Move the changed ones "

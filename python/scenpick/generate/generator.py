@@ -9,7 +9,7 @@ import numpy as np
 from scenpick import progress
 from scenpick.arrays import Floats, Ints, row_blocks
 from scenpick.errors import InputError
-from scenpick.generate.paths import Paths
+from scenpick.generate.paths import GeneratedPaths
 from scenpick.generate.shocks import AIRG_SCENARIOS
 from scenpick.generate.specification import Specification
 from scenpick.scenarios import SERIES, Origin, Series, is_yield
@@ -53,7 +53,7 @@ class Generator:
         values = {name: np.ones((len(numbers), months + 1)) for name in names}
 
         def fill(rows: slice) -> int:
-            paths = Paths(spec, numbers[rows], months)
+            paths = GeneratedPaths(spec, numbers[rows], months)
             for name in names:
                 with np.errstate(all="ignore"):  # the check below explains it
                     batch = paths.yields(name) if is_yield(name) else paths.factors(name)

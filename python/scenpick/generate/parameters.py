@@ -14,7 +14,8 @@ from scenpick.generate.bonds import BONDS, BondModel
 from scenpick.generate.correlations import CORRELATIONS, SHOCKS, check_positive_definite
 from scenpick.generate.equities import EQUITIES, EquityModel
 from scenpick.generate.rates import RateModel
-from scenpick.words import key, number
+from scenpick.inputs.values.numbers import number
+from scenpick.inputs.values.text import key
 
 Model = TypeVar("Model", RateModel, EquityModel, BondModel)
 

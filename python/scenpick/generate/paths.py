@@ -18,7 +18,7 @@ from scenpick.scenarios import MATURITY_YEARS
 BLENDS = {"FIXED": {"ITGVT": 0.65, "LTCORP": 0.35}, "BALANCED": {"US": 0.6, "FIXED": 0.4}}
 
 
-class Paths:
+class GeneratedPaths:
     """Arrays here are months x scenarios, so that a month's step works on adjacent memory."""
 
     def __init__(self, specification: Specification, numbers: Ints, months: int) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
-from scenpick.errors import InputError
+from scenpick.errors import InputError, about
 from scenpick.generate.parameters import PARAMETERS, Parameters
 from scenpick.generate.presets import (
     BUILT_IN,
@@ -20,9 +20,11 @@ from scenpick.generate.presets import (
 from scenpick.generate.shocks import AIRG_SCENARIOS
 from scenpick.generate.specification import Specification, percent
 from scenpick.generate.starting_curve import HIGHEST_YIELD, checked_curve
-from scenpick.words import choice, key, number, tidy, whole_number
+from scenpick.inputs.values.choices import yes
+from scenpick.inputs.values.numbers import number, whole_number
+from scenpick.inputs.values.text import key, tidy
 
-Settings = Iterable[tuple[str, object]]
+NamedValues = Iterable[tuple[str, object]]
 
 MOST_SCENARIOS = 1_000_000
 MOST_YEARS = 100
@@ -68,7 +70,7 @@ _FIELDS: dict[str, tuple[str, Callable[[object], Any], Callable[[Any], str]]] = 
     "years": ("horizon_months", lambda typed: 12 * _years(typed), lambda months: str(months // 12)),
     "level_rates": (
         "level_rates",
-        lambda typed: choice(typed, {"yes": "true", "no": "false"}) == "yes",
+        yes,
         lambda level: "yes" if level else "no",
     ),
     # A cell holds 15 digits exactly.
@@ -77,7 +79,7 @@ _FIELDS: dict[str, tuple[str, Callable[[object], Any], Callable[[Any], str]]] = 
 _NAMES = {key(name): name for name in ("preset", *_FIELDS)}
 
 
-def specify(settings: Settings) -> Specification:
+def specify(settings: NamedValues) -> Specification:
     """A preset with changes. None or blank changes nothing; of two values the later holds.
 
     >>> specify([("preset", "report-2007"), ("years", 50)]).horizon_months
@@ -106,10 +108,8 @@ def specify(settings: Settings) -> Specification:
 
 
 def _read(name: str, value: object) -> Any:
-    try:
+    with about(name):
         return _FIELDS[name][1](value)
-    except InputError as error:
-        raise InputError(str(error), name) from None
 
 
 def _base(preset: str, changes: dict[str, Any]) -> Specification:

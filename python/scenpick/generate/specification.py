@@ -40,7 +40,7 @@ class Specification:
             f"starting curve {' '.join(map(percent, self.curve))}",
             f"mean reversion point {percent(self.mean_reversion_point)}",
             f"starting volatility {percent(self.starting_volatility)}",
-            *["rates level after year 30"] * self.level_rates,
+            *(["rates level after year 30"] if self.level_rates else []),
             *(f"{name} {value!r}" for name, value in self.parameters.changes),
             "the AIRG's random numbers" if self.seed is None else f"NumPy seed {self.seed}",
         ]

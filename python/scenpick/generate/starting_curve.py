@@ -1,12 +1,13 @@
 """A user's starting curve, checked for the slips that would otherwise pass unseen."""
 
 import re
-from collections.abc import Iterable
 from itertools import pairwise
 
 from scenpick.errors import InputError
+from scenpick.inputs.values.lists import decimals_in
+from scenpick.inputs.values.numbers import number
+from scenpick.inputs.values.text import tidy
 from scenpick.scenarios import MATURITY_YEARS, YIELDS
-from scenpick.words import number, tidy
 
 # The month-end record since 1953 stays well inside these.
 LOWEST_YIELD, HIGHEST_YIELD = -0.02, 0.3
@@ -34,24 +35,13 @@ def maturity_years(label: object) -> float | None:
     return float(match[1].replace(",", ".")) if match else None
 
 
-def by_maturity(labelled: Iterable[tuple[object, object]]) -> list[object]:
-    """The yields of the model's ten maturities in order, None for a gap. Others are passed over."""
-    found: dict[float | None, object] = {}
-    for label, value in labelled:
-        years = maturity_years(label)
-        if years in TERMS and years in found:
-            raise InputError(f"The curve has two {TERMS[years]} yields. Keep one.", "curve")
-        found[years] = value
-    return [found.get(years) for years in TERMS]
-
-
 def checked_curve(given: object, in_percent: bool = False) -> tuple[float, ...]:
-    """Ten yields from text, from a sequence in order, or from a mapping by maturity.
+    """Ten yields in order, from text or a sequence.
 
     >>> checked_curve("1%, 1%, 1%, 2%, 2%, 2%, 3%, 3%, 0.035, 4%")[-3:]
     (0.03, 0.035, 0.04)
     """
-    values = _values(given)
+    values = decimals_in(given)
     if len(values) != len(TERMS):
         raise InputError(
             f"The curve has {len(values)} yields, and needs {len(TERMS)}: "
@@ -68,16 +58,6 @@ def checked_curve(given: object, in_percent: bool = False) -> tuple[float, ...]:
     curve = {term: _yield(term, value, in_percent) for term, value in typed.items()}
     _check_units(curve)
     return tuple(curve.values())
-
-
-def _values(given: object) -> list[object]:
-    if isinstance(given, str):
-        text = re.sub(r"\s+%", "%", tidy(given).strip("[]()"))
-        decimal_commas = "." not in text and re.search(r"[\s;]", text)
-        return list(re.split(r"\s*;\s*|,?\s+" if decimal_commas else r"\s*[,;]\s*|\s+", text))
-    if hasattr(given, "items"):  # a mapping or a pandas Series
-        return by_maturity(given.items())
-    return list(given) if isinstance(given, Iterable) else [given]
 
 
 def _yield(term: str, value: object, in_percent: bool) -> float:

@@ -1,73 +1,117 @@
 """Write a whole set in another format, step or kind of value."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Annotated
 
-from scenpick.errors import InputError
-from scenpick.files.writing import convert as converting
-from scenpick.files.writing.formats import Format
-from scenpick.jobs.export import FilesResult, described
-from scenpick.jobs.tables import Column, Table
+from scenpick.files.read.options import SYNONYMS
+from scenpick.files.write import convert as converting
+from scenpick.files.write.formats import FORMAT_CHOICES, Format
+from scenpick.inputs.values.option import NAMES, WHOLE_NUMBER, Option, Settings, one_of
+from scenpick.inputs.values.text import key
+from scenpick.jobs.options import folder_option, replace_option
+from scenpick.jobs.result import FilesResult, files_named
 from scenpick.scenarios import SERIES, ScenarioSet
-from scenpick.words import counted, key, listed
+from scenpick.tables import Column, Table
+from scenpick.words import counted
 
 # Past any rounded source's own, so that unconverted values keep their digits.
 USUAL_DECIMALS = 12
-FILE = Column("file", "File", text=True)
+FILE_NAME = Column("file", "File", text=True)
 
-# Our names for the fields of `Format`, since `values`, `step` and `rates` describe the source.
-_SETTINGS = {"layout": "format", "values": "to_values", "step": "to_step", "rates": "to_rates"}
+
+def _word(field: str, label: str, help: str, cell: str, recorded: str | bool = True) -> Option:
+    return Option(one_of(FORMAT_CHOICES[field], SYNONYMS), label, help, cell, recorded=recorded)
 
 
 @dataclass(frozen=True)
-class ConvertSettings:
-    """`series` is a list divided by semicolons or commas, `all`, or empty for the usual ones."""
+class ConvertSettings(Settings):
+    folder: Annotated[Path, folder_option("ConvertFolder", "It is created if need be.")]
+    format: Annotated[
+        str,
+        _word(
+            "layout",
+            "Format",
+            "2005 and airg have a file for each series; goes is one long file.",
+            "ConvertFormat",
+        ),
+    ] = "2005"
+    to_step: Annotated[
+        str,
+        _word(
+            "step",
+            "Step",
+            "The step to write. Factors are multiplied, and yields averaged geometrically.",
+            "ConvertStep",
+        ),
+    ] = "same"
+    to_values: Annotated[
+        str,
+        _word(
+            "values",
+            "Fund values",
+            "What to write for funds. Usual is the format's own; monthly is a factor for each "
+            "step.",
+            "ConvertValues",
+        ),
+    ] = "usual"
+    to_rates: Annotated[
+        str, _word("rates", "Yields", "How to compound yields.", "ConvertRates", "Rates")
+    ] = "bond-equivalent"
+    file_type: Annotated[
+        str,
+        _word("file_type", "Kind of file", "Parquet needs the package pyarrow.", "ConvertFileType"),
+    ] = "csv"
+    decimals: Annotated[
+        int,
+        Option(
+            WHOLE_NUMBER,
+            "Decimals",
+            "The most places to write. Yields need 8 to give the same picks.",
+            "ConvertDecimals",
+        ),
+    ] = USUAL_DECIMALS
+    series: Annotated[
+        tuple[str, ...],
+        Option(
+            NAMES,
+            "Series",
+            "Names or blends with commas between, or all. If not given, the standard ones.",
+            "ConvertSeries",
+        ),
+    ] = ()
+    overwrite: Annotated[bool, replace_option("ConvertOverwrite", "--replace --overwrite")] = False
 
-    format: str = "2005"
-    to_step: str = "same"
-    to_values: str = "usual"
-    to_rates: str = "bond-equivalent"
-    file_type: str = "csv"
-    decimals: int = USUAL_DECIMALS
-    series: str = ""
-    overwrite: bool = False
 
-
-def convert(scenarios: ScenarioSet, folder: Path, settings: ConvertSettings) -> FilesResult:
+def convert(scenarios: ScenarioSet, settings: ConvertSettings) -> FilesResult:
     """Convert the set. The table lists the files written."""
     names, notes = _names(scenarios, settings.series)
-    try:
-        format = Format(
-            **{field: getattr(settings, ours) for field, ours in _SETTINGS.items()},
-            decimals=settings.decimals,
-            file_type=settings.file_type,
-        )
-    except InputError as error:
-        raise InputError(str(error), _SETTINGS.get(error.setting or "", error.setting)) from None
-    written = converting.convert(scenarios, names, folder, format, settings.overwrite)
+    format = Format(
+        layout=settings.format,
+        values=settings.to_values,
+        decimals=settings.decimals,
+        step=settings.to_step,
+        rates=settings.to_rates,
+        file_type=settings.file_type,
+    )
+    written = converting.convert(scenarios, names, settings.folder, format, settings.overwrite)
     return FilesResult(
         summary=f"Converted {counted(len(written.numbers), 'scenario')} of {len(names)} series "
-        f"to {described(written, folder)}",
-        table=Table.of_rows([FILE], [[path.name] for path in written.files]),
+        f"to {files_named(written.files, settings.folder)}",
+        table=Table.of_rows([FILE_NAME], [[path.name] for path in written.files]),
         notes=(*written.notes, *notes),
-        settings=(
-            ("Folder", str(folder.absolute())),
-            ("Format", f"{format.layout}, as {format.file_type} with {format.decimals} decimals"),
-            ("Step", format.step),
-            ("Fund values", format.fund_values),
-            ("Rates", format.rates),
-        ),
+        settings=settings.record(found={"to_values": format.fund_values}),
         origins=written.origins,
         files=written.files,
     )
 
 
-def _names(scenarios: ScenarioSet, asked: str) -> tuple[list[str], list[str]]:
-    if key(asked) == "all":
+def _names(scenarios: ScenarioSet, asked: Sequence[str]) -> tuple[list[str], list[str]]:
+    if list(map(key, asked)) == ["all"]:
         return list(scenarios.names), []
-    if asked.strip():
-        parts = listed(asked)
-        return list(dict.fromkeys(scenarios.resolve(part, "series") for part in parts)), []
+    if asked:
+        return list(dict.fromkeys(scenarios.resolve(part, "series") for part in asked)), []
     standard = [name for name in scenarios.names if name in SERIES]
     others = len(scenarios.names) - len(standard)
     if not (standard and others):

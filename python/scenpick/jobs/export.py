@@ -2,75 +2,115 @@
 
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Annotated
 
 import numpy as np
 
-from scenpick.arrays import Ints
+from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
-from scenpick.files.source import MAP_NAME
-from scenpick.files.writing import export as exporting
-from scenpick.files.writing.written import Written
+from scenpick.files.read.layouts.columns import Naming
+from scenpick.files.read.source import MAP_NAME, Files
+from scenpick.files.write import export as exporting
+from scenpick.files.write.guard import writing
+from scenpick.files.write.own_exports import date_alike, export_objection
+from scenpick.files.write.written import (
+    SUBSET_LIST_NAME,
+    WARNING_NAME,
+    leftovers,
+    protect_source,
+    write_map,
+)
 from scenpick.generate import Generator
-from scenpick.jobs.result import Result
-from scenpick.jobs.significance import SCENARIO, rank_named
-from scenpick.jobs.source import refuse_overwriting
-from scenpick.jobs.subset import WEIGHT
-from scenpick.jobs.tables import Column, Table
+from scenpick.inputs.picks import PickList, pick_list
+from scenpick.inputs.values.option import SWITCH, Option, Settings
+from scenpick.jobs.options import RenumberOption, ReplaceOption, folder_option, table_parser
+from scenpick.jobs.pick.provenance import provenance
+from scenpick.jobs.pick.subset import WEIGHT
+from scenpick.jobs.result import FilesResult, files_named
+from scenpick.jobs.significance import SCENARIO, SignificanceSettings, rank_named
 from scenpick.scenarios import USUAL_SERIES, ScenarioSet, rows_among
+from scenpick.tables import Column, Table
 from scenpick.words import counted
 
 EXPORTED_AS = Column("exported_as", "Number in the new files", decimals=0)
 COLUMNS = (SCENARIO, EXPORTED_AS, WEIGHT)
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class FilesResult(Result):
-    """The result of a job that writes `files`."""
-
-    files: tuple[Path, ...]
-
-
-def export(
-    scenarios: ScenarioSet,
-    picks: Ints,
-    folder: Path,
-    renumber: bool = False,
-    ranks: bool = False,
-    picks_file: Path | None = None,
-) -> FilesResult:
-    """Write `picks` in their order. The table is the map from their numbers to the new files'.
-
-    `ranks` adds every scenario's rank by the 20-year yield to the AIRG subset list.
-    """
-    if not len(picks):
-        raise InputError("There are no scenarios to export. Give one number or more.", "picks")
-    for name in (MAP_NAME, exporting.SUBSET_LIST_NAME):
-        refuse_overwriting(folder / name, picks_file, setting="folder")
-    significance = None
-    if ranks:
-        ranking = rank_named(scenarios, scenarios.resolve(USUAL_SERIES["rate"], "ranks"), None)[1]
-        significance = ranking.numbers, ranking.significance
-    written = exporting.export(_only(scenarios, picks), picks, folder, renumber, significance)
-    weights = np.full(len(picks), 1 / len(picks))
-    return FilesResult(
-        summary=f"Exported {counted(len(picks), 'scenario')} to {described(written, folder)}",
-        table=Table.of_columns({SCENARIO: picks, EXPORTED_AS: written.numbers, WEIGHT: weights}),
-        notes=written.notes,
-        settings=(
-            ("Folder", str(folder.absolute())),
-            ("Renumber", "Yes" if renumber else "No"),
-            *([("Pick list", str(picks_file.absolute()))] if picks_file else []),
+@dataclass(frozen=True)
+class ExportSettings(Settings):
+    folder: Annotated[
+        Path,
+        folder_option(
+            "ExportFolder", "It is created if need be. An earlier export in it is replaced."
         ),
-        origins=written.origins,
-        files=written.files,
+    ]
+    picks: Annotated[
+        PickList | None,
+        Option(
+            table_parser(pick_list),
+            "Pick list",
+            "A pick table, a filled workbook or a file of scenario numbers. On the sheet, a blank "
+            "picks with the Picker sheet's choices.",
+            "ExportPicks",
+        ),
+    ] = None
+    renumber: RenumberOption = False
+    ranks: Annotated[
+        bool,
+        Option(
+            SWITCH,
+            "List all ranks",
+            "Add every scenario's rank by the 20-year yield to the AIRG subset list.",
+            "ExportRanks",
+        ),
+    ] = False
+    replace: ReplaceOption = False
+
+
+def export(scenarios: ScenarioSet, settings: ExportSettings) -> FilesResult:
+    """Write the picks in their order. The table is the map from their numbers to the new files'."""
+    picks, folder = settings.picks, settings.folder
+    if picks is None:
+        raise InputError("There are no scenarios to export. Give a pick list.", "picks")
+    provider, numbers = scenarios.provider, picks.numbers
+    naming = provider.catalog.naming if isinstance(provider, Files) else Naming()
+    with writing(folder, settings.replace, export_objection(folder, naming)) as outputs:
+        outputs.protect(*settings.files_read())
+        protect_source(outputs, provider)
+        outputs.enter(folder)
+        for name in (MAP_NAME, SUBSET_LIST_NAME):
+            outputs.reserve(folder / name)
+        known = provenance(picks, scenarios)
+        listed = exporting.subset_list(numbers, _ranks(scenarios) if settings.ranks else None)
+        written = exporting.export(
+            outputs, _only(scenarios, numbers), numbers, folder, settings.renumber, known.picked_on
+        )
+        write_map(outputs.add(folder / MAP_NAME), numbers, written.numbers)
+        outputs.add(folder / SUBSET_LIST_NAME).write_bytes(listed)
+        # Whoever is handed the folder has not seen the screen.
+        if known.warning:
+            outputs.add(folder / WARNING_NAME).write_bytes(f"{known.warning}\r\n".encode())
+        else:
+            outputs.remove(folder / WARNING_NAME)
+        date_alike(outputs.files.values(), outputs.files[folder / MAP_NAME])
+        notes = (*written.notes, *leftovers(folder, outputs.files), *outputs.notes())
+    files = tuple(outputs.files)
+    weights = np.full(len(numbers), 1 / len(numbers))
+    return FilesResult(
+        summary=f"Exported {counted(len(numbers), 'scenario')} to {files_named(files, folder)}",
+        table=Table.of_columns({SCENARIO: numbers, EXPORTED_AS: written.numbers, WEIGHT: weights}),
+        warning=known.warning,
+        notes=notes,
+        settings=(*picks.settings, *settings.record()),
+        origins=(*written.origins, *picks.origins),
+        files=files,
     )
 
 
-def described(written: Written, folder: Path) -> str:
-    """The end of a summary: the folder and its new files."""
-    names = [path.name for path in written.files]
-    listed = ", ".join(names if len(names) <= 6 else [*names[:3], "...", *names[-2:]])
-    return f"{folder}, in {counted(len(names), 'file')}: {listed}."
+def _ranks(scenarios: ScenarioSet) -> tuple[Ints, Floats]:
+    rate = scenarios.resolve(USUAL_SERIES["rate"], "ranks")
+    _, ranking = rank_named(scenarios, SignificanceSettings(rate))
+    return ranking.numbers, ranking.significance
 
 
 def _only(scenarios: ScenarioSet, picks: Ints) -> ScenarioSet:

@@ -2,18 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from pathlib import Path
+from typing import Annotated
 
-from scenpick import files
 from scenpick.arrays import Floats
 from scenpick.errors import InputError
-from scenpick.files import SmallTable, read_table
 from scenpick.generate import history as rules
-from scenpick.jobs.dates import month_of, month_text
+from scenpick.inputs.history import History, history_of
+from scenpick.inputs.values.dates import month_of, month_text
+from scenpick.inputs.values.option import Option, Parser, Settings
+from scenpick.jobs.options import table_parser
 from scenpick.jobs.result import Result
-from scenpick.jobs.tables import Column, Table
-from scenpick.jobs.yield_history import history_in
-from scenpick.scenarios import Origin
+from scenpick.tables import Column, Table
 
 # The last business day of a month is never before this.
 EARLIEST_MONTH_END = 26
@@ -50,17 +49,46 @@ RULES = (
 )
 
 
-def mean_reversion(given: Path | SmallTable, start: object = None) -> Result:
+def _history(given: object) -> History:
+    return given if isinstance(given, History) else history_of(given)
+
+
+@dataclass(frozen=True)
+class MeanReversionSettings(Settings):
+    history: Annotated[
+        History,
+        Option(
+            table_parser(_history),
+            "History file",
+            "Dates and 20-year Treasury yields, monthly or daily.",
+            "HistoryFile",
+            argument="HISTORY",
+        ),
+    ]
+    start: Annotated[
+        str | None,
+        Option(
+            Parser(lambda typed: month_text(month_of(typed)), "YYYY-MM"),
+            "Starting month",
+            "That of your starting curve, as in 2014-03. If not given, the history's last.",
+            "HistoryStart",
+            number_format="yyyy-mm",
+            recorded="Start",
+        ),
+    ] = None
+
+
+def mean_reversion(settings: MeanReversionSettings) -> Result:
     """Each rule for scenarios that start in the month `start`, or else in the history's last."""
-    history = history_in(read_table(given) if isinstance(given, Path) else given)
-    month = history.last.month if start is None else month_of(start, "start")
+    history, start = settings.history, settings.start
+    month = history.last.month if start is None else month_of(start)
     rows: list[tuple[object, ...]] = []
     found, notes = [], []
     for rule in RULES:
         through = month // 12 * 12 - 1 if rule.to_december else month
         name, value, computed = f"{rule.measure} ({rule.source})", None, None
-        if lack := history.lack(through, rule.months):
-            notes.append(f"{name}: not found. {lack}")
+        if why := history.why_missing(through, rule.months):
+            notes.append(f"{name}: not found. {why}")
         else:
             computed = rule.compute(history.window(through, rule.months))
             value = rule.settle(computed)
@@ -71,12 +99,13 @@ def mean_reversion(given: Path | SmallTable, start: object = None) -> Result:
                 )
         rows.append((rule.measure, rule.source, value, computed, month_text(through)))
     if not found:
-        raise InputError(f"{history.place} has too little for any rule. {notes[-1]}", "start")
-    digest = files.sha256_of(given) if isinstance(given, Path) else None
+        raise InputError(
+            f"{history.origin.place} has too little for any rule. {notes[-1]}", "start"
+        )
     return Result(
         summary=f"For a start in {month_text(month)}: {' '.join(found)}",
         table=Table.of_rows(COLUMNS, rows),
         notes=tuple(dict.fromkeys(notes)),
-        settings=(("Start", month_text(month)),),
-        origins=(("20-year yield", Origin(history.place, history.reading, digest)),),
+        settings=settings.record(found={"start": month_text(month)}),
+        origins=(("20-year yield", history.origin),),
     )

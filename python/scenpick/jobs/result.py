@@ -1,16 +1,18 @@
 """What every job returns, and the record that lets an auditor repeat it."""
 
 import platform
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from scenpick.jobs.tables import Table
 from scenpick.scenarios import Origin, Series
+from scenpick.tables import Table
 from scenpick.version import __version__
+from scenpick.words import counted
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -25,6 +27,13 @@ class Result:
     notes: tuple[str, ...] = ()
     settings: tuple[tuple[str, str], ...] = field(default=(), repr=False)  # as used, in words
     origins: tuple[tuple[str, Origin], ...] = field(default=(), repr=False)  # by what was read
+    warning: str = field(default="", repr=False)  # that comes before all else, and is a note too
+    run_at: datetime = field(default_factory=lambda: datetime.now().astimezone(), repr=False)
+
+    def __post_init__(self) -> None:
+        read = (note for _, origin in self.origins for note in origin.notes)
+        notes = dict.fromkeys(filter(None, (self.warning, *self.notes, *read)))
+        object.__setattr__(self, "notes", tuple(notes))
 
     def to_frame(self) -> "pd.DataFrame":
         """The main table, with the columns of the CSV file."""
@@ -41,11 +50,12 @@ class Result:
         """Version, settings, and each file with its SHA-256 and how it was read."""
         lines = [
             ("Version", f"scenpick {__version__}"),
-            ("Run at", datetime.now().astimezone().isoformat(" ", "seconds")),
+            ("Run at", self.run_at.isoformat(" ", "seconds")),
             (
                 "Run on",
                 f"{platform.system()}, Python {platform.python_version()}, NumPy {np.__version__}",
             ),
+            *([("Warning", self.warning)] if self.warning else []),
             *self.settings,
         ]
         for origin, name in self.names_by_origin().items():
@@ -56,7 +66,22 @@ class Result:
             if origin.sha256:
                 lines.append((f"{name}: SHA-256", origin.sha256))
             lines.append((f"{name}: read as", origin.reading))
-        return [*lines, ("Result", self.summary), *(("Note", note) for note in self.notes)]
+        notes = (note for note in self.notes if note != self.warning)
+        return [*lines, ("Result", self.summary), *(("Note", note) for note in notes)]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class FilesResult(Result):
+    """The result of a job that writes `files`."""
+
+    files: tuple[Path, ...]
+
+
+def files_named(files: Sequence[Path], folder: Path) -> str:
+    """The end of a summary: the folder and its new files."""
+    names = [path.name for path in files]
+    listed = ", ".join(names if len(names) <= 6 else [*names[:3], "...", *names[-2:]])
+    return f"{folder}, in {counted(len(names), 'file')}: {listed}."
 
 
 def origins_of(series: Iterable[Series]) -> tuple[tuple[str, Origin], ...]:

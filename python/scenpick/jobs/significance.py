@@ -1,14 +1,16 @@
 """The significance of every scenario of one series."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Annotated
 
 import numpy as np
 
 from scenpick import progress
 from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
+from scenpick.inputs.values.option import TEXT, Option, Settings
+from scenpick.jobs.options import HorizonOption
 from scenpick.jobs.result import Result, notes_of, origins_of
-from scenpick.jobs.tables import Column, Table
 from scenpick.picking.significance import (
     FUND_HORIZON_MONTHS,
     YIELD_HORIZON_MONTHS,
@@ -16,7 +18,8 @@ from scenpick.picking.significance import (
     ranks,
     series_significance,
 )
-from scenpick.scenarios import ScenarioSet, Series
+from scenpick.scenarios import SERIES, USUAL_SERIES, ScenarioSet, Series
+from scenpick.tables import Column, Table
 from scenpick.words import counted
 
 # Fewer decimals than this reorder near-equal scenarios, and so change the pick.
@@ -27,6 +30,22 @@ SIGNIFICANCE = Column("significance", "Significance", decimals=6)
 RANK = Column("rank", "Rank", decimals=0)
 PERCENTILE = Column("percentile", "Percentile", decimals=3, percent=True)
 COLUMNS = (SCENARIO, SIGNIFICANCE, RANK, PERCENTILE)
+
+
+@dataclass(frozen=True)
+class SignificanceSettings(Settings):
+    series: Annotated[
+        str,
+        Option(
+            replace(TEXT, metavar="NAME"),
+            "Series",
+            "A fund or a yield of your scenarios.",
+            "SignificanceSeries",
+            offers=tuple(SERIES),
+            prefilled=USUAL_SERIES["fund"],
+        ),
+    ]
+    horizon_months: HorizonOption = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,15 +70,6 @@ class Ranking:
         return percentiles(self.rank)
 
 
-def check_horizon(horizon_months: int | None, setting: str) -> None:
-    if horizon_months is not None and horizon_months < 1:
-        raise InputError(
-            f"A horizon of {horizon_months} months measures nothing. "
-            "Enter 1 or more, or none for the Academy's horizon.",
-            setting,
-        )
-
-
 def rank_series(
     scenarios: ScenarioSet,
     series: Series,
@@ -71,26 +81,26 @@ def rank_series(
     return scenarios.derived(("ranking", series.name, horizon), lambda: _rank(series, horizon))
 
 
-def rank_named(
-    scenarios: ScenarioSet, name: str, horizon_months: int | None
-) -> tuple[Series, Ranking]:
+def rank_named(scenarios: ScenarioSet, settings: SignificanceSettings) -> tuple[Series, Ranking]:
     """Read and rank a series that may be a fund or a yield."""
-    check_horizon(horizon_months, "horizon_months")
-    name = scenarios.resolve(name, "series")
+    name, horizon_months = scenarios.resolve(settings.series, "series"), settings.horizon_months
     (series,) = scenarios.get(name, months=horizon_months or YIELD_HORIZON_MONTHS)
     return series, rank_series(scenarios, series, horizon_months)
 
 
-def significance(scenarios: ScenarioSet, name: str, horizon_months: int | None = None) -> Result:
+def significance(scenarios: ScenarioSet, settings: SignificanceSettings) -> Result:
     """Every scenario's significance, rank and percentile."""
-    series, ranking = rank_named(scenarios, name, horizon_months)
+    series, ranking = rank_named(scenarios, settings)
     data = (ranking.numbers, ranking.significance, ranking.rank, ranking.percentile)
     return Result(
         summary=f"Significance of {counted(series.count, 'scenario')} of {series.name} over "
         f"{ranking.horizon_months} months.",
         table=Table.of_columns(dict(zip(COLUMNS, data, strict=True))),
         notes=notes_of([series], *ranking.notes),
-        settings=(("Series", series.name), ("Horizon", f"{ranking.horizon_months} months")),
+        settings=(
+            *settings.record(found={"series": series.name}),
+            ("Horizon", f"{ranking.horizon_months} months"),
+        ),
         origins=origins_of([series]),
     )
 

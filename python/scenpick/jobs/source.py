@@ -1,18 +1,17 @@
 """From the source that a user names to a scenario set, kept between jobs until it changes."""
 
-import os
 from collections.abc import Callable, Hashable
 from pathlib import Path
 
-from scenpick import files
 from scenpick.errors import InputError
-from scenpick.files import ReadOptions
-from scenpick.files.pick_lists import file_and_size
+from scenpick.files.read.options import ReadOptions
+from scenpick.files.read.source import fingerprint, open_source
 from scenpick.generate import Specification
+from scenpick.generate.cautions import generator_of
 from scenpick.generate.settings import from_text, is_set_text, specify
-from scenpick.jobs.generated_set import generator_of, is_settings_file, read_settings
+from scenpick.inputs.generator_file import is_settings_file, read_settings
+from scenpick.inputs.values.text import key, path_text, tidy
 from scenpick.scenarios import ScenarioSet
-from scenpick.words import key, path_text, tidy
 
 Source = Path | str  # a folder or file, or a generated set in words, such as `built-in; seed=7`
 
@@ -66,25 +65,29 @@ def load(source: Source, options: ReadOptions | None = None, recorded: bool = Tr
 
     A run that will not be `recorded` is spared the files' SHA-256, a third of the work of reading.
     """
+    reading = options or ReadOptions()
+    unused = tuple(reading.unused("A generated set", ()))
     if isinstance(source, str):
         try:
-            return generated(from_text(source))
+            return generated(from_text(source), unused)
         except InputError as error:
             # Its own setting, such as `count`, would be taken for the job's.
             raise InputError(f"In the source: {error}", "source") from None
     if is_settings_file(source):
-        return generated(specify(read_settings(source)))
-    path, reading = source.absolute(), options or ReadOptions()
+        return generated(specify(read_settings(source)), unused)
+    path = source.absolute()
     return _cached(
         (path, reading, recorded),
-        files.fingerprint(path),
-        lambda: files.open_source(path, reading, recorded),
+        fingerprint(path),
+        lambda: open_source(path, reading, recorded),
     )
 
 
-def generated(specification: Specification) -> ScenarioSet:
+def generated(specification: Specification, notes: tuple[str, ...] = ()) -> ScenarioSet:
     """A set whose series are generated when first used."""
-    return _cached(specification, None, lambda: ScenarioSet(generator_of(specification)))
+    return _cached(
+        (specification, notes), None, lambda: ScenarioSet(generator_of(specification, notes))
+    )
 
 
 def lone_series(scenarios: ScenarioSet) -> str | None:
@@ -92,21 +95,6 @@ def lone_series(scenarios: ScenarioSet) -> str | None:
     if len(scenarios.names) == 1 and Path(scenarios.label).is_file():
         return scenarios.names[0]
     return None
-
-
-def refuse_overwriting(output: Path, *inputs: Source | None, setting: str | None = None) -> None:
-    """Stop if `output` is one of the inputs, or one of the scenario files in an input folder."""
-    if not output.exists():
-        return
-    named = (file_and_size(given)[0] for given in inputs if isinstance(given, Path))
-    # Unlike Path's, this also answers for a set's text that is too long to be a file's name.
-    for given in filter(os.path.exists, named):
-        if any(map(output.samefile, files.source_files(given) if given.is_dir() else [given])):
-            raise InputError(
-                f"{output} is an input of this run, and scenpick never overwrites one. "
-                "Choose another name for the output.",
-                setting,
-            )
 
 
 def _cached(name: Hashable, state: Hashable, opener: Callable[[], ScenarioSet]) -> ScenarioSet:

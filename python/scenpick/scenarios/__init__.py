@@ -10,7 +10,7 @@ from scenpick.scenarios.names import (
     is_yield,
 )
 from scenpick.scenarios.scenario_set import Provider, ScenarioSet
-from scenpick.scenarios.series import Form, Origin, Series, check_aligned, rows_among
+from scenpick.scenarios.series import Origin, Series, ValueKind, check_aligned, rows_among
 
 __all__ = [
     "FUNDS",
@@ -18,11 +18,11 @@ __all__ = [
     "SERIES",
     "USUAL_SERIES",
     "YIELDS",
-    "Form",
     "Origin",
     "Provider",
     "ScenarioSet",
     "Series",
+    "ValueKind",
     "canonical",
     "check_aligned",
     "is_yield",

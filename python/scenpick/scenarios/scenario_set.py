@@ -1,15 +1,18 @@
 """A set of scenarios, whose series are read or generated when first asked for."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from typing import Protocol, TypeVar, cast
 
 from scenpick.errors import InputError
+from scenpick.inputs.values.text import key
 from scenpick.scenarios.blends import blend_name, blend_weights, blended
 from scenpick.scenarios.names import canonical
 from scenpick.scenarios.series import Series, check_aligned
-from scenpick.words import key
 
 T = TypeVar("T")
+
+# Series are read in groups of about this size, since each group of a long file costs a pass.
+GROUP_BYTES = 300_000_000
 
 
 class Provider(Protocol):
@@ -83,13 +86,17 @@ class ScenarioSet:
         self._blends[blend_name(weights)] = weights
         return blend_name(weights)
 
+    def parts_of(self, name: str) -> list[str]:
+        """The funds of a blend that `resolve` has named, or else the series itself."""
+        return list(self._blends.get(name, [name]))
+
     def get(self, *names: str, months: int | None = None) -> tuple[Series, ...]:
         """The named series, read in one pass and checked to hold the same scenarios.
 
         Each runs through `months` at least, unless the source ends sooner.
         """
         own = [self.resolve(name) for name in names]
-        parts = dict.fromkeys(part for name in own for part in self._blends.get(name, [name]))
+        parts = dict.fromkeys(part for name in own for part in self.parts_of(name))
         missing = [name for name in parts if not self._holds(name, months)]
         if missing:
             for name, series in self.provider.read(missing, months).items():
@@ -126,3 +133,13 @@ class ScenarioSet:
         if series is None:
             return False
         return series.complete or (months is not None and series.months >= months)
+
+
+def each_series(scenarios: ScenarioSet, names: Sequence[str]) -> Iterator[Series]:
+    """The named series whole, without their piling up in the set's memory."""
+    waiting, size = list(dict.fromkeys(names)), 1
+    while waiting:
+        group, waiting = waiting[:size], waiting[size:]
+        for series in ScenarioSet(scenarios.provider).get(*group):
+            size = max(1, GROUP_BYTES // series.values.nbytes)
+            yield series

@@ -1,6 +1,7 @@
 """One economic variable over all the scenarios of a set."""
 
 from dataclasses import dataclass, field, replace
+from os import PathLike
 from typing import Literal, Self
 
 import numpy as np
@@ -11,7 +12,7 @@ from scenpick.errors import InputError
 # A fund is held as it came, so that no digit changes on the way in.
 #   factors: growth in each step; wealth: growth since time zero;
 #   yields: bond-equivalent, in decimals.
-Form = Literal["factors", "wealth", "yields"]
+ValueKind = Literal["factors", "wealth", "yields"]
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,8 @@ class Origin:
     place: str
     reading: str
     sha256: str | None = None
+    notes: tuple[str, ...] = ()  # on what was left out or assumed; a result repeats them
+    file: PathLike[str] | None = None  # of a user's table
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +34,7 @@ class Series:
     """
 
     name: str
-    form: Form
+    form: ValueKind
     values: Floats = field(repr=False)
     numbers: Ints = field(repr=False)
     step_months: int = 1

@@ -1,127 +1,52 @@
-from dataclasses import asdict
-from pathlib import Path
-from typing import Annotated
-
-import typer
-
-from scenpick import files
 from scenpick.cli.console import explain, show
-from scenpick.cli.delivery import deliver
-from scenpick.cli.options import FundOption, OutputOption, SourceArgument, whole_number_option
-from scenpick.cli.pick_options import criteria_from
-from scenpick.cli.reading import with_reading_options
-from scenpick.files import ReadOptions
-from scenpick.jobs.calibration.reference import load_reference
-from scenpick.jobs.calibration.run import Calibration, calibrate
-from scenpick.jobs.calibration.section import for_the_eye
-from scenpick.jobs.calibration.settings import (
-    EQUITY_BOUNDS,
-    FAMILIES,
+from scenpick.cli.delivery import Delivery, deliver, series_cells
+from scenpick.cli.options import SourceArgument
+from scenpick.files.read.options import ReadOptions
+from scenpick.inputs.values.option import SWITCH
+from scenpick.jobs.calibrate.run import Calibration, calibrate
+from scenpick.jobs.calibrate.section import for_the_eye
+from scenpick.jobs.calibrate.settings import (
     STATISTICS,
     TABLES,
     CalibrationSettings,
-    compared_at,
 )
-from scenpick.jobs.criteria_table import criteria_rows
+from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.source import load, locate
-from scenpick.jobs.tables import Column, Table
-from scenpick.words import number
+from scenpick.tables import Column, Table
 
 _ON_SCREEN = ("equity", "equity-summary", "rates", "quadrants")
 _TOO_WIDE = ("methods", "returns")
 
 
-@with_reading_options
 def command(
     source: SourceArgument = None,
-    picks: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="FILE",
-            help="The subset: a pick table or a list of numbers. Without it, the full set.",
-        ),
-    ] = None,
-    criteria: Annotated[
-        str | None,
-        typer.Option(metavar="|".join(FAMILIES), help="Only these criteria.  [default: all]"),
-    ] = None,
-    output: OutputOption = None,
-    table: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help=f"The table to show or write: {', '.join(TABLES)}."),
-    ] = None,
-    count: Annotated[
-        int | None,
-        whole_number_option("-n", "--count", help="Compare every picking method at this size."),
-    ] = None,
-    fund: FundOption = None,
-    reference: Annotated[
-        str | None,
-        typer.Option(
-            metavar="SOURCE", help="The set that rates are judged against.  [default: the full set]"
-        ),
-    ] = None,
-    criteria_table: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="FILE", help="Your own criteria. --table criteria writes a file to start from."
-        ),
-    ] = None,
-    equity_bound: Annotated[
-        str,
-        typer.Option(
-            metavar="|".join(EQUITY_BOUNDS),
-            help="The quadrants' 10-year bound on equity returns: 1.14%, 1.50% or 2.01%.",
-        ),
-    ] = "usual",
-    starting_yield: Annotated[
-        str | None,
-        typer.Option(
-            metavar="YIELD",
-            help="The 20-year yield for the quadrants, as in 4.25%.  [default: time zero's]",
-        ),
-    ] = None,
     *,
+    settings: CalibrationSettings,
+    to: Delivery,
     reading: ReadOptions,
 ) -> None:
     """Show whether a subset, or the full set, meets the calibration criteria."""
-    place, against = locate(source), None if reference is None else locate(reference)
-    numbers = files.read_pick_list(picks) if picks else None
-    settings = CalibrationSettings(
-        family=criteria,
-        table=table or (None if count is None else "methods"),
-        fund=fund,
-        criteria=criteria_from(criteria_table),
-        equity_bound=equity_bound,
-        starting_yield=None if starting_yield is None else number(starting_yield, "starting_yield"),
-        compared=compared_at(count, numbers),
+    place = locate(source)
+    if to.output is None:
+        _show(calibrate(load(place, reading), settings), settings.main_table)
+        return
+    picking = PickSettings.of(
+        count=settings.count, fund=settings.fund, criteria_table=settings.criteria_table
     )
 
-    def job() -> Calibration:
-        return calibrate(
-            load(place, reading), settings, numbers, load_reference(against) if against else None
-        )
+    def cells() -> dict[str, object]:
+        whole, parts = settings.criteria is None, settings.parts
+        return {
+            **series_cells(place, reading, picking),
+            "CalibrationSet": "subset" if settings.picks else "full set",
+            "DescribeScenarios": SWITCH.write(whole or any(part in STATISTICS for part in parts)),
+            "CompareMethods": SWITCH.write(whole or "methods" in parts),
+        }
 
-    if output is None:
-        _show(job(), settings.table)
-        return
-    whole = settings.family is None
-    cells = {
-        "source": place,
-        **asdict(reading),
-        "judged": "full set" if numbers is None else "subset",
-        "picks": None if numbers is None else numbers[:, None].tolist(),
-        "criteria": settings.family,
-        "fund": fund or "",
-        "count": count,
-        "reference": against,
-        "criteria_table": criteria_rows(settings.criteria),
-        "equity_bound": settings.equity_bound,
-        "starting_yield": settings.starting_yield,
-        "statistics": whole or any(part in STATISTICS for part in settings.parts),
-        "methods": whole or "methods" in settings.parts,
-    }
-    deliver(output, job, ["calibrate"], cells, inputs=[place, against, criteria_table, picks])
+    given = [settings, picking, reading]
+    deliver(
+        to, lambda: calibrate(load(place, reading), settings), ["calibrate"], given, place, cells
+    )
 
 
 def _show(result: Calibration, asked: str | None) -> None:

@@ -4,6 +4,7 @@ from typing import Annotated
 import typer
 
 from scenpick.cli.console import explain, say
+from scenpick.jobs.options import ReplaceOption
 
 
 def command(
@@ -29,13 +30,14 @@ def command(
             "[default: Pick, and each job whose sheet says Yes to scenpick run]",
         ),
     ] = None,
+    replace: ReplaceOption = False,
 ) -> None:
     """Do a workbook's jobs without Excel, and write a new, filled workbook."""
     from scenpick.excel.headless import run_workbook
 
     output = output or workbook.with_name(f"{workbook.stem}_results.xlsx")
-    results, notes = run_workbook(workbook, output, jobs or ())
-    for result in results:
+    results, notes = run_workbook(workbook, output, jobs or (), replace)
+    for result in sorted(results, key=lambda result: not result.warning):
         explain(result)
     for note in (*notes, f"Wrote {output}"):
         say(note)

@@ -4,6 +4,7 @@ from typing import Annotated
 import typer
 
 from scenpick.cli.console import say
+from scenpick.jobs.options import ReplaceOption
 
 
 def command(
@@ -11,12 +12,10 @@ def command(
         Path,
         typer.Argument(metavar="FILE", help="A .xlsx, or a .xlsm with buttons and functions."),
     ],
-    replace: Annotated[
-        bool, typer.Option("--replace", help="Replace FILE if it exists, with all that it holds.")
-    ] = False,
+    replace: ReplaceOption = False,
 ) -> None:
     """Write a blank workbook."""
     from scenpick.excel.template import write_template
 
-    write_template(file, replace)
-    say(f"Wrote {file}")
+    for line in (*write_template(file, replace), f"Wrote {file}"):
+        say(line)

@@ -1,22 +1,11 @@
 from scenpick.cli.console import show
-from scenpick.cli.delivery import deliver
-from scenpick.cli.options import OutputOption
-from scenpick.cli.weighted import Built, DesignOption, FactorsArgument, OnlyOption
+from scenpick.cli.delivery import Delivery, deliver
+from scenpick.jobs.weighted.scenarios import build
+from scenpick.jobs.weighted.settings import WeightedSettings
 
 
-def command(
-    factors: FactorsArgument = None,
-    output: OutputOption = None,
-    design: DesignOption = "grid",
-    only: OnlyOption = None,
-) -> None:
+def command(settings: WeightedSettings, to: Delivery) -> None:
     """Build probability-weighted scenarios from a table of risk factors."""
-    built = Built.of(factors, design, only)
-    deliver(
-        output,
-        lambda: built.scenarios,
-        tasks=["weighted-scenarios"],
-        settings=built.settings,
-        inputs=[factors, only],
-    )
-    show(built.scenarios.points, "Each factor's five points")
+    built = build(settings)
+    deliver(to, lambda: built, ["weighted-scenarios"], [settings])
+    show(built.points, "Each factor's five points")

@@ -8,7 +8,7 @@ from scenpick.excel.addin import configuration
 from scenpick.excel.addin.build import addin_bytes
 from scenpick.excel.addin.machine import ADDIN_NAME, APPLESCRIPT_NAME, CONFIG_NAME, Machine
 from scenpick.excel.addin.sources import xlwings_folder
-from scenpick.files.output import replacing, staging
+from scenpick.files.write.guard import writing
 
 
 def install(machine: Machine, to: Path | None = None) -> list[Path]:
@@ -30,10 +30,11 @@ def install(machine: Machine, to: Path | None = None) -> list[Path]:
     if machine.is_mac and to is None:
         contents |= _mac_extras(machine)
 
-    with staging(addin) as staged:
+    # To install is the user's word: these names are the add-in's own.
+    with writing(addin, replace=True) as outputs:
         for path, content in contents.items():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            temporary = staged.add(path)
+            outputs.enter(path.parent)
+            temporary = outputs.add(path)
             temporary.write_bytes(content)
             if path == machine.launcher:
                 temporary.chmod(0o755)
@@ -56,8 +57,9 @@ def uninstall(machine: Machine) -> list[Path]:
     if settings.pop(machine.interpreter_key, None) is not None:
         removed.append(machine.configuration)
         if settings:
-            with replacing(machine.configuration) as temporary:
-                temporary.write_bytes(configuration.settings_bytes(settings, machine))
+            with writing(machine.configuration, replace=True) as outputs:
+                kept = configuration.settings_bytes(settings, machine)
+                outputs.add(machine.configuration).write_bytes(kept)
         else:
             machine.configuration.unlink()
     with suppress(OSError):  # it stays if anything else is in it

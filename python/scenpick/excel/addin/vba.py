@@ -29,7 +29,7 @@ def own_modules(for_addin: bool) -> dict[str, str]:
 
 def wrapper(function: Function, for_addin: bool) -> str:
     """What xlwings' Import Functions would write, except that a refusal becomes a real error."""
-    declared = ["Optional " * argument.optional + argument.name for argument in function.arguments]
+    declared = [f"Optional {one.name}" if one.optional else one.name for one in function.arguments]
     passed = ["Application.Caller", *(argument.name for argument in function.arguments)]
     return Template(own_text("Function.txt")).substitute(
         name=function.name,

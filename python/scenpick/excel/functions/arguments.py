@@ -4,14 +4,15 @@ import re
 from dataclasses import fields
 from typing import Annotated, Any
 
-from scenpick import files
 from scenpick.excel.cells import Cells
 from scenpick.excel.sheets.source import source_in
-from scenpick.files import ReadOptions
-from scenpick.jobs.pick import series_name
+from scenpick.files.read.in_memory import from_arrays
+from scenpick.files.read.options import ReadOptions
+from scenpick.inputs.values.choices import choice
+from scenpick.inputs.values.text import tidy
+from scenpick.jobs.pick.run import series_name
 from scenpick.jobs.source import load
 from scenpick.scenarios import USUAL_SERIES, ScenarioSet, canonical
-from scenpick.words import choice, tidy
 
 Data = Annotated[
     Cells,
@@ -54,4 +55,4 @@ def series_in(
         scenarios = load(source_in(data), read_options(reading))
         return scenarios, series_name(scenarios, role, name)
     name = canonical(name or USUAL_SERIES[role])
-    return files.from_arrays({name: data.matrix()}, read_options(reading)), name
+    return from_arrays({name: data.matrix()}, read_options(reading)), name

@@ -5,12 +5,12 @@ from typing import Annotated
 from scenpick.excel.cells import Cells
 from scenpick.excel.function_table import OMITTED, Example, worksheet_function
 from scenpick.excel.functions.arguments import Data, Reading, is_source, read_options, series_in
-from scenpick.excel.sheets.criteria import criteria_in_cells
+from scenpick.excel.options import settings_from
 from scenpick.excel.sheets.source import source_in
-from scenpick.jobs.own_results import OwnResults
-from scenpick.jobs.pick import PickSettings, pick
+from scenpick.inputs.results import ALL, results_of
+from scenpick.jobs.pick.run import pick
+from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.source import load
-from scenpick.scenarios import Origin
 
 _WEALTH = [[1, 0.8, 0.7], [1, 0.9, 0.8], [1, 1.0, 1.1], [1, 1.1, 1.1], [1, 1.2, 1.4], [1, 1.3, 1.5]]
 
@@ -31,8 +31,8 @@ def sp_pick_balanced(
     more_funds: Annotated[Cells, 'Other funds to balance on, such as "INTL; SMALL".'] = OMITTED,
     results: Annotated[
         Cells,
-        "Your own results to balance on: a row for each scenario, in order, with no header and no "
-        "scenario numbers.",
+        "Your own results to balance on: a row for each scenario, in order or beside a column "
+        "headed Scenario.",
     ] = OMITTED,
     horizon_months: Annotated[Cells, "Months. If omitted, 360, or all if fewer."] = OMITTED,
     criteria: Annotated[Cells, "A table of criteria in place of the Academy's."] = OMITTED,
@@ -40,15 +40,14 @@ def sp_pick_balanced(
 ) -> object:
     """Picks scenarios whose tails match the full set's, by scenpick's own method and not the
     Academy's. Returns the scenario numbers, which all weigh the same."""
-    settings = PickSettings(
-        count=count.whole_number(),
+    cells = {"count": count, "fund": fund, "rate": rate, "more_funds": more_funds}
+    settings = settings_from(
+        PickSettings,
+        {**cells, "horizon_months": horizon_months, "criteria_table": criteria},
+        ["criteria_table"],
         method="balanced",
-        fund=fund.optional(Cells.text),
-        rate=rate.optional(Cells.text),
-        horizon_months=horizon_months.optional(Cells.whole_number),
-        more_funds=more_funds.optional(Cells.text),
-        own=results.optional(_own),
-        criteria=criteria_in_cells(criteria),
+        results=results_of(results.table(), unheaded=True) if results else None,
+        balance_on=ALL if results else None,
     )
     if is_source(data):
         scenarios = load(source_in(data), read_options(reading))
@@ -57,8 +56,3 @@ def sp_pick_balanced(
     else:
         scenarios, _ = series_in(data, fund, reading)
     return pick(scenarios, settings).scenarios
-
-
-def _own(results: Cells) -> OwnResults:
-    columns = {f"Result {at + 1}": column for at, column in enumerate(results.matrix().T)}
-    return OwnResults(columns, Origin(results.place, "in the order of their scenarios"))

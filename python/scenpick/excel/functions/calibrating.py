@@ -2,17 +2,15 @@
 
 from typing import Annotated
 
-from scenpick.arrays import Ints
 from scenpick.excel.cells import Cells
 from scenpick.excel.function_table import OMITTED, Example, worksheet_function
 from scenpick.excel.functions.arguments import Data, Reading, is_source, read_options, series_in
-from scenpick.excel.sheets.calibration import listed_numbers
-from scenpick.excel.sheets.criteria import criteria_in_cells
+from scenpick.excel.options import settings_from
 from scenpick.excel.sheets.source import source_in
-from scenpick.jobs.calibration.reference import load_reference
-from scenpick.jobs.calibration.run import calibrate
-from scenpick.jobs.calibration.section import for_the_eye
-from scenpick.jobs.calibration.settings import TABLES, CalibrationSettings, compared_at
+from scenpick.jobs.calibrate.reference import load_reference
+from scenpick.jobs.calibrate.run import calibrate
+from scenpick.jobs.calibrate.section import for_the_eye
+from scenpick.jobs.calibrate.settings import TABLES, CalibrationSettings
 from scenpick.jobs.source import load
 from scenpick.scenarios import ScenarioSet
 
@@ -58,16 +56,9 @@ def sp_calibrate(
     """A table of calibration evidence, with its header: criteria, statistics or a comparison of
     picking methods. SP_VERDICT says what was left out."""
     scenarios, name = _scenarios(data, fund, reading)
-    numbers = _numbers(picks)
-    settings = CalibrationSettings(
-        table=table.otherwise("equity").text(),
-        fund=name,
-        criteria=criteria_in_cells(criteria_table),
-        equity_bound=equity_bound.otherwise("usual").text(),
-        starting_yield=starting_yield.optional(Cells.number),
-        compared=compared_at(count.optional(Cells.whole_number), numbers),
-    )
-    found = for_the_eye(calibrate(scenarios, settings, numbers, _reference(reference)).table)
+    cells = {"table": table.otherwise("equity"), "count": count, "equity_bound": equity_bound}
+    cells |= {"starting_yield": starting_yield, "picks": picks, "criteria_table": criteria_table}
+    found = for_the_eye(calibrate(scenarios, _settings(cells, name, reference)).table)
     return [[column.title for column in found.columns], *found.worded_rows()]
 
 
@@ -87,10 +78,8 @@ def sp_verdict(
     """Pass, Fail or Incomplete, and under it a sentence for each family of criteria: what failed
     and what was left out."""
     scenarios, name = _scenarios(data, fund, reading)
-    settings = CalibrationSettings(
-        family=criteria.optional(Cells.text), fund=name, criteria=criteria_in_cells(criteria_table)
-    )
-    result = calibrate(scenarios, settings, _numbers(picks), _reference(reference))
+    cells = {"criteria": criteria, "picks": picks, "criteria_table": criteria_table}
+    result = calibrate(scenarios, _settings(cells, name, reference))
     return [result.outcome, *result.sentences.values()]
 
 
@@ -100,11 +89,7 @@ def _scenarios(data: Cells, fund: Cells, reading: Cells) -> tuple[ScenarioSet, s
     return series_in(data, fund, reading)[0], None
 
 
-def _numbers(picks: Cells) -> Ints | None:
-    if not picks and picks.shape != (1, 1):
-        raise picks.refusal("it is blank. Pick first, or leave it out to judge the full set.")
-    return picks.optional(listed_numbers)
-
-
-def _reference(reference: Cells) -> ScenarioSet | None:
-    return load_reference(source_in(reference)) if reference else None
+def _settings(cells: dict[str, Cells], fund: str | None, reference: Cells) -> CalibrationSettings:
+    against = load_reference(reference.optional(source_in))
+    tables = ("picks", "criteria_table")
+    return settings_from(CalibrationSettings, cells, tables, fund=fund, reference=against)

@@ -11,13 +11,15 @@ from scenpick.excel.function_table import OMITTED, Example, worksheet_function
 from scenpick.excel.functions.arguments import Reading, read_options
 from scenpick.excel.sheets.source import source_in
 from scenpick.files.conversion import as_factors, bond_equivalent, converted
-from scenpick.files.options import RATES, STEP_MONTHS, STEPS, VALUES, word_for
-from scenpick.jobs.inspection import inspect
+from scenpick.files.read.options import RATES, STEP_MONTHS, STEPS, SYNONYMS, VALUES
+from scenpick.inputs.values.choices import choice
+from scenpick.jobs.inspect import inspect
 from scenpick.jobs.source import load
-from scenpick.scenarios import Form, Series
+from scenpick.scenarios import Series, ValueKind
 
 Step = Annotated[Cells, '"monthly", "quarterly", "half-yearly" or "yearly".']
 _MONTHS = "a row for each scenario, or one column. Leave out time zero."
+MOST_MONTHLY_GROWTH = 1.7  # which a month seldom sees, and a usual month never
 _KINDS = '"factors" if omitted, "cumulative", "returns" or "log-returns".'
 _RATES = '"bond-equivalent" if omitted, "effective" or "continuous".'
 
@@ -62,7 +64,8 @@ def sp_convert_returns(
     with np.errstate(over="ignore"):
         growth = as_factors(_by_row(months), given)
     _refuse(months, ~np.isfinite(growth) | (growth <= 0), "gives no factor above zero")
-    form: Form = "wealth" if given == "cumulative" else "factors"
+    _refuse_other_kind(months, growth, given)
+    form: ValueKind = "wealth" if given == "cumulative" else "factors"
     return _in_steps(months, form, growth, to_step, _word(to_values, VALUES, "to_values"), "")
 
 
@@ -89,7 +92,7 @@ def sp_convert_yields(
 
 
 def _word(cells: Cells, options: dict[str, str], argument: str) -> str:
-    return word_for(cells.text(), options, argument) if cells else next(iter(options))
+    return choice(cells.text(), options, argument, SYNONYMS) if cells else next(iter(options))
 
 
 def _by_row(months: Cells) -> Floats:
@@ -102,10 +105,22 @@ def _refuse(months: Cells, bad: Flags, complaint: str) -> None:
         raise cell.refusal(f"{cell.text()} {complaint}.")
 
 
+def _refuse_other_kind(months: Cells, growth: Floats, given: str) -> None:
+    """Returns lie about 0 and factors about 1, so one taken for the other is out of all reason."""
+    first = np.median(growth[:, :1] if given == "cumulative" else growth)
+    if not 1 / MOST_MONTHLY_GROWTH < first < MOST_MONTHLY_GROWTH:
+        raise InputError(
+            f"{months.place}: as {VALUES[given].lower()}, these would make the fund change by "
+            f"{first - 1:+.1%} in a usual month. Say what they are; returns are decimals, and "
+            "cumulative wealth starts from 1.",
+            "from_values",
+        )
+
+
 def _in_steps(
-    months: Cells, form: Form, matrix: Floats, to_step: Cells, values: str, rates: str
+    months: Cells, form: ValueKind, matrix: Floats, to_step: Cells, values: str, rates: str
 ) -> Floats:
-    word = word_for(to_step.text(), STEPS, "to_step")
+    word = choice(to_step.text(), STEPS, "to_step", SYNONYMS)
     if matrix.shape[1] % STEP_MONTHS[word]:
         raise InputError(
             f"{months.place} has {matrix.shape[1]} months, which do not make whole {word} steps. "

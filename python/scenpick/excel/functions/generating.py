@@ -6,10 +6,11 @@ from scenpick.errors import InputError
 from scenpick.excel.cells import Cells
 from scenpick.excel.function_table import LONGEST_TEXT, OMITTED, Example, worksheet_function
 from scenpick.excel.functions.arguments import is_source
-from scenpick.excel.sheets.generator_inputs import specification_in
-from scenpick.excel.small_tables import table_of
+from scenpick.excel.options import settings_from
+from scenpick.excel.sheets.generator_inputs import model_in
 from scenpick.generate.presets import PRESET_NAMES
 from scenpick.generate.settings import as_text
+from scenpick.jobs.mean_reversion import MeanReversionSettings
 from scenpick.jobs.mean_reversion import mean_reversion as from_history
 
 _DECEMBER_2019 = (0.0155, 0.016, 0.0159, 0.0158, 0.0162, 0.0169, 0.0183, 0.0192, 0.0225, 0.0239)
@@ -44,7 +45,7 @@ def sp_generator(
 ) -> object:
     """Describes a generated set, as text that SP_PICK, SP_SERIES and the other functions take as
     their source. No files are needed."""
-    text = as_text(specification_in(locals()))  # the arguments are named as the settings
+    text = as_text(model_in(locals()).specified()[0])  # the arguments are named as the options
     if len(text) > LONGEST_TEXT:
         raise InputError(
             "These changes are too many for a formula's text. Write the set with the Generator "
@@ -67,7 +68,9 @@ def sp_mean_reversion(
 ) -> object:
     """The mean reversion point by VM-20 and by the 2007 report, and the starting volatility.
     Returns measure, rule, value to use, value as computed and last month used."""
-    given = history.path() if is_source(history) else table_of(history)
-    table = from_history(given, start.optional(Cells.value)).table
+    given = history.path() if is_source(history) else history.table()
+    table = from_history(
+        settings_from(MeanReversionSettings, {"start": start}, history=given)
+    ).table
     # Text, since a formula that took a blank for 0% would go on unnoticed.
     return [["lacks history" if cell is None else cell for cell in row] for row in table.rows]

@@ -15,9 +15,12 @@ from scenpick.excel.functions.arguments import (
     is_source,
     series_in,
 )
-from scenpick.jobs.pick import PickSettings, ranked
-from scenpick.jobs.significance import Ranking, rank_named
-from scenpick.jobs.subset import check_base, pick_1d, pick_2d
+from scenpick.excel.options import settings_from
+from scenpick.inputs.numbering import repeats_in
+from scenpick.jobs.pick.run import ranked
+from scenpick.jobs.pick.settings import PickSettings
+from scenpick.jobs.pick.subset import check_base, pick_1d, pick_2d
+from scenpick.jobs.significance import Ranking, SignificanceSettings, rank_named
 from scenpick.picking.significance import percentiles, ranks
 from scenpick.picking.two_dimensional import van_der_corput
 
@@ -84,14 +87,8 @@ def sp_pick_2d(
 ) -> object:
     """Picks on a yield and a fund together. Returns scenario, stratum, the rate's significance
     and percentile, the fund's, and weight. A scenario picked twice is listed twice."""
-    usual = PickSettings()
-    settings = PickSettings(
-        count=count.whole_number(),
-        method="2d",
-        horizon_months=horizon_months.optional(Cells.whole_number),
-        base=base.otherwise(usual.base).whole_number(),
-        order=order.otherwise(usual.order).text(),
-    )
+    cells = {"count": count, "horizon_months": horizon_months, "base": base, "order": order}
+    settings = settings_from(PickSettings, cells, method="2d")
 
     def ranking(role: str, data: Cells, series: Cells) -> Ranking:
         scenarios, name = series_in(data, series, reading, role)
@@ -159,7 +156,10 @@ def sp_series(
 
 def _ranking(data: Cells, series: Cells, horizon_months: Cells, reading: Cells) -> Ranking:
     scenarios, name = series_in(data, series, reading)
-    return rank_named(scenarios, name, horizon_months.optional(Cells.whole_number))[1]
+    return rank_named(
+        scenarios,
+        settings_from(SignificanceSettings, {"horizon_months": horizon_months}, series=name),
+    )[1]
 
 
 def _ready(data: Cells) -> Ranking | None:
@@ -170,7 +170,6 @@ def _ready(data: Cells) -> Ranking | None:
     if rows == 1 or columns == 1:
         return Ranking.of(np.arange(1, rows * columns + 1), data.vector())
     numbers = data.column(0).whole_numbers()
-    distinct, times = np.unique(numbers, return_counts=True)
-    if times.max() > 1:
-        raise data.column(0).refusal(f"scenario {distinct[times > 1][0]} is listed twice.")
+    if repeats := repeats_in(numbers):
+        raise data.column(0).refusal(f"scenario {min(repeats)} is listed twice.")
     return Ranking.of(numbers, data.column(1).vector())

@@ -3,9 +3,11 @@
 from typing import Annotated
 
 from scenpick import tail
+from scenpick.arrays import Floats
 from scenpick.excel.cells import Cells
 from scenpick.excel.function_table import OMITTED, Example, worksheet_function
-from scenpick.jobs.tail import level_of
+from scenpick.inputs.summary_rows import summary_among
+from scenpick.inputs.values.numbers import level_of
 
 Results = Annotated[Cells, "One column or one row, with a result for each scenario."]
 Level = Annotated[Cells, "70, 0.7 or 70% for CTE70."]
@@ -20,7 +22,9 @@ def sp_cte(
 ) -> object:
     """The conditional tail expectation: the weighted mean of the results beyond the level. The
     result on the boundary counts in part."""
-    return tail.cte(results.vector(), _level(level), weights.optional(Cells.vector), _end(worst))
+    return tail.cte(
+        results_in_range(results), _level(level), weights.optional(Cells.vector), _end(worst)
+    )
 
 
 @worksheet_function("SP_VAR", Example("Their value at risk at 70%", [_SAMPLE, 70]))
@@ -30,14 +34,14 @@ def sp_var(
     """Value at risk: the mildest result that is not exceeded with at least the level's
     probability. Nothing is interpolated."""
     mass = weights.optional(Cells.vector)
-    return tail.value_at_risk(results.vector(), _level(level), mass, _end(worst))
+    return tail.value_at_risk(results_in_range(results), _level(level), mass, _end(worst))
 
 
 @worksheet_function("SP_CTE_SE", Example("The standard error of their CTE70", [_SAMPLE, 70]))
 def sp_cte_se(results: Results, level: Level, worst: Worst = OMITTED) -> object:
     """The standard error of the CTE of a random sample (Manistre and Hancock, 2005). It does not
     describe a picked subset."""
-    return tail.standard_error(results.vector(), _level(level), _end(worst))
+    return tail.standard_error(results_in_range(results), _level(level), _end(worst))
 
 
 @worksheet_function(
@@ -54,6 +58,18 @@ def sp_cte_adjusted(
     the subset, as in the Academy's 2005 report."""
     ctes = subset_cte.number(), portfolio_full_cte.number(), portfolio_subset_cte.number()
     return tail.adjusted_cte(*ctes, scale_up.otherwise(1).number())
+
+
+def results_in_range(results: Cells) -> Floats:
+    """A row or column of results. A formula can leave no note, so a sure total is refused."""
+    values = results.vector()
+    if (found := summary_among(values)) and found.sure:
+        cell = results.cell(*divmod(found.index, results.shape[1]))
+        raise cell.refusal(
+            f"this is the {found.word} of the other cells. Leave it out of the range, or if it is "
+            "a scenario, move it to the middle."
+        )
+    return values
 
 
 def _level(level: Cells) -> float:

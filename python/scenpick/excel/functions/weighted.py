@@ -4,13 +4,13 @@ import math
 from typing import Annotated
 
 from scenpick.excel.cells import Cells
-from scenpick.excel.function_table import OMITTED, Example, worksheet_function
+from scenpick.excel.function_table import MAY_BE_EMPTY, OMITTED, Example, worksheet_function
 from scenpick.excel.functions.tail import Level, Worst
-from scenpick.excel.sheets.weighted import entries_of
-from scenpick.jobs.tail import level_of
+from scenpick.excel.options import settings_from
+from scenpick.inputs.values.numbers import level_of
 from scenpick.jobs.weighted.exhibits import tail_figures
-from scenpick.jobs.weighted.findings import Asked
 from scenpick.jobs.weighted.scenarios import build
+from scenpick.jobs.weighted.settings import MarginSettings, WeightedSettings
 from scenpick.tail.measures import WORST
 from scenpick.weighted.capital import CostOfCapital, aggregate, capital_by_factor
 from scenpick.weighted.chain import Chain, Factor
@@ -59,12 +59,14 @@ def sp_five_points(
 def sp_weighted_scenarios(
     factors: Annotated[Cells, "Rows laid out as the Weighted sheet's table, or under its header."],
     design: Annotated[Cells, '"grid" (if omitted), or "shocks" for one at a time.'] = OMITTED,
-    adverse_scenarios: Annotated[Cells, "A column of the only scenarios to keep."] = OMITTED,
+    adverse_scenarios: Annotated[
+        Cells, "A column of the only scenarios to keep.", MAY_BE_EMPTY
+    ] = OMITTED,
 ) -> object:
     """Probability-weighted scenarios. Returns scenario, check, probability or shock, and the value
     of each factor. The Weighted sheet also gives the errors and warnings of the points."""
-    only = adverse_scenarios.optional(entries_of)
-    return build(entries_of(factors), design.otherwise("grid").text(), only).table
+    cells = {"factors": factors, "design": design.otherwise("grid"), "only": adverse_scenarios}
+    return build(settings_from(WeightedSettings, cells, ("factors", "only"))).table
 
 
 @worksheet_function(
@@ -97,7 +99,7 @@ def sp_weighted_tail(
             f"these add to {total:.10g}, not 1. For the adverse part of a grid they may add to "
             "less: set adverse_only to TRUE."
         )
-    wanted = Asked(level=level_of(level.value())).level
+    wanted = MarginSettings(level=level_of(level.value())).level
     outcomes = Outcomes(values, weights, worst.otherwise("high").choice(WORST))
     if outcomes.cte(wanted) is None:
         raise outcomes.out_of_reach(wanted)

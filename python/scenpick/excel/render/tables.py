@@ -15,7 +15,7 @@ from scenpick.excel.blocks import InputTable, Output
 from scenpick.excel.render import styles
 from scenpick.excel.render.styles import draw
 from scenpick.excel.styling import Style, apply, fill, font
-from scenpick.jobs.tables import Column
+from scenpick.tables import Column
 from scenpick.words import column_letters
 
 PRINTED_ROWS = 8  # of a blank table that runs to the sheet's end

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from scenpick.calibration.percentiles import MEDIAN
 from scenpick.excel.blocks import Axis, Beside, Chart, ChartData, Heading, Line, Output, Plot, Text
 from scenpick.excel.description import Sheet
-from scenpick.jobs.calibration import equity
-from scenpick.jobs.calibration.section import MONTH
-from scenpick.jobs.tables import Column, Table
+from scenpick.jobs.calibrate import equity
+from scenpick.jobs.calibrate.section import MONTH
+from scenpick.tables import Column, Table
 
 PARTS = ("equity",)
 FINDING = Line("EquityFinding", "Finding", "Run Calibrate on the Calibration sheet.")

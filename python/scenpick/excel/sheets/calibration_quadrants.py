@@ -7,9 +7,9 @@ from scenpick.calibration.quadrant_figures import CORNERS, FREQUENCY
 from scenpick.excel.blocks import Axis, Beside, Chart, ChartData, Heading, Line, Output, Plot, Text
 from scenpick.excel.description import Sheet
 from scenpick.excel.sheets.calibration_rates import separate_lines
-from scenpick.jobs.calibration import quadrants
-from scenpick.jobs.calibration.case import FULL_SET, SUBSET
-from scenpick.jobs.tables import Column, Table
+from scenpick.jobs.calibrate import quadrants
+from scenpick.jobs.calibrate.case import FULL_SET, SUBSET
+from scenpick.tables import Column, Table
 
 MOST_POINTS = 1_000  # of each set; more are shown evenly thinned
 

@@ -7,9 +7,9 @@ from scenpick.calibration.percentiles import MEDIAN
 from scenpick.calibration.rates import RATES
 from scenpick.excel.blocks import Axis, Beside, Chart, ChartData, Heading, Line, Output, Plot, Text
 from scenpick.excel.description import Sheet
-from scenpick.jobs.calibration import rates
-from scenpick.jobs.calibration.section import MONTH
-from scenpick.jobs.tables import Column, Table
+from scenpick.jobs.calibrate import rates
+from scenpick.jobs.calibrate.section import MONTH
+from scenpick.tables import Column, Table
 
 PARTS = ("rates",)
 FINDING = Line("RateFinding", "Finding", "Run Calibrate on the Calibration sheet.")

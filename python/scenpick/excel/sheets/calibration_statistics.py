@@ -6,10 +6,10 @@ from scenpick.calibration.rate_statistics import RATE_YEARS
 from scenpick.calibration.rates import RATES
 from scenpick.excel.blocks import ChartData, Heading, Line, Output
 from scenpick.excel.description import Sheet
-from scenpick.jobs.calibration import statistics
-from scenpick.jobs.calibration.settings import STATISTICS
-from scenpick.jobs.calibration.statistics import REPORTED_FUNDS
-from scenpick.jobs.tables import Table
+from scenpick.jobs.calibrate import statistics
+from scenpick.jobs.calibrate.settings import STATISTICS
+from scenpick.jobs.calibrate.statistics import REPORTED_FUNDS
+from scenpick.tables import Table
 
 _FUNDS, _SETS = len(REPORTED_FUNDS) + 1, 2  # with the fund being judged; subset and full set
 

@@ -1,33 +1,19 @@
 """The Criteria sheet: the Academy's criteria, in cells that a user may change."""
 
 from scenpick.calibration.criteria import ACADEMY, Criteria
-from scenpick.excel.blocks import InputTable, Text
-from scenpick.excel.cells import Cells
-from scenpick.excel.description import Form, Sheet
-from scenpick.jobs.criteria_table import COLUMNS, SETTING, TESTS, Entry, criteria_in, criteria_rows
+from scenpick.excel.blocks import Text
+from scenpick.excel.description import Sheet, TaskInputs
+from scenpick.excel.options import table_for
+from scenpick.inputs.criteria import COLUMNS, TESTS, criteria_of, criteria_rows
+from scenpick.jobs.pick.settings import PickSettings
 
-TABLE = InputTable(
-    "CriteriaTable",
-    "Criteria",
-    COLUMNS,
-    default=criteria_rows(ACADEMY),
-    setting=SETTING,
-    choices=[tuple(TESTS)],
+CRITERIA = table_for(
+    PickSettings, "criteria_table", COLUMNS, default=criteria_rows(ACADEMY), choices=[tuple(TESTS)]
 )
 
-# What a task that calls `criteria_of` lists among its inputs.
-CRITERIA_INPUTS = (TABLE,)
 
-
-def criteria_in_cells(cells: Cells) -> Criteria:
-    rows = [
-        [Entry(cell.place, cell.optional(Cells.value)) for cell in line] for line in cells.lines()
-    ]
-    return criteria_in(rows, cells.place) if rows else ACADEMY
-
-
-def criteria_of(form: Form) -> Criteria:
-    return criteria_in_cells(form[TABLE])
+def criteria_in(inputs: TaskInputs) -> Criteria:
+    return criteria_of(inputs[CRITERIA].table()) if inputs[CRITERIA] else ACADEMY
 
 
 SHEET = Sheet(
@@ -48,6 +34,6 @@ SHEET = Sheet(
             "Write 2.5 for the 2.5th percentile. If you clear all of one of these four kinds, the "
             "Academy's apply to it."
         ),
-        TABLE,
+        CRITERIA,
     ],
 )

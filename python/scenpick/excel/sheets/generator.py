@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from scenpick.excel.blocks import Axis, Chart, Heading, Input, Line, Output, Plot, Text
-from scenpick.excel.cells import Cells
-from scenpick.excel.description import Filling, Form, Sheet, Task
+from scenpick.excel.blocks import Axis, Chart, Heading, Line, Output, Plot, Text
+from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
+from scenpick.excel.options import input_for, inputs_for
 from scenpick.excel.sheets.generator_inputs import (
     CURVE,
     GENERATOR_INPUTS,
@@ -12,89 +12,30 @@ from scenpick.excel.sheets.generator_inputs import (
     PARAMETERS,
     PRESET,
     SETTINGS,
-    specification_of,
+    model_settings,
 )
-from scenpick.files import Format, read_pick_list
-from scenpick.files.writing.formats import LAYOUTS
 from scenpick.generate.settings import as_text
-from scenpick.jobs.generate import Writing, generate, series_names
-from scenpick.jobs.preview import COLUMNS, preview
-from scenpick.jobs.significance import FULL_YIELD_DECIMALS
+from scenpick.jobs.generate.preview import COLUMNS, preview
+from scenpick.jobs.generate.run import generate
+from scenpick.jobs.generate.settings import GenerateSettings
 from scenpick.jobs.source import SHEET_SET_NAME
 
-FOLDER = Input(
-    "GenerateFolder",
-    "Folder to write in",
-    "Blank writes no files. All 19 series of 10,000 scenarios take about 750 MB.",
-    setting="folder",
-    is_path=True,
-)
-LIST = Input(
-    "GenerateScenarios",
-    "Only these scenarios",
-    "A file with a pick table or a list of scenario numbers. Blank is all.",
-    setting="scenarios",
-    is_path=True,
-)
-SERIES = Input(
-    "GenerateSeries", "Only these series", "As in US, UST_20y. Blank is all 19.", setting="series"
-)
-FORMAT = Input(
-    "GenerateFormat",
-    "Format",
-    "2005 and airg have a file for each series; airg-ust has UST.csv.",
-    default="2005",
-    setting="layout",
-    choices=tuple(LAYOUTS),
-)
-VALUES = Input(
-    "GenerateValues",
-    "Fund values",
-    "Usual is monthly factors for 2005, cumulative wealth for airg.",
-    default="usual",
-    setting="values",
-    choices=("usual", "monthly", "cumulative"),
-)
-DECIMALS = Input(
-    "GenerateDecimals",
-    "Decimals",
-    "The AIRG's usual is 5. Yields need 8 to give its picks.",
-    default=FULL_YIELD_DECIMALS,
-    setting="decimals",
-)
-OVERWRITE = Input(
-    "GenerateOverwrite",
-    "Overwrite",
-    "Yes replaces scenario files that are already in the folder.",
-    default="No",
-    setting="overwrite",
-    choices=("No", "Yes"),
-)
-FILE_INPUTS = (FOLDER, LIST, SERIES, FORMAT, VALUES, DECIMALS, OVERWRITE)
+FILE_INPUTS = inputs_for(GenerateSettings)
+FOLDER = input_for(GenerateSettings, "folder")
 
 AS_SOURCE = Line("GeneratedSet", "The set as a source")
 YIELDS = Output("GeneratedYields", COLUMNS)
 
 
-def _run(form: Form) -> Filling:
-    specification = specification_of(form)
-    writing = _writing(form) if form[FOLDER] else None
-    shown = result = preview(specification)
-    if writing:
-        result = generate(specification, writing)
-        result = replace(result, notes=tuple(dict.fromkeys(shown.notes + result.notes)))
-    return Filling(result, {AS_SOURCE: as_text(specification), YIELDS: shown.table})
-
-
-def _writing(form: Form) -> Writing:
-    layout, values = (form[block].otherwise(block.default).text() for block in (FORMAT, VALUES))
-    return Writing(
-        form[FOLDER].path(),
-        Format(layout, values, form[DECIMALS].otherwise(DECIMALS.default).whole_number()),
-        series_names(form[SERIES].optional(Cells.text) or ""),
-        read_pick_list(form[LIST].path()) if form[LIST] else None,
-        form[OVERWRITE].otherwise("No").yes(),
-    )
+def _run(inputs: TaskInputs) -> TaskOutputs:
+    specification, tables = model_settings(inputs).specified()
+    settings = inputs.settings(GenerateSettings) if inputs[FOLDER] else None
+    shown = preview(specification)
+    result = replace(shown, origins=(*shown.origins, *tables))
+    if settings:
+        result = generate(specification, settings, tables)
+        result = replace(result, notes=shown.notes + result.notes)
+    return TaskOutputs(result, {AS_SOURCE: as_text(specification), YIELDS: shown.table})
 
 
 TASK = Task(

@@ -1,17 +1,16 @@
 """The Files sheet: how to read the scenario files, and what was found in them."""
 
 from scenpick.excel.blocks import Heading, Output
-from scenpick.excel.description import Filling, Form, Sheet, Task
-from scenpick.excel.sheets.files import READING_INPUTS
-from scenpick.excel.sheets.source import SOURCE_INPUTS, scenarios_of
-from scenpick.jobs.inspection import COLUMNS, inspect
+from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
+from scenpick.excel.sheets.source import READING_INPUTS, SOURCE_INPUTS, scenarios_of
+from scenpick.jobs.inspect import COLUMNS, inspect
 
 FOUND = Output("SeriesFound", COLUMNS, header_lines=1)
 
 
-def _run(form: Form) -> Filling:
-    result = inspect(scenarios_of(form))
-    return Filling(result, {FOUND: result.table})
+def _run(inputs: TaskInputs) -> TaskOutputs:
+    result = inspect(scenarios_of(inputs))
+    return TaskOutputs(result, {FOUND: result.table})
 
 
 TASK = Task(

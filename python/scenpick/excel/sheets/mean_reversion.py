@@ -1,26 +1,12 @@
 """The Mean reversion sheet: the generator's starting point, from the user's history of yields."""
 
-from scenpick.excel.blocks import Heading, Input, InputTable, Output
-from scenpick.excel.cells import Cells
-from scenpick.excel.description import Filling, Form, Sheet, Task
-from scenpick.excel.small_tables import table_of
-from scenpick.jobs.mean_reversion import COLUMNS, RULES, mean_reversion
-from scenpick.jobs.tables import Column
+from scenpick.excel.blocks import Heading, InputTable, Output
+from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
+from scenpick.excel.options import inputs_for
+from scenpick.jobs.mean_reversion import COLUMNS, RULES, MeanReversionSettings, mean_reversion
+from scenpick.tables import Column
 
-FILE = Input(
-    "HistoryFile",
-    "History file",
-    "Dates and 20-year Treasury yields, monthly or daily. Or leave it blank and paste them below.",
-    setting="history",
-    is_path=True,
-)
-START = Input(
-    "HistoryStart",
-    "Starting month",
-    "That of your starting curve, as in 2014-03. Blank is the history's last.",
-    setting="start",
-    number_format="yyyy-mm",
-)
+FILE, START = inputs_for(MeanReversionSettings)
 PASTED = InputTable(
     "HistoryYields",
     "History",
@@ -30,12 +16,14 @@ PASTED = InputTable(
 FOUND = Output("MeanReversion", COLUMNS, rows=len(RULES), header_lines=1)
 
 
-def _run(form: Form) -> Filling:
-    if bool(form[FILE]) == bool(form[PASTED]):
-        raise form[FILE].refusal("name a history of yields here, or paste one below, but not both.")
-    history = form[FILE].path() if form[FILE] else table_of(form[PASTED])
-    result = mean_reversion(history, form[START].optional(Cells.value))
-    return Filling(result, {FOUND: result.table})
+def _run(inputs: TaskInputs) -> TaskOutputs:
+    if bool(inputs[FILE]) == bool(inputs[PASTED]):
+        raise inputs[FILE].refusal(
+            "name a history of yields here, or paste one below, but not both."
+        )
+    history = inputs[FILE].path() if inputs[FILE] else inputs[PASTED].table()
+    result = mean_reversion(inputs.settings(MeanReversionSettings, history=history))
+    return TaskOutputs(result, {FOUND: result.table})
 
 
 TASK = Task(

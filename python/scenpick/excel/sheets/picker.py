@@ -2,33 +2,38 @@
 
 from scenpick.errors import InputError
 from scenpick.excel.blocks import Axis, Chart, ChartData, Heading, Line, Output, Plot
-from scenpick.excel.description import Filling, Form, Sheet, Task
-from scenpick.excel.sheets.criteria import criteria_of
+from scenpick.excel.cells import Cells
+from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
+from scenpick.excel.sheets.criteria import criteria_in
 from scenpick.excel.sheets.pick_inputs import COUNT, FUND, METHOD, PICK_INPUTS, RATE, pick_settings
 from scenpick.excel.sheets.source import SOURCE, scenarios_of
-from scenpick.jobs import subset
-from scenpick.jobs.pick import NONE, pick
-from scenpick.jobs.tables import Column, Table
-from scenpick.jobs.verdict import read_ahead, verdict
-from scenpick.words import key
+from scenpick.inputs.values.text import key
+from scenpick.jobs.calibrate.verdict import read_ahead, verdict
+from scenpick.jobs.pick import subset
+from scenpick.jobs.pick.run import pick
+from scenpick.jobs.pick.settings import NONE
+from scenpick.tables import Column, Table
 
 PICKED = Output("PickedScenarios", subset.COLUMNS, width=7)
 VERDICT = Line("PickVerdict", "Calibration")
 POINTS = ChartData("PickPoints", (Column("x", "Percentile"), Column("y", "Significance")))
 
 
-def _run(form: Form) -> Filling:
-    settings, scenarios = pick_settings(form), scenarios_of(form)
+def _run(inputs: TaskInputs) -> TaskOutputs:
+    settings, scenarios = pick_settings(inputs), scenarios_of(inputs)
     try:
-        criteria = criteria_of(form)
+        criteria = criteria_in(inputs)
     except InputError as error:
         picked, judged = pick(scenarios, settings), f"Not judged. {error}"
     else:
-        fund = None if key(settings.fund or "") == NONE else settings.fund
+        named = inputs[FUND].optional(Cells.text)
+        fund = None if key(named or "") == NONE else named
         read_ahead(scenarios, fund, criteria)
         picked = pick(scenarios, settings)
         judged = verdict(scenarios, picked.scenarios, fund, criteria)
-    return Filling(picked, {PICKED: picked.table, POINTS: _points(picked.table), VERDICT: judged})
+    return TaskOutputs(
+        picked, {PICKED: picked.table, POINTS: _points(picked.table), VERDICT: judged}
+    )
 
 
 def _points(table: Table) -> Table:

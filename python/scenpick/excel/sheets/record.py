@@ -2,7 +2,7 @@
 
 from scenpick.excel.blocks import Output
 from scenpick.excel.description import Sheet
-from scenpick.jobs.tables import Column
+from scenpick.tables import Column
 
 RECORD = Output(
     "RunRecord",

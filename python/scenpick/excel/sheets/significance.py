@@ -1,28 +1,18 @@
 """The Significance sheet: the measure behind a pick, for every scenario."""
 
-from scenpick.excel.blocks import Heading, Input, Output
-from scenpick.excel.cells import Cells
-from scenpick.excel.description import Filling, Form, Sheet, Task
-from scenpick.excel.sheets.options import HORIZON
+from scenpick.excel.blocks import Heading, Output
+from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
+from scenpick.excel.options import inputs_for
 from scenpick.excel.sheets.source import SOURCE_INPUTS, scenarios_of
-from scenpick.jobs.significance import COLUMNS, significance
-from scenpick.scenarios import SERIES
+from scenpick.jobs.significance import COLUMNS, SignificanceSettings, significance
 
-NAME = Input(
-    "SignificanceSeries",
-    "Series",
-    "A fund or a yield of the Picker sheet's scenario files.",
-    default="US",
-    setting="series",
-    choices=tuple(SERIES),
-)
+NAME, HORIZON = inputs_for(SignificanceSettings)
 TABLE = Output("Significances", COLUMNS, header_lines=1)
 
 
-def _run(form: Form) -> Filling:
-    horizon = form[HORIZON].optional(Cells.whole_number)
-    result = significance(scenarios_of(form), form[NAME].text(), horizon)
-    return Filling(result, {TABLE: result.table})
+def _run(inputs: TaskInputs) -> TaskOutputs:
+    result = significance(scenarios_of(inputs), inputs.settings(SignificanceSettings))
+    return TaskOutputs(result, {TABLE: result.table})
 
 
 TASK = Task(

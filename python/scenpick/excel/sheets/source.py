@@ -1,16 +1,18 @@
 """The Source input, which every sheet that works on scenarios shares."""
 
-from scenpick.excel.blocks import Input
+from collections.abc import Sequence
+
+from scenpick.excel.blocks import Input, InputTable
 from scenpick.excel.cells import Cells
-from scenpick.excel.description import Form
-from scenpick.excel.sheets.files import READING_INPUTS, read_options
-from scenpick.excel.sheets.generator_inputs import GENERATOR_INPUTS, specification_of
+from scenpick.excel.description import TaskInputs
+from scenpick.excel.options import inputs_for
+from scenpick.excel.sheets.generator_inputs import GENERATOR_INPUTS, model_settings
+from scenpick.files.read.options import ReadOptions
 from scenpick.generate.presets import BUILT_IN_PRESET, PRESETS
 from scenpick.jobs.source import (
     BUILT_IN_NAME,
     SHEET_SET_NAME,
     Source,
-    generated,
     is_named_set,
     is_sheet_set,
     load,
@@ -18,6 +20,7 @@ from scenpick.jobs.source import (
 )
 from scenpick.scenarios import ScenarioSet
 
+READING_INPUTS = inputs_for(ReadOptions)
 SOURCE = Input(
     "Source",
     "Scenario files",
@@ -30,7 +33,7 @@ SOURCE = Input(
 )
 
 # What a task that calls `scenarios_of` lists among its inputs.
-SOURCE_INPUTS = (SOURCE, *READING_INPUTS, *GENERATOR_INPUTS)
+SOURCE_INPUTS: Sequence[Input | InputTable] = (SOURCE, *READING_INPUTS, *GENERATOR_INPUTS)
 
 
 def source_in(cells: Cells) -> Source:
@@ -45,8 +48,8 @@ def source_in(cells: Cells) -> Source:
     return text
 
 
-def scenarios_of(form: Form) -> ScenarioSet:
-    source = form[SOURCE].otherwise(BUILT_IN_NAME)
+def scenarios_of(inputs: TaskInputs) -> ScenarioSet:
+    source = inputs[SOURCE].otherwise(BUILT_IN_NAME)
     if is_sheet_set(source.text()):
-        return generated(specification_of(form))
-    return load(source_in(source), read_options(form))
+        return model_settings(inputs).scenarios()
+    return load(source_in(source), inputs.settings(ReadOptions))

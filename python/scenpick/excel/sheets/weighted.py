@@ -1,64 +1,36 @@
 """The Weighted sheet: risk factors in, probability-weighted scenarios out."""
 
-from scenpick.excel.blocks import Beside, Heading, Input, InputTable, Output, Text
-from scenpick.excel.cells import CellError, Cells
-from scenpick.excel.description import Filling, Form, Sheet, Task
+from scenpick.excel.blocks import Beside, Heading, Output, Text
+from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
+from scenpick.excel.options import input_for, table_for
+from scenpick.inputs import factors
 from scenpick.jobs.significance import SCENARIO
-from scenpick.jobs.weighted import factors, points, sample
-from scenpick.jobs.weighted.entries import Entries
-from scenpick.jobs.weighted.scenarios import (
-    ADVERSE_COLUMNS,
-    CHECK,
-    DESIGNS,
-    PROBABILITY,
-    WeightedScenarios,
-    build,
-)
+from scenpick.jobs.weighted import points, sample
+from scenpick.jobs.weighted.scenarios import PROBABILITY, build
+from scenpick.jobs.weighted.settings import ADVERSE_COLUMNS, CHECK, WeightedSettings
 from scenpick.weighted.shapes import DISTRIBUTIONS
 
 _MOST_FACTORS = 8
 
 _CHOICES = {factors.DISTRIBUTION: DISTRIBUTIONS, factors.WEIGHTING: factors.WEIGHTINGS}
-FACTORS = InputTable(
-    "WeightedFactors",
-    "Risk factors",
+FACTORS = table_for(
+    WeightedSettings,
+    "factors",
     factors.COLUMNS,
     rows=16,
     default=sample.ROWS,
-    setting="factors",
     choices=[tuple(_CHOICES.get(column, {}).values()) for column in factors.COLUMNS],
 )
-DESIGN = Input(
-    "WeightedDesign",
-    "Design",
-    "The full grid has every combination of points, with probabilities, for a CTE. One at a time "
-    "has the central scenario and four shocks of each factor, for a cost of capital.",
-    default=DESIGNS["grid"],
-    setting="design",
-    choices=tuple(DESIGNS.values()),
-)
-ONLY = InputTable("WeightedOnly", "Adverse scenarios", ADVERSE_COLUMNS, setting="only")
+DESIGN = input_for(WeightedSettings, "design")
+ONLY = table_for(WeightedSettings, "only", ADVERSE_COLUMNS)
 POINTS = Output("WeightedPoints", points.COLUMNS, rows=_MOST_FACTORS)
 SCENARIOS = Output("WeightedScenarios", (SCENARIO, CHECK, PROBABILITY), width=3 + _MOST_FACTORS)
 BUILD_INPUTS = (FACTORS, DESIGN, ONLY)
 
 
-def entries_of(cells: Cells) -> Entries:
-    """A range as a table. An error such as #REF! is refused here, lest it pass for a name."""
-    for row, values in enumerate(cells.rows):
-        for column, value in enumerate(values):
-            if isinstance(value, CellError):
-                cells.cell(row, column).value()
-    return Entries(cells.rows, cells.place, lambda row, column: cells.cell(row, column).place)
-
-
-def scenarios_in(form: Form) -> WeightedScenarios:
-    return build(entries_of(form[FACTORS]), form[DESIGN].text(), form[ONLY].optional(entries_of))
-
-
-def _run(form: Form) -> Filling:
-    built = scenarios_in(form)
-    return Filling(built, {POINTS: built.points, SCENARIOS: built.table})
+def _run(inputs: TaskInputs) -> TaskOutputs:
+    built = build(inputs.settings(WeightedSettings))
+    return TaskOutputs(built, {POINTS: built.points, SCENARIOS: built.table})
 
 
 BUILD = Task(

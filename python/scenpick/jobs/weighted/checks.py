@@ -5,9 +5,9 @@ import hashlib
 import numpy as np
 
 from scenpick.arrays import Floats
+from scenpick.inputs.values.text import key
 from scenpick.weighted.chain import Chain
 from scenpick.weighted.designs import decimals_for
-from scenpick.words import key
 
 # No digits and no vowels: nothing that Excel would take for a number, a date or TRUE.
 _LETTERS = "BCDFGHJKLMNPQRSTVWXZ"

@@ -6,10 +6,10 @@ import numpy as np
 
 from scenpick.arrays import Ints
 from scenpick.jobs.significance import SCENARIO
-from scenpick.jobs.tables import Column, Table
 from scenpick.jobs.weighted.findings import amount
-from scenpick.jobs.weighted.matching import RESULT
 from scenpick.jobs.weighted.scenarios import PROBABILITY
+from scenpick.jobs.weighted.settings import RESULT
+from scenpick.tables import Column, Table
 from scenpick.weighted.fitting import Fit
 from scenpick.weighted.outcomes import Outcomes
 

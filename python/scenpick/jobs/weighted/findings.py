@@ -1,15 +1,13 @@
-"""What the results of weighted scenarios are asked for, and what comes back."""
+"""What the results of weighted scenarios come to."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from scenpick.arrays import Floats
-from scenpick.errors import InputError
 from scenpick.jobs.result import Result
-from scenpick.jobs.tables import Column, Table
-from scenpick.weighted.capital import CostOfCapital
+from scenpick.tables import Column, Table
 from scenpick.weighted.designs import decimals_for
 
 # The keys are public, in `WeightedResults.measures`.
@@ -31,44 +29,6 @@ MEASURES = {
     "origin": "Gammas start at",
 }
 MEASURE_COLUMNS = (Column("measure", "Measure", text=True), Column("value", "Value"))
-
-
-@dataclass(frozen=True)
-class Asked:
-    """`keep` is the probability that the list of adverse scenarios must exceed."""
-
-    level: float = 0.7
-    worst: str = "high"
-    keep: float = 0.4
-    cost_rate: float | None = None
-    run_off: Sequence[float] = ()
-    discount_rate: float | None = None
-
-    def __post_init__(self) -> None:
-        shares = (("level", "level", self.level), ("keep", "share to keep", self.keep))
-        for setting, name, share in shares:
-            if not 0 < share < 1:
-                raise InputError(
-                    f"The {name} is {share:g}. Enter one between 0 and 100%, such as 70% or 0.7.",
-                    setting,
-                )
-
-    @property
-    def cost(self) -> CostOfCapital | None:
-        if self.cost_rate is not None and self.run_off and self.discount_rate is not None:
-            return CostOfCapital(self.cost_rate, tuple(self.run_off), self.discount_rate)
-        given = {
-            "cost_rate": self.cost_rate is not None,
-            "run_off": bool(self.run_off),
-            "discount_rate": self.discount_rate is not None,
-        }
-        if any(given.values()):
-            raise InputError(
-                "A cost of capital needs a cost rate, a run-off and a discount rate. Give all "
-                "three, or none.",
-                next(setting for setting, is_given in given.items() if not is_given),
-            )
-        return None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -6,34 +6,31 @@ import numpy as np
 
 from scenpick.arrays import Floats
 from scenpick.errors import InputError
+from scenpick.inputs.table.named_rows import NamedRow, NamedRows
 from scenpick.jobs.significance import SCENARIO
-from scenpick.jobs.tables import Column
-from scenpick.jobs.weighted.entries import Entries, Record
-from scenpick.jobs.weighted.scenarios import CHECK, WeightedScenarios
-from scenpick.words import counted
-
-RESULT = Column("result", "Result")
-COLUMNS = (SCENARIO, CHECK, RESULT)
+from scenpick.jobs.weighted.scenarios import WeightedScenarios
+from scenpick.jobs.weighted.settings import CHECK, RESULT
+from scenpick.words import counted, some_of
 
 _MOST_NAMED = 8
 
 
-def matched(scenarios: WeightedScenarios, results: Entries) -> Floats:
+def matched(scenarios: WeightedScenarios, results: NamedRows) -> Floats:
     """One result for each scenario, in the order of the scenarios' table."""
     checks = dict(zip(scenarios.table[SCENARIO.key], scenarios.table[CHECK.key], strict=True))
     found: dict[int, float] = {}
-    for record in results.records(COLUMNS):
-        number = record.whole_number(SCENARIO)
-        _check(record, number, checks)
+    for row in results.rows:
+        number = row.whole_number(SCENARIO)
+        _check(row, number, checks)
         if number in found:
-            raise record.refusal(SCENARIO, f"scenario {number} is listed twice. Keep one result.")
-        if not record.has(RESULT):
-            raise record.refusal(
+            raise row.refusal(SCENARIO, f"scenario {number} is listed twice. Keep one result.")
+        if not row.has(RESULT):
+            raise row.refusal(
                 RESULT, f"scenario {number} has no result. A blank is never taken for 0."
             )
-        found[number] = record.number(RESULT)
+        found[number] = row.number(RESULT)
     if missing := [number for number in checks if number not in found]:
-        named = ", ".join(map(str, missing[:_MOST_NAMED])) + ", ..." * (len(missing) > _MOST_NAMED)
+        named = some_of(missing, _MOST_NAMED)
         raise InputError(
             f"{results.place} has no result for {len(missing):,} of the "
             f"{counted(len(checks), 'scenario')}: {named}. Give each one's number, check and "
@@ -49,23 +46,23 @@ def matched(scenarios: WeightedScenarios, results: Entries) -> Floats:
     return values
 
 
-def _check(record: Record, number: int, checks: Mapping[int, str]) -> None:
+def _check(row: NamedRow, number: int, checks: Mapping[int, str]) -> None:
     if number not in checks:
-        raise record.refusal(
+        raise row.refusal(
             SCENARIO,
             f"scenario {number} is not among the {len(checks):,} to be run. Remove what is left "
             "of other runs, or go back to the factors, design and list that this run had.",
         )
-    if not isinstance(record.value(CHECK), str):
-        raise record.refusal(
+    if not isinstance(row.value(CHECK), str):
+        raise row.refusal(
             CHECK,
             f"scenario {number} has no check. Copy each scenario's five letters with its number, "
             "from the table that your model ran: they tie a result to its assumptions.",
         )
-    if record.text(CHECK).upper() != checks[number]:
-        raise record.refusal(
+    if row.text(CHECK).upper() != checks[number]:
+        raise row.refusal(
             CHECK,
-            f"'{record.text(CHECK)}' is not the check of scenario {number}, so this result is "
+            f"'{row.text(CHECK)}' is not the check of scenario {number}, so this result is "
             "for other assumptions. The factors or the design changed after the scenarios were "
             "built, or the columns were sorted apart. Undo that, or run the new scenarios.",
         )

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from scenpick.jobs.tables import Column, Table
-from scenpick.jobs.weighted.factors import FACTOR, SD, WEIGHTS
+from scenpick.inputs.factors import FACTOR, SD, WEIGHTS
+from scenpick.tables import Column, Table
 from scenpick.weighted.chain import Chain, Factor
 from scenpick.weighted.designs import Design, central_points
 from scenpick.weighted.five_points import FivePoints
@@ -70,7 +70,8 @@ def _errors(sets: Sequence[FivePoints]) -> tuple[float, float]:
 
 def _error_note(factor: Factor, sets: Sequence[FivePoints]) -> str:
     mean, sd = _errors(sets)
+    at_worst = ", at worst" if len(sets) > 1 else ""
     return (
         f"The points of {factor.name} have an error of {mean:.1%} in the mean and {sd:.1%} in the "
-        f"standard deviation{', at worst' * (len(sets) > 1)}, as shares of the standard deviation."
+        f"standard deviation{at_worst}, as shares of the standard deviation."
     )

@@ -1,24 +1,24 @@
 """From the model's result for each weighted scenario to a reserve and its margin."""
 
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, field
 
 from scenpick.arrays import Floats
 from scenpick.errors import InputError
-from scenpick.jobs.tables import Table
+from scenpick.inputs.factors import FACTOR
 from scenpick.jobs.weighted import exhibits, sample
 from scenpick.jobs.weighted.checks import grid_code
-from scenpick.jobs.weighted.entries import Entries
-from scenpick.jobs.weighted.factors import FACTOR
-from scenpick.jobs.weighted.findings import Asked, WeightedResults, amount, measures_table
+from scenpick.jobs.weighted.findings import WeightedResults, amount, measures_table
 from scenpick.jobs.weighted.matching import matched
-from scenpick.jobs.weighted.scenarios import ADVERSE_COLUMNS, WeightedScenarios
+from scenpick.jobs.weighted.scenarios import WeightedScenarios
+from scenpick.jobs.weighted.settings import ADVERSE_COLUMNS, MarginSettings
+from scenpick.tables import Table
 from scenpick.tail.measures import WORST
 from scenpick.weighted.capital import THREE_SIGMA_LEVEL, aggregate, capital_by_factor
 from scenpick.weighted.designs import SIDE_SHOCKS
 from scenpick.weighted.fitting import Fit, fit
 from scenpick.weighted.outcomes import Outcomes
-from scenpick.words import choice, counted
+from scenpick.words import counted
 
 
 @dataclass(frozen=True)
@@ -32,40 +32,41 @@ class _Found:
     more: dict[str, Table] = field(default_factory=dict)
 
 
-def measure(scenarios: WeightedScenarios, given: Entries | None, asked: Asked) -> WeightedResults:
+def measure(scenarios: WeightedScenarios, settings: MarginSettings) -> WeightedResults:
     """With no results given, the sample's factors get made-up ones, and any others are refused."""
-    asked = replace(asked, worst=choice(asked.worst, WORST, "worst"))
-    cost, design = asked.cost, scenarios.design
+    given, cost, design = settings.results, settings.cost, scenarios.design
+    kind = "shocks" if design.probabilities is None else "grid"
     results = matched(scenarios, given) if given else _made_up(scenarios)
     central = float(results[design.numbers == design.central][0])
     if design.probabilities is None:
-        found = _of_shocks(scenarios, results, asked.worst)
+        found = _of_shocks(scenarios, results, settings.worst)
     else:
-        outcomes = Outcomes(results, design.probabilities, asked.worst)
-        found = _of_grid(scenarios, outcomes, central, asked)
+        outcomes = Outcomes(results, design.probabilities, settings.worst)
+        found = _of_grid(scenarios, outcomes, central, settings)
     measures = {"central": central, **found.measures}
-    settings = [("Adverse direction", WORST[asked.worst]), ("Level", f"{100 * asked.level:g}%")]
     if cost:
         if "capital" not in measures:
             raise InputError("Too little of the grid was run to measure capital.", "only")
         measures["cost_margin"] = cost.margin(measures["capital"])
-        settings += [
-            ("Cost of capital", f"{cost.cost_rate:g}, discounted at {cost.discount_rate:g}"),
-            ("Run-off", ", ".join(f"{share:g}" for share in cost.run_off)),
-        ]
     return WeightedResults(
         summary=f"{'' if given else 'Made-up sample results. '}{found.headline} "
-        f"{WORST[asked.worst]}.",
+        f"{WORST[settings.worst]}.",
         table=found.table,
-        notes=(*scenarios.notes, *found.notes),
-        settings=(*scenarios.settings, *settings),
+        notes=(*scenarios.notes, *found.notes, *settings.unused(f"The design '{kind}'", [kind])),
+        settings=(*scenarios.settings, *settings.record([kind])),
         origins=(
             *scenarios.origins,
-            *([("Results", given.origin)] if given and given.origin else []),
+            *(
+                given.origins("Results", "a result for each scenario", scenarios.table.keys)
+                if given
+                else ()
+            ),
         ),
         measures=measures,
-        measures_table=measures_table(measures, asked.level, results),
-        **found.more,
+        measures_table=measures_table(measures, settings.level, results),
+        levels=found.more.get("levels"),
+        adverse=found.more.get("adverse"),
+        curve=found.more.get("curve"),
     )
 
 
@@ -105,15 +106,15 @@ def _of_shocks(scenarios: WeightedScenarios, results: Floats, worst: str) -> _Fo
 
 
 def _of_grid(
-    scenarios: WeightedScenarios, outcomes: Outcomes, central: float, asked: Asked
+    scenarios: WeightedScenarios, outcomes: Outcomes, central: float, settings: MarginSettings
 ) -> _Found:
-    numbers, cte = scenarios.design.numbers, outcomes.cte(asked.level)
+    numbers, cte = scenarios.design.numbers, outcomes.cte(settings.level)
     if cte is None:
-        raise outcomes.out_of_reach(asked.level)
+        raise outcomes.out_of_reach(settings.level)
     fitted, extreme = fit(outcomes), outcomes.value_at_risk(THREE_SIGMA_LEVEL)
     margin = outcomes.sign * (cte - central) + 0.0
     measures = {
-        "var": outcomes.value_at_risk(asked.level),
+        "var": outcomes.value_at_risk(settings.level),
         "cte": cte,
         "cte_margin": margin,
         "capital": None if extreme is None else max(0.0, outcomes.sign * (extreme - central)),
@@ -121,13 +122,13 @@ def _of_grid(
     }
     notes = list(_fit_notes(fitted)) if fitted else []
     more = {
-        "levels": exhibits.levels(outcomes, fitted, asked.level),
+        "levels": exhibits.levels(outcomes, fitted, settings.level),
         "curve": exhibits.curve(outcomes, fitted),
     }
     if margin < 0:
         notes.append("WARNING: the CTE is milder than the central estimate. Check the direction.")
     if not outcomes.omitted:
-        kept = outcomes.adverse(asked.keep)
+        kept = outcomes.adverse(settings.keep)
         code = grid_code(scenarios.chain)
         more["adverse"] = Table.of_rows(ADVERSE_COLUMNS, ((one, code) for one in numbers[kept]))
         notes.append(
@@ -141,7 +142,7 @@ def _of_grid(
     return _Found(
         table,
         {key: value for key, value in measures.items() if value is not None},
-        f"CTE{100 * asked.level:g} of {counted(len(table.rows), 'scenario')} is {shown(cte)}, "
+        f"CTE{100 * settings.level:g} of {counted(len(table.rows), 'scenario')} is {shown(cte)}, "
         f"a margin of {shown(margin)} on the central estimate.",
         notes,
         more,

@@ -7,9 +7,9 @@ and footnote 5's exponent. Every other figure is made up, and is no assumption f
 import numpy as np
 
 from scenpick.arrays import Floats
-from scenpick.jobs.tables import Value
-from scenpick.jobs.weighted.entries import Entries
-from scenpick.jobs.weighted.factors import read_chain
+from scenpick.inputs.factors import factor_rows, read_chain
+from scenpick.inputs.table.making import table_of
+from scenpick.tables import Value
 from scenpick.weighted.chain import Chain
 
 _ARTICLE_WEIGHTS = (0.02, 0.20, 0.55, 0.22, 0.01)
@@ -21,7 +21,7 @@ ROWS: tuple[tuple[Value, ...], ...] = (
     ("Lapse rate", "Lognormal", 0.06, 0.008, "Competitor rate", 2, None, "Alternative 1"),
     ("Lapse rate", None, None, None, "Credited rate", -2),
 )
-FACTORS = Entries.of_rows(ROWS, "the sample")
+FACTORS = factor_rows(table_of(ROWS, "the sample"))
 
 
 def is_sample(chain: Chain) -> bool:

@@ -7,27 +7,23 @@ import numpy as np
 from scenpick import progress
 from scenpick.arrays import Flags, Ints
 from scenpick.errors import InputError
+from scenpick.inputs.factors import described, read_chain
+from scenpick.inputs.table.named_rows import NamedRows
 from scenpick.jobs.result import Result
 from scenpick.jobs.significance import SCENARIO
-from scenpick.jobs.tables import Column, Table
 from scenpick.jobs.weighted import sample
 from scenpick.jobs.weighted.checks import grid_code, scenario_checks
-from scenpick.jobs.weighted.entries import Entries
-from scenpick.jobs.weighted.factors import described, read_chain
 from scenpick.jobs.weighted.points import point_notes, points_table
+from scenpick.jobs.weighted.settings import CHECK, DESIGNS, GRID_CODE, WeightedSettings
+from scenpick.tables import Column, Table
 from scenpick.weighted.chain import Chain
 from scenpick.weighted.designs import SIDE_SHOCKS, Design, decimals_for, full_grid, one_at_a_time
 from scenpick.weighted.five_points import SHOCKS
 from scenpick.weighted.outcomes import ROUNDING, lowest_level
-from scenpick.words import choice, counted
+from scenpick.words import counted
 
-DESIGNS = {"grid": "Full grid", "shocks": "One at a time"}
-
-CHECK = Column("check", "Check")
 PROBABILITY = Column("probability", "Probability", decimals=10)
 SHOCK = Column("shock", "Shock")
-GRID_CODE = Column("grid", "Grid code")
-ADVERSE_COLUMNS = (replace(SCENARIO, title="Adverse scenario"), GRID_CODE)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -44,15 +40,8 @@ class WeightedScenarios(Result):
         return self.design.numbers
 
 
-def build(factors: Entries, design: str = "grid", only: Entries | None = None) -> WeightedScenarios:
-    """`only` lists the scenarios of the grid to keep, if not all."""
-    design = choice(design, DESIGNS, "design")
-    if only and design != "grid":
-        raise InputError(
-            f"{only.place} lists part of a grid, but the design is one factor at a time. Remove "
-            "the list, or choose the full grid.",
-            "design",
-        )
+def build(settings: WeightedSettings) -> WeightedScenarios:
+    factors, design, only = settings.factors, settings.design, settings.only
     chain = read_chain(factors)
     progress.report("Building the scenarios")
     made = full_grid(chain) if design == "grid" else one_at_a_time(chain)
@@ -66,13 +55,14 @@ def build(factors: Entries, design: str = "grid", only: Entries | None = None) -
         table=_table(chain, made),
         notes=(*notes, *point_notes(chain, made)),
         settings=(
-            ("Design", DESIGNS[design] + ", adverse part" * bool(only)),
+            *settings.record(
+                found={"design": f"{DESIGNS[design]}, adverse part"} if only else None
+            ),
             *((f"Factor: {factor.name}", described(factor)) for factor in chain.factors),
         ),
-        origins=tuple(
-            (name, given.origin)
-            for name, given in (("Factors", factors), ("Adverse scenarios", only))
-            if given and given.origin
+        origins=(
+            *factors.origins("Factors", "a table of risk factors"),
+            *(only.origins("Adverse scenarios", "a list of scenarios") if only else ()),
         ),
         points=points_table(chain, made),
         chain=chain,
@@ -90,18 +80,18 @@ def _summary(chain: Chain, design: Design) -> str:
     )
 
 
-def _listed(only: Entries, chain: Chain, grid: Design) -> Flags:
+def _listed(only: NamedRows, chain: Chain, grid: Design) -> Flags:
     known, code, numbers = set(grid.numbers.tolist()), grid_code(chain), set()
-    for record in only.records(ADVERSE_COLUMNS):
-        number = record.whole_number(SCENARIO)
-        if record.has(GRID_CODE) and record.text(GRID_CODE).upper() != code:
-            raise record.refusal(
+    for row in only.rows:
+        number = row.whole_number(SCENARIO)
+        if row.has(GRID_CODE) and row.text(GRID_CODE).upper() != code:
+            raise row.refusal(
                 GRID_CODE,
                 "this list is from a grid with other factors, or in another order, so its numbers "
                 "now mean other scenarios. Run the whole grid again for a new list.",
             )
         if number not in known:
-            raise record.refusal(
+            raise row.refusal(
                 SCENARIO,
                 f"the grid has no scenario {number}, or its probability is now 0. Remove it.",
             )

@@ -11,7 +11,7 @@ from random import Random
 import numpy as np
 
 from scenpick.arrays import Floats, Ints, row_blocks
-from scenpick.picking.balanced.paths import Grid
+from scenpick.picking.balanced.paths import Floats32
 
 # The share of the scenarios above a threshold, and the feature's weight: CTE70, CTE90, CTE98.
 PROBE_TAILS = ((0.3, 1.0), (0.1, 1.0), (0.02, 0.65))
@@ -29,10 +29,10 @@ class Features:
     """For each feature, the row of values that it reads, its threshold and its multiplier."""
 
     sources: Ints
-    thresholds: Grid
-    multipliers: Grid
+    thresholds: Floats32
+    multipliers: Floats32
 
-    def of(self, values: Grid) -> Grid:
+    def of(self, values: Floats32) -> Floats32:
         """Features x scenarios, rounded to whole numbers so that sums of them are exact."""
         result = values[self.sources]
         for rows in row_blocks(*result.shape):
@@ -44,7 +44,7 @@ class Features:
         return result
 
 
-def both_tails(own: Floats) -> Grid:
+def both_tails(own: Floats) -> Floats32:
     """The user's results (results x scenarios) and their negatives, in units that suit `fit`."""
     centred = own - np.sort(own, axis=1)[:, own.shape[1] // 2, None]
     largest = abs(centred).max(axis=1, keepdims=True)
@@ -52,7 +52,7 @@ def both_tails(own: Floats) -> Grid:
     return np.concatenate([scaled, -scaled]).astype(np.float32)
 
 
-def fit(values: Grid, probe_weights: Grid) -> Features:
+def fit(values: Floats32, probe_weights: Floats32) -> Features:
     """Set thresholds and multipliers from a sample of scenarios.
 
     `values` has a row for each probe, then the rows of `both_tails`. A feature that is the same

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from scenpick.picking.balanced.paths import Grid, running_maximum
+from scenpick.picking.balanced.paths import Floats32, running_maximum
 from scenpick.picking.balanced.terms import Terms, positive, total
 
 
-def shortfall(terms: Terms) -> Grid:
+def shortfall(terms: Terms) -> Floats32:
     """A guaranteed amount less the account, at a maturity or spread over years as deaths are."""
     paths, fund, at_maturity = terms.paths, terms.fund(), terms.chance(0.5)
     when = terms.maturity() if at_maturity else terms.window()
@@ -32,7 +32,7 @@ def shortfall(terms: Terms) -> Grid:
     return value
 
 
-def reset(terms: Terms) -> Grid:
+def reset(terms: Terms) -> Floats32:
     """A guarantee that starts afresh from the account's value at a later date."""
     paths, when = terms.paths, terms.maturity() if terms.chance(0.7) else terms.window()
     account = terms.fund().end * paths.growth(-terms.between(0.01, 0.035))
@@ -46,7 +46,7 @@ def reset(terms: Terms) -> Grid:
     return value
 
 
-def savings(terms: Terms) -> Grid:
+def savings(terms: Terms) -> Floats32:
     """A guaranteed return on regular premiums."""
     paths, fund, when = terms.paths, terms.fund(), terms.maturity()
     paying = slice(1, 2 + int(min(terms.between(0.4, 1.6), 1) * (when.start - 1)))
@@ -59,7 +59,7 @@ def savings(terms: Terms) -> Grid:
     return total(positive(guarantee - account) * terms.discount(when))
 
 
-def withdrawals(terms: Terms) -> Grid:
+def withdrawals(terms: Terms) -> Floats32:
     """Guaranteed withdrawals that go on after the account is empty."""
     paths, wealth = terms.paths, terms.fund().end
     pace = max(1.0, 20 / terms.horizon_years)  # so that accounts run out in a short set too
@@ -84,7 +84,7 @@ def withdrawals(terms: Terms) -> Grid:
     return terms.reserve(claims, terms.between(0, 0.005) * accounts, discount)
 
 
-def account_value(terms: Terms) -> Grid:
+def account_value(terms: Terms) -> Floats32:
     """Fees lost or benefits that grow with the account, some only while yields are low."""
     when = terms.maturity() if terms.chance(0.4) else terms.window()
     flows = terms.fund().mean[when] * terms.discount(when, run_off=(0, 0.12))
@@ -96,7 +96,7 @@ def account_value(terms: Terms) -> Grid:
     return total(flows) * terms.one_of((-1, 1))
 
 
-def renewing_put(terms: Terms) -> Grid:
+def renewing_put(terms: Terms) -> Floats32:
     """A floor on the return of each stretch of a few years."""
     wealth, length = terms.fund().end, terms.period(0, terms.between(0, 0.4))
     when = slice(length, max(length, terms.period(0.3, 1.2)) + 1, terms.one_of((1, length)))
@@ -104,9 +104,9 @@ def renewing_put(terms: Terms) -> Grid:
     return total(positive(terms.between(0.85, 1.2) - returns) * terms.discount(when))
 
 
-def fund_level(terms: Terms) -> Grid:
+def fund_level(terms: Terms) -> Floats32:
     """Low or high wealth at one time, or growth between two."""
     wealth, period = terms.fund().end, terms.period(0, terms.between(0.3, 1.3))
     start = int(terms.between(0, period)) if terms.chance(0.3) else 0
-    root: Grid = np.sqrt(np.sqrt(wealth[period] / wealth[start]))  # tames the long upper tail
+    root: Floats32 = np.sqrt(np.sqrt(wealth[period] / wealth[start]))  # tames the long upper tail
     return root * terms.one_of((-1, 1))

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from scenpick.arrays import Floats, Ints
 from scenpick.scenarios import Series
 
-Grid = NDArray[np.float32]
+Floats32 = NDArray[np.float32]
 
 FEWEST_PERIODS = 15
 BOND_DURATION_YEARS = 4.4
@@ -28,9 +28,9 @@ _WEALTH_RANGE, _YIELD_RANGE = (1e-4, 1e6), (-0.08, 1.0)
 class Fund:
     """Wealth at each period's end, its mean over the period, and its highest value so far."""
 
-    end: Grid
-    mean: Grid
-    peak: Grid
+    end: Floats32
+    mean: Floats32
+    peak: Floats32
 
 
 @dataclass(frozen=True)
@@ -40,10 +40,10 @@ class Rate:
     `percentiles` has the 0th to the 100th of the whole set, over all periods.
     """
 
-    end: Grid
-    mean: Grid
-    discount: Grid
-    percentiles: Grid
+    end: Floats32
+    mean: Floats32
+    discount: Floats32
+    percentiles: Floats32
 
 
 @dataclass(frozen=True)
@@ -53,13 +53,13 @@ class Paths:
     `blend` is 60% funds and 40% bonds; without yields it is the first fund.
     """
 
-    years: Grid
+    years: Floats32
     funds: tuple[Fund, ...]
     blend: Fund | None
     rates: tuple[Rate, ...]
     count: int
 
-    def growth(self, annual_rate: float) -> Grid:
+    def growth(self, annual_rate: float) -> Floats32:
         """What 1 has grown to at each time, as a column."""
         factors = 1 + annual_rate * np.diff(self.years, axis=0, prepend=self.years[:1])
         return factors.cumprod(axis=0)
@@ -105,18 +105,18 @@ class Sampler:
         peak = running_maximum(np.concatenate([steps[:1], highs]))
         return Fund(*self._coarse(steps, series), peak)
 
-    def _coarse(self, steps: Grid, series: Series) -> tuple[Grid, Grid]:
+    def _coarse(self, steps: Floats32, series: Series) -> tuple[Floats32, Floats32]:
         at = self.months // series.step_months
         means = [steps[start + 1 : stop + 1].mean(axis=0) for start, stop in pairwise(at)]
         return steps[at], np.array([steps[0], *means])
 
-    def _percentiles(self, series: Series) -> Grid:
+    def _percentiles(self, series: Series) -> Floats32:
         values = np.sort(series.values[:, self.months[1:] // series.step_months], axis=None)
         picked: Floats = values[np.arange(101) * (len(values) - 1) // 100]
         return picked.clip(*_YIELD_RANGE).astype(np.float32)
 
 
-def running_maximum(values: Grid) -> Grid:
+def running_maximum(values: Floats32) -> Floats32:
     """The greatest value so far. Row by row, this is many times faster than `accumulate`."""
     result = values.copy()
     for before, now in pairwise(result):
@@ -124,19 +124,19 @@ def running_maximum(values: Grid) -> Grid:
     return result
 
 
-def _yields(series: Series, months: int) -> Grid:
+def _yields(series: Series, months: int) -> Floats32:
     steps = np.ascontiguousarray(series.through(months).clip(*_YIELD_RANGE).T, dtype=np.float32)
     steps[0] = np.where(np.isnan(steps[0]), steps[1], steps[0])  # a source without time zero
     return steps
 
 
-def _accumulate(factors: Grid) -> Grid:
+def _accumulate(factors: Floats32) -> Floats32:
     result = np.concatenate([np.ones_like(factors[:1]), factors])
     for before, now in pairwise(result):
         np.clip(before * now, *_WEALTH_RANGE, out=now)
     return result
 
 
-def _rebalanced(factors: Grid) -> Fund:
+def _rebalanced(factors: Floats32) -> Fund:
     end = _accumulate(factors)
     return Fund(end, np.concatenate([end[:1], (end[1:] + end[:-1]) / 2]), running_maximum(end))

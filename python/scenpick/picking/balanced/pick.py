@@ -7,7 +7,7 @@ import numpy as np
 from scenpick.arrays import Floats, Ints
 from scenpick.picking.balanced import probes
 from scenpick.picking.balanced.features import both_tails, fit
-from scenpick.picking.balanced.paths import Grid, Sampler
+from scenpick.picking.balanced.paths import Floats32, Sampler
 from scenpick.picking.balanced.quotas import Quota
 from scenpick.picking.balanced.search import search
 from scenpick.progress import report
@@ -41,7 +41,7 @@ def pick_rows(
     sampler = Sampler(funds, yields, horizon_months)
     own_values = both_tails(np.zeros((0, total)) if own is None else own)
 
-    def values_of(rows: Ints) -> tuple[Grid, Grid]:
+    def values_of(rows: Ints) -> tuple[Floats32, Floats32]:
         values, weights = probes.evaluate(sampler.paths(rows))
         return np.concatenate([values, own_values[:, rows]]), weights
 

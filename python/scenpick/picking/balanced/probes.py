@@ -18,12 +18,12 @@ from scenpick.picking.balanced.fund_probes import (
     shortfall,
     withdrawals,
 )
-from scenpick.picking.balanced.paths import Grid, Paths
+from scenpick.picking.balanced.paths import Floats32, Paths
 from scenpick.picking.balanced.rate_probes import rate_level, rate_option
 from scenpick.picking.balanced.terms import Terms
 
 
-def mixed_block(terms: Terms) -> Grid:
+def mixed_block(terms: Terms) -> Floats32:
     """A fund guarantee together with a rate option, or with another fund guarantee."""
     first = terms.one_of((shortfall, withdrawals))(terms)
     if terms.paths.rates and terms.chance(0.7):
@@ -35,7 +35,7 @@ def mixed_block(terms: Terms) -> Grid:
 class Family:
     """`count` probes of one kind. A probe's errors are multiplied by `weight`."""
 
-    value: Callable[[Terms], Grid]
+    value: Callable[[Terms], Floats32]
     count: int
     weight: float = 1.0
 
@@ -53,10 +53,13 @@ FUND_FAMILIES = (
 RATE_FAMILIES = (Family(rate_option, 110), Family(rate_level, 36, 0.5))
 
 
-def evaluate(paths: Paths) -> tuple[Grid, Grid]:
+def evaluate(paths: Paths) -> tuple[Floats32, Floats32]:
     """The value of each probe in each scenario, as probes x scenarios, and each probe's weight."""
     repeats = 2 if len(paths.funds) > 1 else 1
-    families = FUND_FAMILIES * repeats * bool(paths.funds) + RATE_FAMILIES * bool(paths.rates)
+    families = [
+        *(FUND_FAMILIES * repeats if paths.funds else ()),
+        *(RATE_FAMILIES if paths.rates else ()),
+    ]
     probes = [family for family in families for _ in range(family.count)]
     values = np.empty((len(probes), paths.count), dtype=np.float32)
     for seed, probe in enumerate(probes):

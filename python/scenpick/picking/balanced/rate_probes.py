@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from scenpick.picking.balanced.paths import Grid
+from scenpick.picking.balanced.paths import Floats32
 from scenpick.picking.balanced.terms import Terms, positive, total
 
 
-def rate_option(terms: Terms) -> Grid:
+def rate_option(terms: Terms) -> Floats32:
     """A floor or a cap on a yield, or the cost of its lead over a lagging portfolio yield."""
     main, shortest = terms.paths.rates[0], terms.paths.rates[-1]
     share = min(max(terms.between(-0.6, 1.3), 0), 1)
@@ -29,15 +29,15 @@ def rate_option(terms: Terms) -> Grid:
             if terms.chance(0.4):  # more policies leave, and each at a greater loss
                 cost *= cost
     flows = cost * terms.discount(when)
-    worst: Grid = flows.max(axis=0)
+    worst: Floats32 = flows.max(axis=0)
     return worst if terms.chance(0.15) else total(flows)
 
 
-def rate_level(terms: Terms) -> Grid:
+def rate_level(terms: Terms) -> Floats32:
     """A low or high yield, slope or discount factor at one time, or its change between two."""
     main, shortest = terms.paths.rates[0], terms.paths.rates[-1]
     path = terms.one_of((main.end, main.end, shortest.end, main.discount, main.end - shortest.end))
     period = terms.period(0, terms.between(0.3, 1.3))
     start = int(terms.between(0, period)) if terms.chance(0.3) else 0
-    change: Grid = path[period] - path[start]
+    change: Floats32 = path[period] - path[start]
     return change * terms.one_of((-1, 1))

@@ -9,7 +9,7 @@ import numpy as np
 
 from scenpick.arrays import Flags, Floats, Ints
 from scenpick.picking.balanced.features import SCALE
-from scenpick.picking.balanced.paths import Grid
+from scenpick.picking.balanced.paths import Floats32
 from scenpick.progress import report
 
 SWAPS_TRIED = 30_000
@@ -24,7 +24,7 @@ FORGIVEN = 0.05
 EXACT = 2**24
 
 
-def search(features: Grid, targets: Floats, count: int, members: Flags, least: Ints) -> Ints:
+def search(features: Floats32, targets: Floats, count: int, members: Flags, least: Ints) -> Ints:
     """Which `count` of the candidates to take, starting from the first `count`.
 
     `features` is features x candidates, about 0 on average, and `targets` their wanted sums: all
@@ -57,7 +57,9 @@ def search(features: Grid, targets: Floats, count: int, members: Flags, least: I
 class _State:
     """The subset so far, and half of what adding each candidate would add to the loss."""
 
-    def __init__(self, features: Grid, targets: Floats, count: int, members: Flags, least: Ints):
+    def __init__(
+        self, features: Floats32, targets: Floats, count: int, members: Flags, least: Ints
+    ):
         _cap(features)
         self.products = features.T @ features
         self.taken = np.arange(count)
@@ -75,7 +77,7 @@ class _State:
     def missed(self) -> int:
         return int((self.spare < 0).sum())
 
-    def sweep(self, noise: Grid, offsets: np.typing.NDArray[np.int32]) -> bool:
+    def sweep(self, noise: Floats32, offsets: np.typing.NDArray[np.int32]) -> bool:
         """Offer each place in the subset to every candidate. Returns whether any changed hands."""
         swapped = False
         rewards = self.members * self.prices[:, None]
@@ -98,7 +100,7 @@ class _State:
         return swapped
 
 
-def _cap(features: Grid) -> None:
+def _cap(features: Floats32) -> None:
     """Shrink the rare candidate whose sum of squares passes EXACT, 256 times the usual.
 
     No sum in K can then pass it either, so K is exact in whatever order, and on however many

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from scenpick.picking.balanced.paths import Fund, Grid, Paths
+from scenpick.picking.balanced.paths import Floats32, Fund, Paths
 
 T = TypeVar("T")
 
@@ -57,7 +57,7 @@ class Terms:
         final = self.last if self.chance(0.4) else self.period(first / self.last + 0.15, 1)
         return slice(first, max(first, final) + 1)
 
-    def discount(self, when: slice, run_off: tuple[float, float] = (-0.02, 0.12)) -> Grid:
+    def discount(self, when: slice, run_off: tuple[float, float] = (-0.02, 0.12)) -> Floats32:
         """Discount factors at the main yield, the shortest or a flat rate, times the in-force."""
         in_force = self.paths.growth(-self.between(*run_off))[when]
         in_force /= in_force[0].copy()
@@ -65,7 +65,7 @@ class Terms:
             return in_force / self.paths.growth(0.035)[when]
         return in_force * self.paths.rates[0 if self.chance(0.65) else -1].discount[when]
 
-    def reserve(self, claims: Grid, fees: Grid, discount: Grid) -> Grid:
+    def reserve(self, claims: Floats32, fees: Floats32, discount: Floats32) -> Floats32:
         """The present value of claims; or of claims less fees, at the end or at its greatest."""
         if len(claims) == 1 or self.chance(0.65):
             return total(claims * discount)
@@ -74,15 +74,15 @@ class Terms:
             return total(flows)
         for period in range(1, len(flows)):
             flows[period] += flows[period - 1]
-        greatest: Grid = flows.max(axis=0)
+        greatest: Floats32 = flows.max(axis=0)
         return greatest
 
 
-def total(flows: Grid) -> Grid:
+def total(flows: Floats32) -> Floats32:
     """The sum over periods, in their order. A matrix product would round by machine."""
-    result: Grid = flows.sum(axis=0)
+    result: Floats32 = flows.sum(axis=0)
     return result
 
 
-def positive(values: Grid) -> Grid:
+def positive(values: Floats32) -> Floats32:
     return np.maximum(values, 0)

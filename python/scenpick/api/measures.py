@@ -1,0 +1,98 @@
+"""Tail measures of results by scenario."""
+
+import warnings
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from scenpick.errors import InputError
+from scenpick.inputs.result_columns import adds_to_one, weights_note
+from scenpick.inputs.results import results_of
+from scenpick.inputs.table.making import is_pandas, table_of
+from scenpick.inputs.values.numbers import level_of
+from scenpick.tail import measures
+
+
+def cte(
+    results: ArrayLike, level: float | str, weights: ArrayLike | None = None, worst: str = "high"
+) -> float:
+    """The conditional tail expectation. The scenario on the tail's boundary counts in part.
+
+    `level` is 0.7, 70 or "70%". `weights` are probabilities or any multiple of them; without them
+    all results count alike. `worst` is "high" for reserves and losses, "low" for surplus and
+    profits. A Series or a DataFrame is read as any table of results is, with notes as warnings.
+
+    >>> cte([10, 40, 20, 30], 0.5), cte([10, 40, 20, 30], "50%", worst="low")
+    (35.0, 15.0)
+    >>> cte([0, 100, 200], 75, weights=[6, 1, 1])
+    150.0
+    """
+    values, weights = _weighted(results, weights)
+    return measures.cte(values, level_of(level), weights, worst)
+
+
+def value_at_risk(
+    results: ArrayLike, level: float | str, weights: ArrayLike | None = None, worst: str = "high"
+) -> float:
+    """The mildest result that is not exceeded with a probability of at least `level`.
+
+    It is always one of the results: nothing is interpolated. The arguments are those of `cte`.
+
+    >>> value_at_risk(range(1, 101), 0.95)
+    95.0
+    """
+    values, weights = _weighted(results, weights)
+    return measures.value_at_risk(values, level_of(level), weights, worst)
+
+
+def standard_error(results: ArrayLike, level: float | str, worst: str = "high") -> float:
+    """sqrt( (variance of the tail + p (CTE - VaR)^2) / (n (1 - p)) ), for a random sample.
+
+    The variance is the sample variance. The formula holds for independent, equally likely
+    scenarios; it does not describe a subset that was picked by strata or by balancing.
+
+    >>> round(standard_error([1, 2, 3, 4], 0.5), 4)
+    0.9014
+    """
+    values, weights = _weighted(results, None)
+    if weights is not None:
+        raise InputError("Unequal weights have no standard error. Remove that column.")
+    return measures.standard_error(values, level_of(level), worst)
+
+
+def _weighted(results: Any, weights: Any) -> tuple[Any, Any]:
+    """The results and weights as arrays, once what pandas knows of their rows has been heeded."""
+    notes: Sequence[str] = ()
+    if is_pandas(results):
+        if is_pandas(weights) and _is_reordered(weights.index, results.index):
+            weights = weights.loc[results.index]
+        # An unnamed index of whole numbers is no more than the rows' places in some earlier frame.
+        own = results_of(table_of(results, "the results"))
+        if len(own.columns) > 1:
+            raise InputError(
+                f"That is several results: {', '.join(own.columns)}. Give one of them."
+            )
+        if weights is not None and own.weights is not None:
+            raise InputError("The results have a column of weights too. Give only one.", "weights")
+        (results,), notes = own.columns.values(), own.origin.notes
+        if weights is None:
+            return _warned(notes, results, own.unequal_weights)
+    with suppress(TypeError, ValueError):  # which the measure refuses in its own words
+        mass = np.asarray(1 if weights is None else weights, dtype=np.float64)
+        # Whole numbers are counts, which no one expects to add to 1.
+        if (mass > 0).any() and (mass % 1 > 0).any() and not adds_to_one(mass):
+            notes = [*notes, f"{weights_note(mass.sum()).replace('the', 'The', 1)}."]
+    return _warned(notes, results, weights)
+
+
+def _is_reordered(index: Any, other: Any) -> bool:
+    return bool(index.is_unique and not index.equals(other) and set(index) == set(other))
+
+
+def _warned(notes: Sequence[str], results: Any, weights: Any) -> tuple[Any, Any]:
+    for note in notes:
+        warnings.warn(note, stacklevel=4)
+    return results, weights

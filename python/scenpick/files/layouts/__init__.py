@@ -1,1 +1,0 @@
-"""Finding the series in a source, and reading each table's layout into a grid of numbers."""

@@ -1,1 +1,0 @@
-"""Bytes to lines to numbers, whatever the container, encoding and dialect."""

@@ -1,0 +1,1 @@
+"""Folders, zips, workbooks and Parquet files, opened as the tables within them."""

@@ -1,0 +1,163 @@
+"""Arrays, data frames and worksheet ranges as a set of scenarios, read as files are."""
+
+import math
+import numbers
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from scenpick.arrays import Floats
+from scenpick.errors import InputError
+from scenpick.files.read.containers import limits
+from scenpick.files.read.deciding.provider import RawProvider
+from scenpick.files.read.layouts import headers
+from scenpick.files.read.layouts.labels import Stated
+from scenpick.files.read.layouts.layout import wide_layout
+from scenpick.files.read.layouts.raw_series import RawSeries
+from scenpick.files.read.layouts.scenario_file import HEAD_ROWS
+from scenpick.files.read.layouts.wide import wide_series
+from scenpick.files.read.options import ReadOptions
+from scenpick.files.read.parsing.dialect import Dialect
+from scenpick.files.read.parsing.lines import not_a_number
+from scenpick.scenarios import ScenarioSet, canonical
+
+
+class Arrays(RawProvider):
+    def __init__(
+        self, found: Mapping[str, RawSeries], options: ReadOptions, row_labels: list[Any] | None
+    ) -> None:
+        super().__init__("the arrays given", list(found), options)
+        self.row_labels = row_labels  # a data frame's index, where that is not the scenario numbers
+        self._raw = found
+
+    def raw_series(
+        self, names: Sequence[str], months: int | None
+    ) -> Iterator[tuple[RawSeries, None]]:
+        return ((self._raw[name], None) for name in names)
+
+
+def from_arrays(arrays: Mapping[str, Any], options: ReadOptions | None = None) -> ScenarioSet:
+    """Scenarios from a matrix for each series, with a row for each scenario. They are copied.
+
+    >>> from_arrays({"us": [[1, 1.01, 1.01], [1, 0.99, 0.99]]})["US"].wealth()[0].tolist()
+    [1.0, 1.01, 1.0201]
+    """
+    found: dict[str, RawSeries] = {}
+    for label, array in arrays.items():
+        name = canonical(str(label))
+        if name in found:
+            raise InputError(f"{name} is given twice, the second time as '{label}'. Remove one.")
+        found[name] = _raw_series(name, array)
+    if not found:
+        raise InputError('No series was given. Give at least one, as in {"US": array}.')
+    return ScenarioSet(Arrays(found, options or ReadOptions(), _row_labels(arrays)))
+
+
+def _row_labels(arrays: Mapping[str, Any]) -> list[Any] | None:
+    """The unnamed index that the data frames share. Their rows are numbered by position."""
+    indexes = {
+        label: array.index.tolist()
+        for label, array in arrays.items()
+        if hasattr(array, "columns") and array.index.dtype.kind in "iu" and not array.index.name
+    }
+    for (label, index), (other, later) in pairwise(indexes.items()):
+        if index != later and sorted(index) == sorted(later):
+            raise InputError(
+                f"The frames of {label} and {other} have one index in two orders. Sort them alike, "
+                "or name the index scenario."
+            )
+    return next(iter(indexes.values()), None)
+
+
+def _raw_series(name: str, array: Any) -> RawSeries:
+    place = f"the values given for {name}"
+    cells = _matrix(place, array)
+    limits.check_shape(place, len(cells), cells.shape[1] - 2)
+    filled = np.arange(len(cells))
+    if cells.dtype == object:
+        filled = np.flatnonzero([any(map(_text, row)) for row in cells])
+    head = [(int(row) + 1, _trimmed(cells[row])) for row in filled[:HEAD_ROWS]]
+    layout = wide_layout(head, Dialect(), place)
+    if layout is None:
+        raise InputError(
+            f"There are no scenarios in {place}. Give a row of numbers for each scenario, with a "
+            "column for each month."
+        )
+    filled = filled[filled >= layout.first_row - 1]
+    used = max(layout.width, *(len(_trimmed(row)) for row in cells[filled[:HEAD_ROWS]]))
+    if cells.dtype != object or any(map(_text, cells[filled, used:].ravel())):
+        used = cells.shape[1]
+    cells = cells[filled, :used]
+    values = _numbers(cells[:, layout.first_value :])
+    for row, column in np.argwhere(~np.isfinite(values))[:1]:
+        column += layout.first_value
+        raise not_a_number(place, filled[row] + 1, column, _text(cells[row, column]))
+    scenarios = np.arange(1.0, len(cells) + 1)
+    if layout.scenario_column is not None:
+        labels = cells[:, layout.scenario_column]
+        scenarios = np.array([headers.scenario_number(_text(cell), Dialect()) for cell in labels])
+        for row in np.flatnonzero(scenarios != np.rint(scenarios))[:1]:
+            raise not_a_number(place, filled[row] + 1, layout.scenario_column, _text(labels[row]))
+        scenarios += layout.counts_from_zero
+    elif getattr(getattr(array, "index", None), "name", None):
+        scenarios = _index_numbers(array.index, scenarios)
+    raw = wide_series(
+        name, place, layout, values, scenarios.astype(np.int64), filled + 1, Stated(), False, []
+    )
+    return replace(raw, percent_signs=any("%" in cell for _, row in head for cell in row[:20]))
+
+
+def _matrix(place: str, array: Any) -> NDArray[Any]:
+    if isinstance(array, list | tuple):
+        lengths = [len(row) for row in array if hasattr(row, "__len__")]
+        for row in np.flatnonzero(np.array(lengths) != lengths[:1])[:1]:
+            raise InputError(
+                f"Row {row + 1} of {place} has {lengths[row]} columns where the first has "
+                f"{lengths[0]}. Every row needs the same number."
+            )
+        cells = np.array(array, dtype=object)
+    elif np.ma.isMaskedArray(array):
+        cells = np.ma.filled(array.astype(np.float64), np.nan)
+    else:
+        cells = np.asarray(array)
+    if cells.ndim != 2 or not cells.size:
+        raise InputError(
+            f"The shape of {place} is {cells.shape}. Give a matrix with a row for each scenario "
+            "and a column for each month."
+        )
+    return cells if cells.dtype.kind in "fiu" else cells.astype(object)
+
+
+def _index_numbers(index: Any, positions: Floats) -> Floats:
+    """A data frame's index, where it is called `scenario` and holds whole numbers."""
+    if headers.is_scenario_label(str(index.name)) and np.asarray(index).dtype.kind in "iu":
+        return np.asarray(index, dtype=np.float64)
+    return positions
+
+
+def _text(cell: object) -> str:
+    return "" if cell is None else str(cell).strip()
+
+
+def _trimmed(row: NDArray[Any]) -> list[str]:
+    cells = [_text(cell) for cell in row.tolist()]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def _numbers(cells: NDArray[Any]) -> Floats:
+    if cells.dtype != object or set(map(type, cells.ravel())) <= {float, int}:
+        return np.array(cells, dtype=np.float64, order="C")
+    values = [_number(cell) for cell in cells.ravel()]
+    return np.array(values).reshape(cells.shape)
+
+
+def _number(cell: object) -> float:
+    if isinstance(cell, bool):
+        return math.nan
+    return float(cell) if isinstance(cell, numbers.Real) else Dialect().number(_text(cell))

@@ -1,0 +1,1 @@
+"""Finding the series in a source, and reading each table's layout into numbers."""

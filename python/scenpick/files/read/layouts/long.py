@@ -1,0 +1,113 @@
+"""Tables with a row for each scenario and time: the NAIC's GOES, the AIRG's UST.csv, any other.
+
+The file is streamed. Of each row only the scenario, the time and the values asked for are kept.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from scenpick.arrays import Flags, Floats, Ints
+from scenpick.files.read.containers import limits
+from scenpick.files.read.containers.members import SKIMMING_BYTES
+from scenpick.files.read.layouts.columns import SeriesColumns
+from scenpick.files.read.layouts.long_index import Index, Keys, index_of, keys_of
+from scenpick.files.read.layouts.raw_series import RawSeries
+from scenpick.files.read.layouts.scenario_file import ScenarioFile
+from scenpick.files.read.parsing.lines import Lines
+
+# Steps kept even for a shorter horizon, so that what is decided does not depend on the job.
+LEAST_STEPS = 60
+
+
+@dataclass(frozen=True)
+class _Block:
+    keys: Keys
+    values: list[Floats]  # for each series still to be laid out, on the rows that were kept
+
+
+def read_long(
+    table: ScenarioFile,
+    columns: Sequence[SeriesColumns],
+    months: int | None,
+    unit_months: int | None,
+) -> Iterator[RawSeries]:
+    """A raw series for each of `columns`, from one pass, through `months` at least."""
+    layout = table.layout
+    assert layout.scenario_column is not None and layout.time_column is not None
+    positions = [position for column in columns for position in column.positions]
+    wanted = np.array([layout.scenario_column, layout.time_column, *positions])
+    offsets = np.cumsum([0, *(len(column.positions) for column in columns)])
+    last = np.inf if months is None else max(months, LEAST_STEPS) + 1
+
+    def parse(lines: Lines) -> _Block:
+        limits.check_shape(table.place, lines.rows[-1], 1)
+        starts, ends = lines.bounds(wanted)
+        keys = keys_of(table, lines, lines.parsed(starts[:, :2], ends[:, :2], counts=2))
+        kept = _kept(keys, last)
+        cells = lines.parsed(starts[kept, 2:], ends[kept, 2:])
+        if np.isnan(cells).any():
+            check_values(lines.take(np.flatnonzero(kept)), wanted[2:], cells, keys.times[kept])
+        return _Block(keys, [cells[:, a:b].sum(axis=1) for a, b in pairwise(offsets)])
+
+    blocks = _meanwhile(parse, table.lines(SKIMMING_BYTES, wanted.tolist()))
+    index = index_of(table, [block.keys for block in blocks], unit_months)
+    width = int(np.sum((index.times <= last) | (index.times > limits.MAX_STEPS)))
+    for column in columns:
+        values = np.empty((len(index.numbers), width))
+        for block in blocks:
+            rows, steps = index.positions(block.keys)
+            kept = _kept(block.keys, last)
+            values[rows[kept], steps[kept]] = block.values.pop(0)
+        headings = " + ".join(f"'{layout.header[position]}'" for position in column.positions)
+        yield RawSeries(
+            column.name,
+            table.place,
+            values,
+            index.numbers,
+            partial(_cell, index, headings),
+            len(index.times),
+            column.stated,
+            index.regular,
+            long=True,
+            percent_signs=any(
+                "%" in "".join(cells[column.positions[0] :][:1]) for cells in table.sample
+            ),
+            features=(f"column {headings}", *table.dialect.describe()),
+        )
+
+
+def _meanwhile(parse: Callable[[Lines], _Block], chunks: Iterable[Lines]) -> list[_Block]:
+    """Parse chunks on other cores while the next are being read and unzipped."""
+    pending: list[Future[_Block]] = []
+    with ThreadPoolExecutor(2) as pool:
+        for lines in chunks:
+            pending.append(pool.submit(parse, lines))
+            if len(pending) > 4:
+                pending[-5].result()  # bounds the memory, and stops at the first fault
+    return [future.result() for future in pending]
+
+
+def check_values(lines: Lines, columns: Ints, values: Floats, times: NDArray[np.float32]) -> None:
+    """Refuse a cell that gave no number. A fund has no return at time zero, so it may be blank."""
+    for line in np.flatnonzero(np.isnan(values).any(axis=1)).tolist():
+        cells = lines.cells(line)
+        for column in columns[np.isnan(values[line])]:
+            if times[line] != 0 or cells[column].lower() not in ("", "na", "nan"):
+                raise lines.bad_cell(line, column)
+
+
+def _kept(keys: Keys, last: float) -> Flags:
+    return (keys.times <= last) | (keys.times > limits.MAX_STEPS)  # dates are all kept
+
+
+def _cell(index: Index, headings: str, row: int, step: int) -> str:
+    return (
+        f"row {index.rows[row, step]} (scenario {index.numbers[row]}, "
+        f"time {index.times[step]:g}), column {headings}"
+    )

@@ -1,0 +1,1 @@
+"""Files out: the guard that every write passes, and scenario files in each format."""

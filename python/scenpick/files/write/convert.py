@@ -1,0 +1,108 @@
+"""A whole set in another format, step or kind of value, in bounded memory."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import IO
+
+import numpy as np
+
+from scenpick import progress
+from scenpick.arrays import row_blocks
+from scenpick.files.read.layouts.scenario_file import ScenarioFile
+from scenpick.files.read.source import MAP_NAME, Files
+from scenpick.files.write.formats import Format
+from scenpick.files.write.guard import writing
+from scenpick.files.write.writer import write_blocks
+from scenpick.files.write.written import Written, leftovers, protect_source, renew_map
+from scenpick.scenarios import Provider, ScenarioSet, Series, check_aligned
+from scenpick.scenarios.scenario_set import each_series
+from scenpick.words import counted, some_of
+
+BLOCK_VALUES = 2_000_000
+
+
+def convert(
+    scenarios: ScenarioSet,
+    names: Sequence[str],
+    folder: Path,
+    format: Format,
+    overwrite: bool = False,
+) -> Written:
+    """Write the named series. Where the format drops the source's own numbers, add a map."""
+    with writing(
+        folder, overwrite, lambda _: "already holds something else", "overwrite"
+    ) as outputs:
+        protect_source(outputs, scenarios.provider)
+        outputs.enter(folder)
+        with outputs.scratch(folder / "values").open("w+b") as file:
+            shelved = _shelve(scenarios, names, file)
+            write_blocks(outputs, folder, _blocks(shelved, file), format)
+        numbers = shelved[0].numbers
+        positions = np.arange(1, len(numbers) + 1)
+        notes = [note for series in shelved for note in series.notes]
+        renumbered = format.layout != "goes" and not np.array_equal(numbers, positions)
+        renew_map(outputs, folder, numbers if renumbered else None)
+        if renumbered:
+            notes.append(f"The scenarios are now numbered 1 to {len(numbers):,}. See {MAP_NAME}.")
+            numbers = positions
+        notes += [*_merged_and_dropped(scenarios.provider, names), *outputs.notes()]
+    origins = dict.fromkeys(
+        (series.name, origin) for series in shelved for origin in series.origins
+    )
+    notes += leftovers(folder, outputs.files)
+    return Written(tuple(outputs.files), numbers, tuple(origins), tuple(dict.fromkeys(notes)))
+
+
+def _merged_and_dropped(provider: Provider, names: Sequence[str]) -> Iterator[str]:
+    """What a long file holds that no series does, and so no new file can."""
+    if not isinstance(provider, Files):
+        return
+    read: dict[ScenarioFile, set[int | None]] = {}
+    summed = []
+    for name, same in provider.catalog.entries.items():
+        for entry in same:
+            if entry.table and entry.column:
+                layout = entry.table.layout
+                own = read.setdefault(entry.table, {layout.scenario_column, layout.time_column})
+                own.update(entry.column.positions)
+                if name in names and len(entry.column.positions) > 1:
+                    summed.append(name)
+    if summed:
+        yield (
+            f"The price and income returns of {some_of(summed, 5)} are added, and written as one "
+            "total. In the format goes that stands under Price, and Income is 0."
+        )
+    for table, used in read.items():
+        if rest := [cell for at, cell in enumerate(table.layout.header) if cell and at not in used]:
+            yield (
+                f"Left out {counted(len(rest), 'column')} of {table.member.name} that hold no "
+                f"series that scenpick reads: {some_of(rest, 3)}. An export keeps every column."
+            )
+
+
+def _shelve(scenarios: ScenarioSet, names: Sequence[str], file: IO[bytes]) -> list[Series]:
+    """Put the values in a file, and return the series with only their first row."""
+    shelved: list[Series] = []
+    for series in each_series(scenarios, names):
+        first = shelved[0] if shelved else series
+        check_aligned(first.place, first.numbers, series.place, series.numbers)
+        file.write(np.ascontiguousarray(series.values).data)
+        shelved.append(replace(series, values=series.values[:1].copy()))
+    return shelved
+
+
+def _blocks(shelved: Sequence[Series], file: IO[bytes]) -> Iterator[dict[str, Series]]:
+    count = shelved[0].count
+    for rows in row_blocks(count, sum(series.values.size for series in shelved), BLOCK_VALUES):
+        progress.report("Writing the files", rows.start / count)
+        block, offset = {}, 0
+        for series in shelved:
+            row_bytes = series.values.nbytes
+            file.seek(offset + rows.start * row_bytes)
+            values = np.frombuffer(file.read((rows.stop - rows.start) * row_bytes))
+            block[series.name] = replace(
+                series, values=values.reshape(-1, series.values.size), numbers=series.numbers[rows]
+            )
+            offset += count * row_bytes
+        yield block

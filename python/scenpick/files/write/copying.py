@@ -1,0 +1,146 @@
+"""Some scenarios of a table, copied line by line, so that no digit can change."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO
+
+import numpy as np
+from numpy.typing import NDArray
+
+from scenpick.arrays import Ints, row_blocks
+from scenpick.files.read.containers.members import CHUNK_BYTES, SKIMMING_BYTES
+from scenpick.files.read.containers.text import wide_encoding
+from scenpick.files.read.layouts.long import check_values
+from scenpick.files.read.layouts.long_index import Keys, index_of, keys_of
+from scenpick.files.read.layouts.scenario_file import ScenarioFile
+from scenpick.files.read.layouts.wide import check_distinct, wide_numbers, wide_values
+from scenpick.files.read.parsing.lines import Lines
+from scenpick.files.read.parsing.marks import found_in_blocks
+
+# A line set aside: where it is in the spool, and where in it the scenario number starts and ends.
+_PLACE = np.dtype(
+    [
+        ("number", "i4"),
+        ("time", "f4"),
+        ("row", "i4"),
+        ("offset", "i8"),
+        ("length", "i4"),
+        ("label", "i4", 2),
+    ]
+)
+
+
+@dataclass(frozen=True)
+class Spooled:
+    """All of a table's `numbers`, and the `places` of the wanted lines, by scenario and time."""
+
+    table: ScenarioFile
+    numbers: Ints
+    places: NDArray[np.void]
+
+
+def spool(table: ScenarioFile, wanted: Ints, file: IO[bytes], value_columns: list[int]) -> Spooled:
+    """Set the wanted scenarios' lines aside in `file`, in one pass, and check their values."""
+    ordered = np.sort(wanted)
+    all_keys: list[Keys] = []
+    found, count = [np.empty(0, _PLACE)], 0
+    for lines in table.lines(SKIMMING_BYTES if table.is_long else CHUNK_BYTES):
+        keys, labels = _keys(table, lines, count)
+        all_keys.append(keys)
+        count += len(lines)
+        chosen = np.flatnonzero(
+            ordered.take(ordered.searchsorted(keys.numbers), mode="clip") == keys.numbers
+        )
+        if not len(chosen):
+            continue
+        lines = lines.take(chosen)
+        places = np.empty(len(chosen), _PLACE)
+        places["number"], places["time"] = keys.numbers[chosen], keys.times[chosen]
+        places["offset"], places["length"] = file.tell() + lines.starts, lines.ends - lines.starts
+        places["row"], places["label"] = lines.rows, labels[chosen]
+        found.append(places)
+        file.write(lines.data)
+    if table.is_long:
+        numbers = index_of(table, all_keys, None).numbers
+    else:
+        numbers = np.concatenate([keys.numbers for keys in all_keys]).astype(np.int64)
+        check_distinct(table.place, numbers, np.concatenate([keys.rows for keys in all_keys]))
+    places = np.concatenate(found)
+    _check_values(table, places, file, np.array(value_columns))
+    return Spooled(table, np.sort(numbers), places[np.lexsort((places["time"], places["number"]))])
+
+
+def _check_values(
+    table: ScenarioFile, places: NDArray[np.void], file: IO[bytes], columns: Ints
+) -> None:
+    """Read back the lines just set aside, which leaves the file at its end again."""
+    for part in (places[rows] for rows in row_blocks(len(places), table.layout.width, 1 << 18)):
+        starts = part["offset"] - file.seek(part["offset"][0])
+        ends = starts + part["length"]
+        data = file.read(ends[-1] + 1)
+        lines = Lines(
+            table.place, table.dialect, table.layout.width, data, starts, ends, part["row"]
+        )
+        if table.is_long:
+            check_values(lines, columns, lines.numbers(columns), part["time"])
+        else:
+            wide_values(table, lines)
+
+
+def _keys(table: ScenarioFile, lines: Lines, before: int) -> tuple[Keys, Ints]:
+    """The lines' keys and the bounds of their scenario cells. A ragged line, which could shift
+    every later scenario, is refused even where it is not wanted."""
+    layout = table.layout
+    labels = np.zeros((len(lines), 2), np.int64)
+    if layout.scenario_column is not None or not _adds_up(lines):
+        starts, ends = lines.bounds(
+            np.array([layout.scenario_column or 0, layout.time_column or 0])
+        )
+        labels = np.column_stack([starts[:, 0], ends[:, 0]]) - lines.starts[:, None]
+        if table.is_long:
+            return keys_of(table, lines, lines.parsed(starts, ends, counts=2)), labels
+    numbers = wide_numbers(table, lines, before).astype(np.int32)
+    return Keys(numbers, np.zeros(len(lines), np.float32), lines.rows.astype(np.int32)), labels
+
+
+def _adds_up(lines: Lines) -> bool:
+    """Whether there are as many separators as the lines should have: quicker than line by line."""
+    blocks = found_in_blocks(np.frombuffer(lines.data, np.uint8), lines.dialect.separator)
+    return sum(map(np.count_nonzero, blocks)) == len(lines) * (lines.width - 1)
+
+
+def copied_lines(
+    spooled: Spooled, file: IO[bytes], picks: Ints, new_numbers: Ints
+) -> Iterator[bytes]:
+    """The table's titles and header, then each pick's lines in order of time."""
+    table, places = spooled.table, spooled.places
+    firsts, lasts = (np.searchsorted(places["number"], picks, side) for side in ("left", "right"))
+    yield table.top
+    for first, last, new in zip(firsts, lasts, new_numbers.tolist(), strict=True):
+        for number, _, _, offset, length, (start, end) in places[first:last].tolist():
+            file.seek(offset)
+            line = file.read(length)
+            if new != number and table.layout.scenario_column is not None:
+                label = _renumbered(line[start:end], new - table.layout.counts_from_zero)
+                line = line[:start] + label + line[end:]
+            yield line + table.line_end
+
+
+def _renumbered(cell: bytes, number: int) -> bytes:
+    return re.sub(rb"\d(?:[\d.,' eE+]*\d)?", b"%d" % number, cell, count=1)
+
+
+def write_as_source(table: ScenarioFile, lines: Iterator[bytes], path: Path) -> None:
+    """Write lines in the encoding of the table that they came from."""
+    mark, encoding = b"", ""
+    if not table.member.is_converted:
+        with table.member.open() as source:
+            mark, encoding = wide_encoding(source.read(400))
+    if encoding:
+        lines = (text.encode(encoding) for text in codecs.iterdecode(lines, "utf-8"))
+    with path.open("wb") as file:
+        file.write(mark)
+        file.writelines(lines)

@@ -1,0 +1,78 @@
+"""Whether the files in a folder are those of an earlier export, as it wrote them."""
+
+import os
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+
+from scenpick.errors import InputError
+from scenpick.files.read.containers.members import Member
+from scenpick.files.read.layouts.columns import Naming
+from scenpick.files.read.layouts.scenario_file import ScenarioFile, open_scenario_file
+from scenpick.files.read.source import MAP_NAME
+from scenpick.files.write.guard import Objection
+from scenpick.files.write.written import SUBSET_LIST_NAME, WARNING_NAME, read_map
+
+_MILLISECOND = 1_000_000  # in the nanoseconds of a file's time
+
+
+def date_alike(files: Iterable[Path], last: Path) -> None:
+    """Give an export's files one time, a whole millisecond, so that a later change to one shows."""
+    time = last.stat().st_mtime_ns // _MILLISECOND * _MILLISECOND
+    for file in files:
+        with suppress(OSError):  # some network drives do not allow it
+            os.utime(file, ns=(time, time))
+
+
+def export_objection(folder: Path, naming: Naming) -> Objection:
+    """An export has a map and a list that agree, and just their scenarios in each of its files."""
+
+    def objection(target: Path) -> str | None:
+        mapped = read_map(folder / MAP_NAME)
+        if mapped is None or not _lists(folder / SUBSET_LIST_NAME, mapped[0]):
+            return "is not from an earlier export"
+        is_ours = target.name in (MAP_NAME, SUBSET_LIST_NAME, WARNING_NAME)
+        if not is_ours and not _holds(target, mapped[1], naming):
+            return "holds scenarios that are not from an earlier export"
+        # A folder that was copied without its times, or was never dated alike, cannot show this.
+        dated = (folder / MAP_NAME).stat().st_mtime_ns
+        if not dated % _MILLISECOND and target.stat().st_mtime_ns > dated + _slack(dated):
+            return "has been changed since it was exported"
+        return None
+
+    return objection
+
+
+def _slack(dated: int) -> int:
+    """A drive that keeps whole seconds makes any export look dated alike."""
+    return 0 if dated % (1000 * _MILLISECOND) else 2000 * _MILLISECOND
+
+
+def _lists(path: Path, picks: list[int]) -> bool:
+    expected = [f'"Subset of {len(picks)}"'.encode(), ",".join(map(str, picks)).encode()]
+    return path.is_file() and path.read_bytes().splitlines()[:2] == expected
+
+
+def _holds(target: Path, numbers: list[int], naming: Naming) -> bool:
+    try:
+        tables = [
+            open_scenario_file(member, naming.scenario, naming.time)
+            for member in Member(target).sheets()
+        ]
+        return bool(tables) and all(table and _has_just(table, numbers) for table in tables)
+    except InputError:
+        return False
+
+
+def _has_just(table: ScenarioFile, numbers: list[int]) -> bool:
+    count, seen = 0, set()
+    for lines in table.lines():
+        if table.is_long:
+            column = np.array([table.layout.scenario_column])
+            seen |= set(table.scenario_numbers(lines, lines.numbers(column, 1)[:, 0]).tolist())
+        count = len(seen) if table.is_long else count + len(lines)
+        if count > len(numbers):
+            return False
+    return count == len(numbers)

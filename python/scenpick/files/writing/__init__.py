@@ -1,1 +1,0 @@
-"""Writing scenario files: generated, converted or exported."""

@@ -1,0 +1,135 @@
+"""Which columns of a table of results are the scenario numbers, the weights and the results."""
+
+import re
+
+import numpy as np
+
+from scenpick.arrays import Floats
+from scenpick.errors import InputError
+from scenpick.files.read.layouts.headers import is_scenario_label
+from scenpick.inputs.numbering import is_weight_label, mentions_weight, number_in, scenario_column
+from scenpick.inputs.table.header import Body, is_remark
+from scenpick.inputs.table.model import BadCell
+from scenpick.inputs.values.text import key
+
+LARGEST_RESULT = 1e100
+WEIGHTS_ROUNDING = 1e-6  # by which weights that were saved with few decimals may miss 1
+# Headers that may stand over scenario numbers, but are too common to be known by.
+_COUNTERS = re.compile(r"(run|row|seq|index|idx|i|unnamed\d+)?(id|no|nr|num|number)?")
+
+
+def is_numeric(body: Body, at: int) -> bool:
+    """Whether a column is one of numbers, however damaged, and not of labels or remarks."""
+    cells = body.filled(at)
+    numbers = sum(isinstance(cell, float | BadCell) for cell in cells)
+    return not is_remark(body.titles[at]) and 2 * numbers >= len(cells) > 0
+
+
+def unnamed_numbering(
+    body: Body, numeric: list[int], unheaded: bool
+) -> tuple[int | None, list[str]]:
+    """The column of scenario numbers where no header says Scenario, and a note if it is a guess."""
+    for at, title in enumerate(body.titles):
+        numbers = [number_in(cell) for cell in body.filled(at)]
+        if at not in numeric:
+            if not is_remark(title) and 2 * numbers.count(None) < len(numbers):
+                return at, []  # labels such as Run 17
+        elif len(numeric) > 1 and not _counts_from_zero(body, at):
+            count = sorted(filter(None, numbers)) == list(range(1, len(numbers) + 1))
+            if count and at == numeric[0] and (len(numbers) > 2 or not title):
+                return at, []
+            # One bad cell among whole numbers must not turn them into a result.
+            is_whole = numbers.count(None) <= len(numbers) // 4
+            if is_whole and title and _is_named_as_counter(body, at):
+                return at, []
+            if None not in numbers and not (title or unheaded) and at == numeric[0]:
+                return at, [
+                    f"column {at + 1} has no header, and is assumed to number the scenarios"
+                ]
+    return None, []
+
+
+def is_counter(body: Body, at: int) -> bool:
+    """Whether a column only counts or identifies the rows, beside any scenario numbers."""
+    if _counts_from_zero(body, at) or is_scenario_label(body.titles[at]):
+        return True
+    is_whole = None not in map(number_in, body.filled(at))
+    is_before_scenarios = at == 0 and scenario_column(body.titles) is not None
+    return (
+        is_whole and _is_named_as_counter(body, at) and bool(body.titles[at] or is_before_scenarios)
+    )
+
+
+def _is_named_as_counter(body: Body, at: int) -> bool:
+    return (at == 0 and body.table.raw.indexed) or bool(_COUNTERS.fullmatch(key(body.titles[at])))
+
+
+def _counts_from_zero(body: Body, at: int) -> bool:
+    """Whether a column is the 0, 1, 2, ... that pandas saves before a table."""
+    counts = body.filled(at) == list(range(len(body.rows))) and len(body.rows) > 1
+    return at == 0 and counts and _is_named_as_counter(body, at) and body.table.width > 1
+
+
+def column_values(body: Body, at: int) -> Floats:
+    for row in body.rows:
+        cell = row.cells[at]
+        if not isinstance(cell, float) or abs(cell) > LARGEST_RESULT:
+            wanted = "a weight" if is_weight_label(body.titles[at]) else "a result"
+            raise body.table.misfit(row, at, wanted, "Enter a number, or remove the row or column.")
+    return np.array(body.filled(at), dtype=np.float64)
+
+
+def by_name(body: Body, values: dict[int, Floats]) -> dict[str, Floats]:
+    columns: dict[str, Floats] = {}
+    for at, column in values.items():
+        name = body.titles[at] or f"Result {len(columns) + 1}"
+        if key(name) in map(key, columns):
+            raise InputError(
+                f"{body.table.place} has two columns named '{name}'. Rename one of them."
+            )
+        columns[name] = column
+    if not columns:
+        raise InputError(
+            f"{body.table.place} has no column of results. Add one of numbers, beside any scenario "
+            "numbers and weights."
+        )
+    return columns
+
+
+def adds_to_one(values: Floats) -> bool:
+    return bool(values.min() >= 0 and abs(values.sum() - 1) < WEIGHTS_ROUNDING)
+
+
+def weights_column(body: Body, values: dict[int, Floats]) -> int | None:
+    """The column that is headed as weights, or else is named somewhat so and adds to 1."""
+    titles = body.titles
+    found = [at for at in values if is_weight_label(titles[at])] or [
+        at for at in values if mentions_weight(titles[at]) and adds_to_one(values[at])
+    ]
+    if len(found) > 1:
+        raise InputError(
+            f"{body.table.place} has two columns of weights, '{titles[found[0]]}' and "
+            f"'{titles[found[1]]}'. Remove or rename one of them."
+        )
+    for at in found:
+        for row in np.flatnonzero(values[at] < 0)[:1]:
+            raise body.table.misfit(body.rows[row], at, "a weight", "Enter 0 or more.")
+    return found[0] if found else None
+
+
+def weight_notes(body: Body, values: dict[int, Floats], weighted: int | None) -> list[str]:
+    if weighted is None:
+        return [
+            f"column {at + 1} is taken as a result. If it holds the scenarios' probabilities, head "
+            "it Weight"
+            for at in values
+            if len(values) > 1 and (adds_to_one(values[at]) or mentions_weight(body.titles[at]))
+        ]
+    return [] if adds_to_one(values[weighted]) else [weights_note(values[weighted].sum())]
+
+
+def weights_note(total: float) -> str:
+    return (
+        f"the weights add to {total:.6g}, not 1, and are scaled so that they do. If scenarios are "
+        "missing, the tail measures are those of this part alone"
+    )

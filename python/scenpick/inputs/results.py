@@ -1,0 +1,191 @@
+"""The user's own results by scenario, such as last quarter's reserves."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from scenpick.arrays import Floats, Ints
+from scenpick.errors import InputError
+from scenpick.files.read.in_memory import Arrays
+from scenpick.files.read.layouts.headers import is_scenario_label
+from scenpick.inputs.numbering import is_weight_label, numbers_in, repeat_notes, scenario_column
+from scenpick.inputs.result_columns import (
+    by_name,
+    column_values,
+    is_counter,
+    is_numeric,
+    unnamed_numbering,
+    weight_notes,
+    weights_column,
+)
+from scenpick.inputs.summary_rows import scenario_rows, summary_among
+from scenpick.inputs.table.header import Body, body_of
+from scenpick.inputs.table.making import INDEX_TITLE, table_of
+from scenpick.inputs.table.model import MOST_NAMED
+from scenpick.inputs.values.lists import names_of
+from scenpick.inputs.values.text import key
+from scenpick.scenarios import Origin, ScenarioSet, Series
+from scenpick.words import counted, some_of
+
+ALL = "all"
+
+
+@dataclass(frozen=True, eq=False)
+class OwnResults:
+    """Named columns with a value for each row. Without `numbers`, rows are in scenario order."""
+
+    columns: dict[str, Floats] = field(repr=False)
+    origin: Origin
+    numbers: Ints | None = field(default=None, repr=False)
+    weights: Floats | None = field(default=None, repr=False)
+    by_index: bool = False  # whether `numbers` are a pandas index that has no name
+
+    @property
+    def count(self) -> int:
+        return len(next(iter(self.columns.values())))
+
+    @property
+    def origins(self) -> tuple[tuple[str, Origin], ...]:
+        return tuple((name, self.origin) for name in self.columns)
+
+    @property
+    def unequal_weights(self) -> Floats | None:
+        return self.weights if self.weights is not None and np.ptp(self.weights) else None
+
+    def only(self, names: str, setting: str) -> "OwnResults":
+        """The columns that the text lists, or all of them for `all`."""
+        own = {key(name): name for name in self.columns}
+        if key(names) == ALL and ALL not in own:
+            return self
+        wanted = [names] if key(names) in own else names_of(names)
+        for name in wanted or [names]:
+            if key(name) not in own:
+                raise InputError(
+                    f"{self.origin.place} has no result '{name}'. Name one or more of "
+                    f"{', '.join(self.columns)}, or enter {ALL}.",
+                    setting,
+                )
+        return replace(self, columns={own[key(n)]: self.columns[own[key(n)]] for n in wanted})
+
+    def for_each_scenario(self, scenarios: ScenarioSet, series: Series) -> dict[str, Floats]:
+        """The columns in the order of the series' rows. Every scenario must be there, once."""
+        place, cure = self.origin.place, "Give one row for each scenario of the full set."
+        if self.unequal_weights is not None:
+            raise InputError(
+                f"{place} has unequal weights, but a set's scenarios are equally likely. "
+                "Remove that column."
+            )
+        if self.numbers is None:
+            if self.count != series.count:
+                raise InputError(
+                    f"{place} has {counted(self.count, 'row')} of results, but {series.place} has "
+                    f"{counted(series.count, 'scenario')}. {cure}"
+                )
+            return self.columns
+        distinct, first, times = np.unique(self.numbers, return_index=True, return_counts=True)
+        # Two frames with one unnamed index go together row by row of that index.
+        labels = scenarios.provider.row_labels if isinstance(scenarios.provider, Arrays) else None
+        if self.by_index and labels is not None and sorted(labels) == sorted(self.numbers.tolist()):
+            rows = first[np.searchsorted(distinct, labels)]
+            return {name: values[rows] for name, values in self.columns.items()}
+        for odd, problem in (
+            (distinct[times > 1], "lists scenario {} more than once"),
+            (np.setdiff1d(distinct, series.numbers), "has a scenario {}, which the set lacks"),
+            (np.setdiff1d(series.numbers, distinct), "has no row for scenario {}"),
+        ):
+            if len(odd):
+                raise InputError(f"{place} {problem.format(odd[0])}. {cure}")
+        return {name: values[first] for name, values in self.columns.items()}
+
+
+def results_of(given: object, name: str = "the results", unheaded: bool = False) -> OwnResults:
+    """A row for each scenario and a column for each result, maybe with numbers and weights.
+
+    A range that is `unheaded` by rights has scenario numbers only where they count 1, 2, 3, ...
+
+    >>> results_of([["Name", "Reserve"], ["Run 2", 7], ["Run 1", 5], ["Total", 12]]).origin.notes
+    ('In the results: left out row 4 (Total).',)
+    """
+    if isinstance(given, OwnResults):
+        return given
+    table = table_of(given, name, counting_index=True)
+    whole = body_of(table, lambda title: is_scenario_label(title) or is_weight_label(title))
+    numbered = scenario_column(whole.titles)
+    body = replace(whole, rows=scenario_rows(whole, numbered))
+    if not body.rows:
+        raise InputError(f"{table.place} has no rows of numbers. Give a row for each scenario.")
+    numeric = [at for at in range(table.width) if is_numeric(body, at)]
+    if numbered is None or not body.filled(numbered):
+        numbered, notes = unnamed_numbering(body, numeric, unheaded)
+    else:
+        notes = []
+    numbers = None if numbered is None else numbers_in(table, body.rows, numbered)
+    values = {
+        at: column_values(body, at) for at in numeric if at != numbered and not is_counter(body, at)
+    }
+    weighted = weights_column(body, values)
+    columns = by_name(body, {at: values[at] for at in values if at != weighted})
+    notes += weight_notes(body, values, weighted)
+    notes += _summary_notes(body, [at for at in values if at != weighted], values, numbers is None)
+    if numbered is None or numbers is None:
+        notes += _gap_notes(body)
+        reading = "taken to be in the order of their scenarios"
+    else:
+        _refuse_differing_repeats(body, numbered, numbers, list(columns.values()))
+        notes += repeat_notes(numbers)
+        reading = f"with scenario numbers in column {numbered + 1}"
+    if weighted is not None:
+        reading += f", and weights in column {weighted + 1}"
+    is_unnamed_index = table.raw.indexed and body.titles[0] == INDEX_TITLE
+    used = [*values, *([] if numbered is None else [numbered]), *([0] if is_unnamed_index else [])]
+    origin = table.account(
+        f"{counted(len(body.rows), 'row')}, {reading}", body.header, body.rows, used, notes
+    )
+    weights = None if weighted is None else values[weighted]
+    return OwnResults(columns, origin, numbers, weights, is_unnamed_index and numbered == 0)
+
+
+def _summary_notes(
+    body: Body, results: list[int], values: dict[int, Floats], unnumbered: bool
+) -> list[str]:
+    notes = []
+    for at in results:
+        if found := summary_among(values[at]):
+            row = body.rows[found.index]
+            if found.sure and unnumbered:
+                raise InputError(
+                    f"{body.table.where(row, at)} is the {found.word} of the other rows. Remove "
+                    "that row, or if it is a scenario, add a column of numbers headed Scenario."
+                )
+            notes.append(
+                f"row {row.number} is counted as a scenario, although column {at + 1} has the "
+                f"{found.word} of the other rows there"
+            )
+    return notes
+
+
+def _gap_notes(body: Body) -> list[str]:
+    """Where order is all that ties a row to its scenario, a blank row may be a lost result."""
+    table, first = body.table, body.header or body.rows[0]
+    present = {row.number for row in table.rows}
+    gaps = [at for at in range(first.number, body.rows[-1].number) if at not in present]
+    if table.width == 1 and (blanks := set(gaps) & {at for at, _ in table.raw.rows}):
+        raise InputError(
+            f"{table.raw.name_cell(min(blanks), 0)} is blank where a result belongs. Enter a "
+            "number, or remove the row."
+        )
+    return [f"passed over the blank row {some_of(gaps, MOST_NAMED)}"] if gaps else []
+
+
+def _refuse_differing_repeats(body: Body, at: int, numbers: Ints, columns: list[Floats]) -> None:
+    """A scenario that was picked twice has the same results twice."""
+    _, first, own = np.unique(numbers, return_index=True, return_inverse=True)
+    matrix = np.column_stack(columns)
+    for row in np.flatnonzero(~np.isclose(matrix, matrix[first[own]], 1e-9, 0).all(axis=1))[:1]:
+        cure = "If each row is a product, add them up by scenario, or give each product a column."
+        if not body.titles[at]:
+            cure += " If this column is a result, give the table a header."
+        raise InputError(
+            f"{body.table.where(body.rows[row], at)} repeats scenario {numbers[row]} of row "
+            f"{body.rows[first[own[row]]].number}, with other results. {cure}"
+        )

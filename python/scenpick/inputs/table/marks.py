@@ -1,0 +1,144 @@
+"""The numbers in a table's text. Whether 1,251 has thousands or decimals, its neighbours show."""
+
+import datetime
+import math
+import re
+from decimal import Decimal
+from numbers import Real
+from typing import Literal
+
+from scenpick.inputs.table.model import BadCell, Cell, InputRow, RawTable, UserTable
+from scenpick.inputs.values.numbers import is_ambiguous, readings
+from scenpick.inputs.values.text import CellError, tidy, unguarded
+
+# What a table holds, which settles a mark that nothing else does: no rate is in the thousands,
+# and no scenario number has decimals.
+Holds = Literal["amounts", "rates", "whole numbers"]
+
+# In any of Excel's languages, and LibreOffice's.
+_ERROR = re.compile(r"#(N/[AD]|NV|[^\W\d_][^\s!?]*[!?]|\u00a1\S+!|#+|GETTING_DATA)|Err:\d+")
+_MISSING = re.compile(r"[-+]?(nan|inf|infinity)|na|n/a|null|none", re.IGNORECASE)
+_MARK_NAMES = {".": "point", ",": "comma"}
+
+
+def read_cells(raw: RawTable, holds: Holds) -> UserTable:
+    """Each cell as a float, text, None or a `BadCell`. Rows that are all blank are dropped."""
+    width = max((len(values) for _, values in raw.rows), default=0)
+    columns = [
+        [_plain(values[at]) if at < len(values) else None for _, values in raw.rows]
+        for at in range(width)
+    ]
+    written = [
+        {text: each for text in set(column) if type(text) is str and (each := readings(text))}
+        for column in columns
+    ]
+    shown = [
+        {point for one in found.values() if len(one) == 1 for point in one} for found in written
+    ]
+    assumed = []
+    for at, (column, found) in enumerate(zip(columns, written, strict=True)):
+        numbers, note = _numbers(found, shown[at], set().union(*shown), raw.separator, holds)
+        if note:
+            assumed.append((at, f"in column {at + 1}, {note}"))
+        column[:] = (
+            (numbers[cell] if cell in numbers else _text(cell)) if type(cell) is str else cell
+            for cell in column
+        )
+    rows = [
+        InputRow(number, cells, len(values))
+        for (number, values), cells in zip(raw.rows, zip(*columns, strict=True), strict=False)
+        if cells.count(None) < width
+    ]
+    return UserTable(raw, rows, assumed)
+
+
+def is_error(cell: Cell) -> bool:
+    """Whether a cell shows a spreadsheet's error, which unlike NA cannot be a name."""
+    return isinstance(cell, BadCell) and not _MISSING.fullmatch(cell)
+
+
+def is_missing(value: object) -> bool:
+    """None, or any of the ways in which NumPy and pandas leave a cell empty."""
+    if isinstance(value, Real):
+        return math.isnan(value)
+    return value is None or type(value).__name__ in ("NAType", "NaTType", "MaskedConstant")
+
+
+def _plain(value: object) -> Cell:
+    """What a file, Excel or pandas gave, with its text not yet read."""
+    if type(value) is float and math.isfinite(value):
+        return value
+    if is_missing(value):
+        return None
+    if isinstance(value, CellError):
+        return _error(value)
+    if isinstance(value, str):
+        return str(value)
+    if isinstance(value, Decimal | Real) and not isinstance(value, bool):
+        return float(value) if math.isfinite(value) else _missing(str(value))
+    return f"{value:%Y-%m-%d}" if isinstance(value, datetime.date) else str(value)
+
+
+def _text(cell: str) -> Cell:
+    text = " ".join(unguarded(tidy(cell)).split())
+    if _ERROR.fullmatch(text):
+        return _error(text)
+    return _missing(text) if _MISSING.fullmatch(text) else text or None
+
+
+def _error(text: str) -> BadCell:
+    return BadCell(text, f"shows the error {text}. Mend that cell first.")
+
+
+def _missing(text: str) -> BadCell:
+    return BadCell(text, f"holds {text}, which stands for no value. Enter the value.")
+
+
+def _numbers(
+    found: dict[str, dict[str, float]],
+    in_column: set[str],
+    in_table: set[str],
+    separator: str,
+    holds: Holds,
+) -> tuple[dict[str, Cell], str]:
+    """What each number of a column is, given the decimal marks that others show, and any note."""
+    numbers: dict[str, Cell] = {text: next(iter(one.values())) for text, one in found.items()}
+    if len(in_column) > 1 and holds == "amounts":
+        # The rarer mark is most likely a slip, such as 1,25 for 1,250.
+        counts = {mark: sum(set(one) == {mark} for one in found.values()) for mark in ",."}
+        odd = min(counts, key=lambda mark: counts[mark])
+        for text in (text for text, one in found.items() if set(one) == {odd}):
+            numbers[text] = BadCell(
+                tidy(text),
+                f"holds '{tidy(text)}', with a decimal {_MARK_NAMES[odd]} that other numbers in "
+                "its column do not have. Write them all alike.",
+            )
+    unsure = sorted(text for text, one in found.items() if is_ambiguous(one))
+    proven = in_column or in_table
+    whole = any(len(one) == 2 and not is_ambiguous(one) and one["."] for one in found.values())
+    padded = any(re.search(r"\.\d\d0\D*$", text) for text in unsure)
+    note = ""
+    for text in unsure:
+        mark = "," if "," in text else "."
+        if len(proven) == 1:
+            point = min(proven)
+        elif holds != "amounts":
+            point = mark if holds == "rates" else "."
+        elif separator == "," and not proven:
+            # 15.200 beside 310 is neither a fixed number of decimals nor as many as are needed.
+            point = "" if whole and padded else "."
+        elif mark == "." and separator != ";" and not (whole or proven):
+            point, note = ".", f"the point in {tidy(unsure[0])} is assumed to be a decimal point"
+        else:
+            point = ""
+        numbers[text] = found[text][point] if point else _ambiguous(tidy(text), mark)
+    return numbers, note
+
+
+def _ambiguous(text: str, mark: str) -> BadCell:
+    name = _MARK_NAMES[mark]
+    return BadCell(
+        text,
+        f"holds '{text}', which may have a decimal {name} or a thousands {name}. Save the numbers "
+        "without thousands separators, and with two decimals or four.",
+    )

@@ -1,0 +1,152 @@
+"""What is to be judged: the series that the criteria need, and the rows of a subset."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from scenpick.arrays import Floats, Ints
+from scenpick.calibration.criteria import Criteria
+from scenpick.calibration.percentiles import MEDIAN, Curves
+from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
+from scenpick.errors import InputError, plain_sentence
+from scenpick.scenarios import USUAL_SERIES, ScenarioSet, Series, canonical, check_aligned, is_yield
+
+SUBSET, FULL_SET = "Subset", "Full set"
+SERIES_OF_RATES = {"short": (SHORT_RATE,), "long": (LONG_RATE,), "spread": (SHORT_RATE, LONG_RATE)}
+
+
+@dataclass(frozen=True, eq=False)
+class AvailableSeries:
+    """The series that were asked of a set, and for each of the rest why it is not here."""
+
+    series: Mapping[str, Series]
+    absent: Mapping[str, str]
+    faults: tuple[str, ...] = ()  # in full, for those that are there but could not be read
+    _curves: dict[object, Curves] = field(default_factory=dict)
+
+    @cached_property
+    def rates(self) -> dict[str, Series]:
+        """Those of `short`, `long` and `spread` that there are."""
+        found = {
+            rate: self.series[name]
+            for rate, name in (("short", SHORT_RATE), ("long", LONG_RATE))
+            if name in self.series
+        }
+        if len(found) == 2:
+            short, long = on_common_steps(list(found.values()))
+            found["spread"] = replace(long, name="the spread", values=long.values - short.values)
+        return found
+
+    def curves(self, rate: str, levels: Iterable[float], rows: Ints | None = None) -> Curves:
+        """A rate's percentiles and median. The full set's are kept for the next subset."""
+        series, wanted = self.rates[rate], frozenset([MEDIAN, *levels])
+        if rows is not None:
+            return Curves.of(series.values[rows], wanted, series.step_months)
+        if (rate, wanted) not in self._curves:
+            self._curves[rate, wanted] = Curves.of(series.values, wanted, series.step_months)
+        return self._curves[rate, wanted]
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    available: AvailableSeries
+    fund_name: str
+    criteria: Criteria
+    rows: Ints | None = None  # ascending, a repeat twice; None where the full set is judged
+    reference: AvailableSeries | None = None  # None where it is the full set
+    starting_yield: float | None = None  # None for the 20-year yield's time zero
+
+    @property
+    def fund(self) -> Series | None:
+        found = self.available.series.get(self.fund_name)
+        return None if found is None or found.is_yield else found
+
+    @property
+    def why_no_fund(self) -> str:
+        return self.available.absent.get(self.fund_name, f"{self.fund_name} is a yield, not a fund")
+
+    @property
+    def samples(self) -> dict[str, Ints | slice]:
+        """The rows of what is judged, and then of the full set if that is something else."""
+        whole: dict[str, Ints | slice] = {FULL_SET: slice(None)}
+        return whole if self.rows is None else {SUBSET: self.rows, **whole}
+
+    def on(self, picks: Ints | None) -> "Case":
+        """The same case for other scenario numbers. An unknown number is refused."""
+        first = next(iter(self.available.series.values()), None)
+        if picks is None or first is None:
+            return replace(self, rows=None)
+        return replace(self, rows=np.sort(first.rows_of(picks, "picks")))
+
+    def wealth(self, rows: Ints | slice) -> Floats:
+        return self.available.series[self.fund_name].take(rows).wealth()
+
+
+def fund_to_judge(scenarios: ScenarioSet, given: str | None) -> str:
+    """The set's name for the given fund; else the usual one, or the only one that it has."""
+    funds = [name for name in scenarios.names if not is_yield(name)]
+    name = given or (funds[0] if len(funds) == 1 else USUAL_SERIES["fund"])
+    return scenarios.resolve(name) if name in scenarios else canonical(name)
+
+
+def read_available(
+    scenarios: ScenarioSet, names: Iterable[str], months: int, optional: Iterable[str] = ()
+) -> AvailableSeries:
+    """Read those of the series that the set has, through `months`, in one pass.
+
+    A fault in one of `names` is refused. A fault in an `optional` one only leaves it out.
+    """
+    needed = list(names)
+    asked = list(dict.fromkeys([*needed, *optional]))
+    present = [name for name in asked if name in scenarios]
+    absent = {name: f"no {name}" for name in asked if name not in present}
+    found: dict[str, Series] = {}
+    faults = []
+    try:
+        found = dict(zip(present, scenarios.get(*present, months=months), strict=True))
+    except (InputError, OSError):
+        if set(present) <= set(needed):
+            raise
+        for name in present:
+            try:
+                (one,) = scenarios.get(name, months=months)
+                for other in found.values():
+                    check_aligned(one.place, one.numbers, other.place, other.numbers)
+                found[name] = one
+            except (InputError, OSError) as error:
+                if name in needed:
+                    raise
+                absent[name] = f"{name} could not be used"
+                faults.append(f"{name} is left out. {plain_sentence(error)}")
+    # An earlier job may have read further, and no result should depend on that.
+    cut = {name: replace(one, values=one.through(months)) for name, one in found.items()}
+    return AvailableSeries(cut, absent, tuple(faults))
+
+
+def on_common_steps(series: Sequence[Series]) -> list[Series]:
+    """Yields, or funds as wealth, at only the months that they all have."""
+    step = math.lcm(*(one.step_months for one in series))
+    months = min(one.months for one in series)
+    if all((one.step_months, one.months) == (step, months) for one in series):
+        return list(series)
+    return [
+        replace(
+            one,
+            form="yields" if one.is_yield else "wealth",
+            values=(one.through if one.is_yield else one.wealth)(months)[
+                :, :: step // one.step_months
+            ],
+            step_months=step,
+        )
+        for one in series
+    ]
+
+
+def why_no_value(series: Series, month: int) -> str | None:
+    """Why the series has no value at this month, if it has none."""
+    if month % series.step_months:
+        return f"{series.name} moves in steps of {series.step_months} months"
+    return f"{series.name} ends at month {series.months}" if month > series.months else None

@@ -1,0 +1,122 @@
+"""The equity criteria, as tables."""
+
+from dataclasses import astuple
+
+from scenpick.arrays import Ints
+from scenpick.calibration.equity_by_month import EquityJudgement, EquitySummary, judge_equity
+from scenpick.inputs.criteria import PERCENTILE, YEARS, in_years
+from scenpick.jobs.calibrate.case import FULL_SET, SUBSET, Case, why_no_value
+from scenpick.jobs.calibrate.section import (
+    FULL_PASSED,
+    MONTH,
+    PASS_RATE,
+    PASSED,
+    SET,
+    Section,
+    Tally,
+)
+from scenpick.scenarios import USUAL_SERIES
+from scenpick.tables import Column, Table
+
+CRITERION = Column("criterion", "Criterion", decimals=4)
+VALUE = Column("value", "Wealth factor", decimals=4)
+SHORTFALL = Column("shortfall", "Shortfall", decimals=2, percent=True)
+MEAN_SHORTFALL = Column("mean_shortfall", "Mean shortfall", decimals=2, percent=True)
+FULL_VALUE = Column("full_value", "Full set", decimals=4)
+
+COLUMNS = (YEARS, PERCENTILE, CRITERION, VALUE, PASSED, SHORTFALL, MEAN_SHORTFALL, PASS_RATE)
+FULL_COLUMNS = (FULL_VALUE, FULL_PASSED)
+MONTH_COLUMNS = (MONTH, PERCENTILE, CRITERION, VALUE, PASSED, SHORTFALL)
+SUMMARY_COLUMNS = (
+    SET,
+    Column("side", "Side", text=True),
+    Column("judged", "Points judged", decimals=0),
+    Column("failures", "Point failures", decimals=0),
+    Column("failure_size", "Mean size", decimals=2, percent=True),
+    Column("average_failures", "Average failures", decimals=0),
+    Column("average_failure_size", "Mean size", decimals=2, percent=True),
+    Column("low_pass_rates", "Pass rates under 50%", decimals=0),
+    Column("mean_low_pass_rate", "Their mean", decimals=1, percent=True),
+)
+
+
+def judged_equity(case: Case, rows: Ints | slice | None) -> EquityJudgement | None:
+    """Some rows, or all for None, against the points. None if there is no fund."""
+    if case.fund is None:
+        return None
+    wealth = case.wealth(slice(None) if rows is None else rows)
+    return judge_equity(wealth, case.criteria.equity, case.fund.step_months)
+
+
+def equity_tally(case: Case, judgement: EquityJudgement | None) -> Tally:
+    points = case.criteria.equity
+    if judgement is None or case.fund is None:
+        return Tally([None] * len(points), [case.why_no_fund])
+    reasons = filter(None, (why_no_value(case.fund, point.months) for point in points))
+    return Tally([one.passed for one in judgement.findings], list(reasons))
+
+
+def equity_sentence(case: Case, tally: Tally) -> str:
+    name = ""
+    if case.fund is not None:
+        caveat = "; the points are for U.S. equity" if _is_other_fund(case) else ""
+        name = f" ({case.fund_name}{caveat})"
+    noun = "of your own points" if case.criteria.is_own("equity") else "points"
+    return f"Equity{name}: {tally.words(noun)}."
+
+
+def equity_section(case: Case) -> Section:
+    own = judged_equity(case, case.rows)
+    tally = equity_tally(case, own)
+    if own is None:
+        return Section(equity_sentence(case, tally), tally=tally)
+    full = None if case.rows is None else judged_equity(case, None)
+    notes = []
+    if full and (failed := equity_tally(case, full).failed):
+        notes.append(f"The full set itself fails {failed} of the equity points.")
+    if _is_other_fund(case):
+        notes.append(
+            "The Academy's calibration points apply to U.S. diversified equity. For "
+            f"{case.fund_name} they are only a yardstick, unless that is such a fund."
+        )
+    tables = {
+        "equity": _points(own, full),
+        "equity-summary": _summary({SUBSET: own, FULL_SET: full} if full else {FULL_SET: own}),
+        "equity-months": _months(own, full),
+    }
+    return Section(equity_sentence(case, tally), tables, notes, tally)
+
+
+def _is_other_fund(case: Case) -> bool:
+    return case.fund_name != USUAL_SERIES["fund"] and not case.criteria.is_own("equity")
+
+
+def _points(own: EquityJudgement, full: EquityJudgement | None) -> Table:
+    rows = []
+    for at, one in enumerate(own.findings):
+        point = in_years(one.point.months), one.point.percentile, one.point.criterion
+        found = one.value, one.passed, one.shortfall, one.mean_shortfall, one.pass_rate
+        beside = (full.findings[at].value, full.findings[at].passed) if full else ()
+        rows.append((*point, *found, *beside))
+    return Table.of_rows(COLUMNS + FULL_COLUMNS if full else COLUMNS, rows)
+
+
+def _summary(judgements: dict[str, EquityJudgement]) -> Table:
+    rows = (
+        (name, side, *astuple(EquitySummary.of(findings)))
+        for name, judgement in judgements.items()
+        for side, findings in (
+            ("Total", judgement.findings),
+            ("Low side", [one for one in judgement.findings if one.point.low]),
+        )
+    )
+    return Table.of_rows(SUMMARY_COLUMNS, rows)
+
+
+def _months(own: EquityJudgement, full: EquityJudgement | None) -> Table:
+    rows: list[tuple[object, ...]] = []
+    for level, track in own.tracks.items():
+        beside = (full.tracks[level].value, full.tracks[level].passed) if full else ()
+        columns = track.criterion, track.value, track.passed, track.shortfall, *beside
+        rows += ((month, level, *rest) for month, *rest in zip(track.months, *columns, strict=True))
+    return Table.of_rows(MONTH_COLUMNS + FULL_COLUMNS if full else MONTH_COLUMNS, rows)

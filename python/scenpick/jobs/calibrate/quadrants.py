@@ -1,0 +1,144 @@
+"""The quadrant statistics, as tables. They have no pass mark, so there is no verdict."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from scenpick.calibration.bounds import HIGH_BOUND, LOW_BOUND, yield_bounds_at
+from scenpick.calibration.quadrant_figures import Horizon
+from scenpick.calibration.quadrants import (
+    average_returns,
+    average_yields,
+)
+from scenpick.calibration.rates import LONG_RATE
+from scenpick.inputs.criteria import YEARS, in_years
+from scenpick.jobs.calibrate.case import Case, why_no_value
+from scenpick.jobs.calibrate.section import SET, Section
+from scenpick.jobs.significance import SCENARIO
+from scenpick.scenarios import USUAL_SERIES
+from scenpick.tables import Column, Table
+from scenpick.words import counted
+
+FEW = 10  # a severity over fewer scenarios than this gets a caution
+
+COLUMNS = (
+    YEARS,
+    Column("statistic", "Statistic", text=True),
+    Column("region", "Region", text=True),
+    Column("yield_bound", "Yield bound", decimals=2, percent=True),
+    Column("return_bound", "Return bound", decimals=2, percent=True),
+    Column("value", "Value", decimals=2, percent=True),
+    Column("count", "Scenarios", decimals=0, thousands=True),
+    Column("reached", "Bound reached"),
+)
+FULL_COLUMNS = (
+    Column("full_value", "Full set", decimals=2, percent=True),
+    Column("full_count", "Its scenarios", decimals=0, thousands=True),
+    Column("full_reached", "It reaches"),
+)
+SCENARIO_COLUMNS = (
+    SET,
+    YEARS,
+    SCENARIO,
+    Column("average_yield", "Average yield", decimals=2, percent=True),
+    Column("average_return", "Average return", decimals=2, percent=True),
+)
+
+
+def horizons_of(case: Case) -> list[Horizon]:
+    criteria, fund, long = case.criteria, case.fund, case.available.rates.get("long")
+    wealth, start = case.wealth(slice(None)) if fund else np.empty(0), _starting_yield(case)
+    return_bounds = {bound.months: bound.average_return for bound in criteria.return_bounds}
+    return [
+        Horizon(
+            months,
+            average_yields(long.values, months, long.step_months) if long else None,
+            average_returns(wealth, months, fund.step_months) if fund else None,
+            {} if start is None else yield_bounds_at(criteria.yield_bounds, months, start),
+            return_bounds.get(months),
+        )
+        for months in sorted({*return_bounds, *(cell.months for cell in criteria.yield_bounds)})
+    ]
+
+
+def quadrants_section(case: Case) -> Section:
+    horizons = horizons_of(case)
+    left_out = "; ".join(dict.fromkeys(_left_out(case, horizons)))
+    rows, severe = [], set()
+    for horizon in horizons:
+        for own, *full in zip(*map(horizon.figures, case.samples.values()), strict=True):
+            place = in_years(horizon.months), own.statistic, own.region
+            values = (v for one in (own, *full) for v in (one.value, one.count, one.reached))
+            rows.append((*place, own.yield_bound, own.return_bound, *values))
+            if own.statistic == "mean return" and own.count:
+                severe.add(own.count)
+    if not rows:
+        return Section(f"Quadrants: left out ({left_out}).")
+    notes = _start_notes(case)
+    if severe and min(severe) < FEW:
+        few = counted(min(severe), "scenario")
+        notes.append(f"Each quadrant's severity, and so the linkage, rests on only {few}.")
+    if case.fund and case.fund_name != USUAL_SERIES["fund"]:
+        notes.append(f"The quadrants are defined for the S&P 500. Here equity is {case.fund_name}.")
+    tables = {
+        "quadrants": Table.of_rows(COLUMNS if case.rows is None else COLUMNS + FULL_COLUMNS, rows),
+        "quadrants-scenarios": _scenarios(case, horizons),
+    }
+    own_bounds = case.criteria.is_own("yield_bounds") or case.criteria.is_own("return_bounds")
+    subject = "Quadrants (on the bounds you chose)" if own_bounds else "Quadrants"
+    reported = f"reported in part ({left_out})" if left_out else "reported"
+    sentence = f"{subject}: {reported}; they have no pass mark."
+    return Section(sentence, tables, notes)
+
+
+def _starting_yield(case: Case) -> float | None:
+    """As given, or else time zero's if every scenario has the same."""
+    long = case.available.rates.get("long")
+    if case.starting_yield is not None or long is None:
+        return case.starting_yield
+    return float(long.values[0, 0]) if np.ptp(long.values[:, 0]) < 1e-9 else None
+
+
+def _left_out(case: Case, horizons: list[Horizon]) -> Iterator[str]:
+    long, has_start = case.available.rates.get("long"), _starting_yield(case) is not None
+    for horizon in horizons:
+        at = f"at {in_years(horizon.months):g} years"
+        for series, why in (
+            (case.fund, case.why_no_fund),
+            (long, case.available.absent.get(LONG_RATE)),
+        ):
+            if reason := why_no_value(series, horizon.months) if series else why:
+                yield reason
+        if horizon.return_bound is None:
+            yield f"the criteria have no return bound {at}"
+        if long and has_start and not {LOW_BOUND, HIGH_BOUND} <= set(horizon.yield_bounds):
+            yield f"the criteria lack a 10th or 90th percentile of the yield {at}"
+    if long and not has_start:
+        yield f"the yield bounds need a starting yield, and {LONG_RATE} has no common time zero"
+
+
+def _start_notes(case: Case) -> list[str]:
+    start, known = _starting_yield(case), [c.starting_yield for c in case.criteria.yield_bounds]
+    if start is None or "long" not in case.available.rates:
+        return []
+    used = min(max(start, min(known)), max(known))
+    if used == start:
+        return [f"The yield bounds are the T5 table's for a starting 20-year yield of {start:.2%}."]
+    return [
+        f"The starting 20-year yield, {start:.2%}, is outside the T5 table. The bounds are those "
+        f"of its end row, {used:.2%}."
+    ]
+
+
+def _scenarios(case: Case, horizons: list[Horizon]) -> Table:
+    numbers = next(iter(case.available.series.values())).numbers
+    rows: list[tuple[str | float | None, ...]] = []
+    for name, chosen in case.samples.items():
+        own = numbers[chosen].tolist()
+        for horizon in horizons:
+            pair = horizon.yields, horizon.returns
+            if any(values is not None for values in pair):
+                columns = ([None] * len(own) if v is None else v[chosen].tolist() for v in pair)
+                lines = zip(own, *columns, strict=True)
+                rows += ((name, in_years(horizon.months), *line) for line in lines)
+    return Table(SCENARIO_COLUMNS, tuple(rows))

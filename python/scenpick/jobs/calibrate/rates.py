@@ -1,0 +1,163 @@
+"""The rate criteria, as tables."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from scenpick.arrays import Ints
+from scenpick.calibration.rates import RATES, RatePoint
+from scenpick.calibration.rates_by_month import RateFinding, RateTrack, rate_finding, rate_track
+from scenpick.inputs.criteria import PERCENTILE, YEARS, in_years
+from scenpick.jobs.calibrate.case import SERIES_OF_RATES, AvailableSeries, Case, why_no_value
+from scenpick.jobs.calibrate.section import FULL_PASSED, MONTH, PASS_RATE, PASSED, Section, Tally
+from scenpick.tables import Column, Table
+
+ITSELF = "a set cannot be judged against itself"
+SAME_START = 0.0001  # starting yields closer than this differ only by rounding
+
+RATE = Column("rate", "Rate", text=True)
+_COMPARED = (
+    PERCENTILE,
+    Column("measure", "Measure"),
+    Column("reference", "Reference", decimals=4),
+    Column("value", "Statistic", decimals=4),
+    Column("share", "Share of reference", decimals=1, percent=True),
+    Column("tolerance", "Least share", decimals=1, percent=True),
+    PASSED,
+)
+COLUMNS = (RATE, YEARS, *_COMPARED, PASS_RATE)
+FULL_COLUMNS = (Column("full_share", "Full set's share", decimals=1, percent=True), FULL_PASSED)
+MONTH_COLUMNS = (
+    RATE,
+    MONTH,
+    *_COMPARED,
+    Column("median", "Median", decimals=2, percent=True),
+    Column("tail", "Tail", decimals=2, percent=True),
+    Column("reference_median", "Reference's median", decimals=2, percent=True),
+    Column("reference_tail", "Reference's tail", decimals=2, percent=True),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class RateJudgement:
+    findings: list[RateFinding]
+    tracks: dict[tuple[str, float], RateTrack]
+    itself: set[str]  # the rates whose values are the reference's own
+    tally: Tally
+
+
+def judged_rates(case: Case, rows: Ints | None) -> RateJudgement:
+    """Some rows, or all for None, against the reference."""
+    available, reference, points = (
+        case.available,
+        case.reference or case.available,
+        case.criteria.rates,
+    )
+    tails: dict[tuple[str, float], list[RatePoint]] = {}
+    for point in points:
+        tails.setdefault((point.rate, point.percentile), []).append(point)
+    tracks: dict[tuple[str, float], RateTrack] = {}
+    itself = set()
+    for rate in RATES:
+        levels = [level for name, level in tails if name == rate]
+        if levels and rate in available.rates and rate in reference.rates:
+            curves = available.curves(rate, levels, rows), reference.curves(rate, levels)
+            tracks |= {(rate, level): rate_track(*curves, tails[rate, level]) for level in levels}
+            values = available.rates[rate].values[slice(None) if rows is None else rows]
+            if np.array_equal(values[:, 1:], reference.rates[rate].values[:, 1:]):
+                itself.add(rate)
+
+    findings, reasons = [], []
+    for point in points:
+        tail = point.rate, point.percentile
+        found = (
+            rate_finding(tracks[tail], point, tails[tail]) if tail in tracks else RateFinding(point)
+        )
+        if found.passed is None:
+            theirs = [f"{why} in the reference set" for why in _why_not_judged(reference, point)]
+            reasons += _why_not_judged(available, point) or theirs
+        elif point.rate in itself:
+            found = replace(found, share=None, passed=None, pass_rate=None)
+            reasons.append(ITSELF)
+        findings.append(found)
+    return RateJudgement(findings, tracks, itself, Tally([one.passed for one in findings], reasons))
+
+
+def rates_sentence(case: Case, tally: Tally) -> str:
+    other = "reference" if case.reference else "full"
+    against = f" (against the {other} set)" if tally.judged else ""
+    noun = "of your own tests" if case.criteria.is_own("rates") else "tests"
+    return f"Rates{against}: {tally.words(noun)}."
+
+
+def rates_section(case: Case) -> Section:
+    own = judged_rates(case, case.rows)
+    sentence = rates_sentence(case, own.tally)
+    if not case.available.rates:
+        return Section(sentence, tally=own.tally)
+    full = judged_rates(case, None) if case.reference and case.rows is not None else None
+    notes = _start_notes(case)
+    if own.itself:
+        notes.append("To judge a full set's rates, name another set as the reference.")
+    if any(one.by_distance and one.passed is not None for one in own.findings):
+        notes.append(
+            "Where a percentile is not positive, a ratio means nothing. Rows marked 'distance' "
+            "compare the distance from the median instead, which is our reading."
+        )
+    tables = {"rates": _points(own, full), "rates-months": _months(own)}
+    return Section(sentence, tables, notes, own.tally)
+
+
+def _why_not_judged(available: AvailableSeries, point: RatePoint) -> list[str]:
+    names = SERIES_OF_RATES[point.rate]
+    found = (
+        available.absent.get(name) or why_no_value(available.series[name], point.months)
+        for name in names
+    )
+    return [why for why in found if why]
+
+
+def _start_notes(case: Case) -> list[str]:
+    notes = []
+    for name, theirs in case.reference.series.items() if case.reference else ():
+        if name in case.available.series:
+            own, other = case.available.series[name].values[0, 0], theirs.values[0, 0]
+            if abs(own - other) > SAME_START:
+                notes.append(
+                    f"{name} starts at {own:.2%}, but in the reference set at {other:.2%}. The "
+                    "tails depend on the start, so a reference from the same curve is fairer."
+                )
+    return notes
+
+
+def _measure(by_distance: bool | None) -> str | None:
+    return None if by_distance is None else "distance" if by_distance else "ratio"
+
+
+def _points(own: RateJudgement, full: RateJudgement | None) -> Table:
+    rows = []
+    for at, one in enumerate(own.findings):
+        point = one.point.rate, in_years(one.point.months), one.point.percentile
+        found = _measure(one.by_distance), one.reference, one.value, one.share
+        beside = (full.findings[at].share, full.findings[at].passed) if full else ()
+        rows.append((*point, *found, one.point.tolerance, one.passed, one.pass_rate, *beside))
+    return Table.of_rows(COLUMNS + FULL_COLUMNS if full else COLUMNS, rows)
+
+
+def _months(own: RateJudgement) -> Table:
+    rows: list[tuple[object, ...]] = []
+    for (rate, level), track in own.tracks.items():
+        tails, judged, blank = track.tails, rate not in own.itself, [None] * len(track.months)
+        columns = (
+            map(_measure, tails.by_distance),
+            tails.reference,
+            tails.value,
+            tails.share if judged else blank,
+            track.tolerance,
+            track.passed if judged else blank,
+            *track.own,
+            *track.reference,
+        )
+        lines = zip(track.months, *columns, strict=True)
+        rows += ((rate, month, level, *rest) for month, *rest in lines)
+    return Table.of_rows(MONTH_COLUMNS, rows)

@@ -1,0 +1,176 @@
+"""The descriptive statistics of the 2005 and 2007 reports, as tables."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import astuple, fields
+
+from scenpick.calibration.fund_statistics import (
+    HOLDING_YEARS,
+    WEALTH_PERCENTILES,
+    WEALTH_YEARS,
+    HoldingPeriod,
+    holding_period,
+    log_return_correlations,
+    wealth_statistics,
+)
+from scenpick.calibration.percentiles import at_month
+from scenpick.calibration.rate_statistics import (
+    RATE_PERCENTILES,
+    RATE_YEARS,
+    path_statistics,
+    rate_distribution,
+)
+from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
+from scenpick.inputs.criteria import YEARS
+from scenpick.jobs.calibrate.case import Case, on_common_steps, why_no_value
+from scenpick.jobs.calibrate.rates import RATE
+from scenpick.jobs.calibrate.section import SET, Section
+from scenpick.scenarios import Series
+from scenpick.tables import Column, Table
+
+# The funds of Tables 11 to 18. The one being judged is described too.
+REPORTED_FUNDS = ("US", "INTL", "SMALL", "AGGR", "MONEY", "ITGVT", "LTCORP")
+LAST_MONTH = 12 * max(RATE_YEARS)
+
+Rows = Iterator[tuple[object, ...]]
+
+
+def _percent(key: str, title: str, decimals: int = 2) -> Column:
+    return Column(key, title, decimals, percent=True)
+
+
+def _levels(levels: Iterable[float], decimals: int, percent: bool) -> list[Column]:
+    return [Column(f"p{level:g}", f"{level:g}%", decimals, percent) for level in levels]
+
+
+FUND = Column("fund", "Fund", text=True)
+WEALTH_COLUMNS = (
+    FUND,
+    SET,
+    YEARS,
+    *_levels(WEALTH_PERCENTILES, 3, percent=False),
+    Column("mean", "Mean", 3),
+    Column("stdev", "Stdev", 3),
+)
+RETURN_COLUMNS = (
+    FUND,
+    SET,
+    *(
+        _percent(f"{field.name}_{first}_{last}", f"{title}, years {first} to {last}")
+        for field, title in zip(
+            fields(HoldingPeriod), ("Mean", "Median", "Volatility"), strict=True
+        )
+        for first, last in HOLDING_YEARS
+    ),
+)
+DISTRIBUTION_COLUMNS = (
+    RATE,
+    SET,
+    YEARS,
+    _percent("min", "Min"),
+    *_levels(RATE_PERCENTILES, 2, percent=True),
+    _percent("max", "Max"),
+    _percent("mean", "Mean"),
+    _percent("stdev", "Stdev"),
+    Column("skewness", "Skewness", 2),
+    Column("kurtosis", "Kurtosis", 2),
+    Column("dispersion", "Dispersion", 2),
+)
+PATH_COLUMNS = (
+    YEARS,
+    SET,
+    _percent("median_inversions", "Inverted, median", 1),
+    _percent("mean_inversions", "Inverted, mean", 1),
+    _percent("short_volatility", "Log change stdev, short", 1),
+    _percent("long_volatility", "Log change stdev, long", 1),
+    Column("change_correlation", "Correlation, changes", 2),
+    Column("log_change_correlation", "Correlation, log changes", 2),
+    Column("spread_correlation", "Correlation, spread and long", 2),
+)
+
+
+def correlation_columns(funds: Iterable[str]) -> tuple[Column, ...]:
+    return FUND, SET, *(Column(name, name, 3) for name in funds)
+
+
+def funds_section(case: Case) -> Section:
+    names = list(dict.fromkeys([*REPORTED_FUNDS, case.fund_name]))
+    funds = [case.available.series[name] for name in names if name in case.available.series]
+    funds = [fund for fund in funds if not fund.is_yield]
+    if not funds:
+        return Section(f"Fund statistics: left out ({case.why_no_fund}).")
+    described = [fund.name for fund in funds]
+    tables = {
+        "wealth": Table.of_rows(WEALTH_COLUMNS, _wealth(case, funds)),
+        "returns": Table.of_rows(RETURN_COLUMNS, _returns(case, funds)),
+        "correlations": Table.of_rows(correlation_columns(described), _correlations(case, funds)),
+    }
+    return Section(f"Fund statistics: {', '.join(described)}.", tables, _notes(funds))
+
+
+def yields_section(case: Case) -> Section:
+    rates = case.available.rates
+    why = "; ".join(filter(None, map(case.available.absent.get, (SHORT_RATE, LONG_RATE))))
+    if not rates:
+        return Section(f"Rate statistics: left out ({why}).")
+    distributions = (
+        (rate, name, years, *rate_distribution(values[rows]).values())
+        for rate, series in rates.items()
+        for years in RATE_YEARS
+        if (values := at_month(series.values, 12 * years, series.step_months)) is not None
+        for name, rows in case.samples.items()
+    )
+    tables = {"rate-distributions": Table.of_rows(DISTRIBUTION_COLUMNS, distributions)}
+    notes = _notes([series for rate, series in rates.items() if rate != "spread"])
+    if why:
+        return Section(f"Rate statistics: no spread or inversions ({why}).", tables, notes)
+    tables["rate-paths"] = Table.of_rows(PATH_COLUMNS, _paths(case))
+    if any((rates[rate].values[:, 1:] <= 0).any() for rate in ("short", "long")):
+        notes.append("Statistics of log rates are blank where a rate is not positive.")
+    return Section(f"Rate statistics: {SHORT_RATE}, {LONG_RATE} and the spread.", tables, notes)
+
+
+def _wealth(case: Case, funds: list[Series]) -> Rows:
+    for fund in funds:
+        wealth = fund.wealth()
+        for years in WEALTH_YEARS:
+            if (values := at_month(wealth, 12 * years, fund.step_months)) is not None:
+                for name, rows in case.samples.items():
+                    yield fund.name, name, years, *wealth_statistics(values[rows]).values()
+
+
+def _returns(case: Case, funds: list[Series]) -> Rows:
+    for fund in funds:
+        factors = fund.factors()
+        for name, rows in case.samples.items():
+            periods = [holding_period(factors[rows], *at, fund.step_months) for at in HOLDING_YEARS]
+            measures = (field.name for field in fields(HoldingPeriod))
+            yield fund.name, name, *(p and getattr(p, key) for key in measures for p in periods)
+
+
+def _correlations(case: Case, funds: list[Series]) -> Rows:
+    factors = [fund.factors(LAST_MONTH) for fund in on_common_steps(funds)]
+    if factors[0].shape[1] > 1:
+        for name, rows in case.samples.items():
+            matrix = log_return_correlations([values[rows] for values in factors])
+            yield from ((fund.name, name, *line) for fund, line in zip(funds, matrix, strict=True))
+
+
+def _paths(case: Case) -> Rows:
+    pair = on_common_steps([case.available.rates["short"], case.available.rates["long"]])
+    for years in RATE_YEARS:
+        if not why_no_value(pair[0], 12 * years):
+            short, long = (series.through(12 * years) for series in pair)
+            for name, rows in case.samples.items():
+                yield years, name, *astuple(path_statistics(short[rows], long[rows]))
+
+
+def _notes(series: list[Series]) -> list[str]:
+    notes = []
+    if short := [why for one in series if (why := why_no_value(one, LAST_MONTH))]:
+        notes.append(f"Statistics at later horizons are left out: {'; '.join(short)}.")
+    if stepped := [one.name for one in series if one.step_months > 1]:
+        notes.append(
+            f"Volatilities, correlations and inversions of {', '.join(stepped)} are measured over "
+            "steps longer than the reports' months."
+        )
+    return notes

@@ -1,0 +1,1 @@
+"""Describe a generated set, preview it, and write its files."""

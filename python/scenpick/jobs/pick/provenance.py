@@ -1,0 +1,173 @@
+"""Whether a pick list was made on a set. Its numbers mean nothing in any other.
+
+A list with significances shows its set: some series there has them, over some horizon. A workbook
+or a result also names the series. A bare list of numbers shows nothing.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from scenpick.arrays import Floats, Ints
+from scenpick.errors import InputError
+from scenpick.generate import Generator
+from scenpick.inputs.picks import PickList
+from scenpick.picking.significance import (
+    YIELD_HORIZON_MONTHS,
+    percentiles,
+    ranks,
+    series_significance,
+)
+from scenpick.scenarios import USUAL_SERIES, ScenarioSet, Series
+from scenpick.scenarios.scenario_set import each_series
+
+DIFFERENT_SET = "Warning: the pick list was made on a different set"
+SAME_SIGNIFICANCE = 5e-4  # as a share. Files that are rounded to 4 decimals stay within it.
+SAME_PERCENTILE = 0.002  # of the middle pick. Rounding swaps only near-equal scenarios.
+SAME_ORDER = 0.98  # the correlation with the same series, once its steps have been lengthened
+MOST_BLENDED = 12
+
+
+@dataclass(frozen=True)
+class Provenance:
+    """The set's series that the list was picked on, as far as known, and any warning."""
+
+    picked_on: tuple[str, ...] = ()
+    warning: str = ""
+
+
+def provenance(picks: PickList, scenarios: ScenarioSet) -> Provenance:
+    """It never fails: a series that cannot be read shows nothing either way."""
+    record = dict(picks.record)
+    named, months = _recorded_series(record, scenarios)
+    found, why = list(named), _other_generated_set(record, scenarios)
+    for role, significance in picks.significances.items():
+        if why or not (significance > 0).all():
+            break
+        match, why = _search(picks, role, scenarios, named, months)
+        found += match
+    parts = [part for name in found for part in scenarios.parts_of(name)]
+    warning = (
+        f"{DIFFERENT_SET}{why}. Its numbers stand for other scenarios here: pick again, unless you "
+        "mean to reuse them."
+    )
+    return Provenance(tuple(dict.fromkeys(parts)), warning if why else "")
+
+
+def _recorded_series(record: dict[str, str], scenarios: ScenarioSet) -> tuple[list[str], int]:
+    """Those of the record's series that the set has, and the longest of their horizons."""
+    lines = (record.get(item, "") for item in ("Fund", "Rate", "Balanced on"))
+    matches = [found for line in lines if (found := re.fullmatch(r"(.*), over (\d+) months", line))]
+    names = [name for found in matches for name in (found[1], *found[1].split(", "))]
+    months = max((int(found[2]) for found in matches), default=YIELD_HORIZON_MONTHS)
+    own = (scenarios.resolve(name) for name in names if name in scenarios)
+    return list(dict.fromkeys(own)), months
+
+
+def _other_generated_set(record: dict[str, str], scenarios: ScenarioSet) -> str:
+    """Two generated sets may share their equity returns and nothing else."""
+    if not isinstance(scenarios.provider, Generator):
+        return ""
+    own = scenarios.provider.specification.describe()
+    for item, value in record.items():
+        # How long the scenarios run does not change them.
+        described = [re.sub(r" of \d+ months", "", text) for text in (value, own)]
+        if item.endswith(": read as") and "; starting curve " in value and len(set(described)) > 1:
+            return f" ({value})"
+    return ""
+
+
+def _search(
+    picks: PickList, role: str, scenarios: ScenarioSet, named: list[str], months: int
+) -> tuple[list[str], str]:
+    """The series that has one column of significances, or else the end of the warning."""
+    wanted, tried = picks.significances[role], False
+    funds: dict[str, Floats] = {}
+    for series in _candidates(scenarios, named, months):
+        if series is None:
+            return [], ""
+        if role and series.is_yield != (role == "rate"):
+            continue
+        if not np.isin(picks.numbers, series.numbers).all():
+            continue  # which the job refuses in its own words
+        rows, tried = series.rows_of(picks.numbers), True
+        if horizon := _matching_horizon(series.take(rows), wanted):
+            return [series.name], _other_ranks(series, rows, horizon, picks.percentiles.get(role))
+        if not series.is_yield and series.step_months == 1 and len(funds) < MOST_BLENDED:
+            funds[series.name] = series.take(rows).factors()[:, 1:]
+    if not tried or (not named and _is_a_blend(list(funds.values()), wanted)):
+        return [], ""
+    if named:
+        return [], f": its significances are not those of {', '.join(named)} in {scenarios.label}"
+    return [], f", or on a series that {scenarios.label} lacks: none there has its significances"
+
+
+def _candidates(scenarios: ScenarioSet, named: list[str], months: int) -> Iterator[Series | None]:
+    """The likely series first, and then all of them whole. None if a likely one is unreadable."""
+    usual = [name for name in USUAL_SERIES.values() if name in scenarios]
+    try:
+        for name in named or usual:
+            yield from scenarios.get(name, months=months)
+    except InputError:
+        yield None
+    if named:
+        return
+    waiting, is_whole = list(scenarios.names), True
+    while waiting:
+        try:
+            for series in each_series(scenarios, waiting):
+                waiting.remove(series.name)
+                yield series
+        except InputError:
+            waiting.pop(0)
+            is_whole = False
+    if not (is_whole or usual):
+        yield None
+
+
+@np.errstate(all="ignore")
+def _matching_horizon(picked: Series, wanted: Floats) -> int | None:
+    """The months over which the picks have these significances; -1 if they do in other steps."""
+    wealth = picked.wealth()
+    for stride in (1, 3, 6, 12) if picked.step_months == 1 else (1,):
+        by_horizon = np.sqrt((wealth[:, stride::stride] ** -2.0).cumsum(axis=1))
+        gaps = np.nan_to_num(np.abs(by_horizon / wanted[:, None] - 1).max(axis=0), nan=np.inf)
+        if gaps.min(initial=np.inf) < SAME_SIGNIFICANCE:
+            return int(gaps.argmin() + 1) * picked.step_months if stride == 1 else -1
+    if picked.step_months > 1:
+        correlations = np.corrcoef(np.log(wanted), np.log(by_horizon).T)[0, 1:]
+        return -1 if len(wanted) < 5 or (correlations > SAME_ORDER).any() else None
+    return None
+
+
+def _other_ranks(series: Series, rows: Ints, horizon: int, listed: Floats | None) -> str:
+    """The same scenarios rank otherwise among more or fewer others."""
+    if listed is None or horizon < 0:
+        return ""
+    own = percentiles(ranks(series_significance(series, horizon)))[rows]
+    if np.median(np.abs(own - listed)) <= SAME_PERCENTILE:
+        return ""
+    return f": these scenarios are the same, but rank otherwise among the {series.count:,} here"
+
+
+@np.errstate(all="ignore")
+def _is_a_blend(funds: list[Floats], wanted: Floats) -> bool:
+    """Whether some mix of the funds, over some horizon, has these significances."""
+    if len(funds) < 2:
+        return False
+    from scipy.optimize import least_squares
+
+    months = min(fund.shape[1] for fund in funds)
+    factors = np.stack([fund[:100, :months] for fund in funds], axis=-1)
+
+    def gaps(unknown: Floats) -> Floats:
+        *weights, horizon = unknown
+        wealth = (factors @ weights / sum(weights)).cumprod(axis=1)
+        counted = np.clip(horizon * months - np.arange(months), 0, 1)
+        found: Floats = np.log(wealth**-2 @ counted) / 2 - np.log(wanted[:100])
+        return np.nan_to_num(found)
+
+    start = np.array([*[0.5] * len(funds), 0.5])
+    return bool(np.abs(least_squares(gaps, start, bounds=(1e-9, 1)).fun).max() < SAME_SIGNIFICANCE)

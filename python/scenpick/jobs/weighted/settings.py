@@ -1,0 +1,211 @@
+"""What the two jobs for probability-weighted scenarios are asked."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Annotated
+
+from scenpick.errors import InputError
+from scenpick.files.read.layouts.headers import is_scenario_label
+from scenpick.inputs import factors
+from scenpick.inputs.factors import factor_rows
+from scenpick.inputs.table.making import table_of
+from scenpick.inputs.table.model import RawTable
+from scenpick.inputs.table.named_rows import NamedRows, named_rows
+from scenpick.inputs.values.lists import numbers_of
+from scenpick.inputs.values.numbers import level_of, number
+from scenpick.inputs.values.option import RATE, Option, Parser, Settings, joined, one_of
+from scenpick.jobs.options import table_parser
+from scenpick.jobs.significance import SCENARIO
+from scenpick.jobs.weighted import sample
+from scenpick.tables import Column
+from scenpick.tail.measures import WORST
+from scenpick.weighted.capital import CostOfCapital
+
+DESIGNS = {"grid": "Full grid", "shocks": "One at a time"}
+
+CHECK = Column("check", "Check")
+GRID_CODE = Column("grid", "Grid code")
+RESULT = Column("result", "Result")
+ADVERSE_COLUMNS = (replace(SCENARIO, title="Adverse scenario"), GRID_CODE)
+RESULT_COLUMNS = (SCENARIO, CHECK, RESULT)
+
+
+def _by_scenario(name: str, columns: Sequence[Column]) -> Parser:
+    def read(given: object) -> NamedRows:
+        if isinstance(given, NamedRows):
+            return given
+        return named_rows(
+            table_of(given, name),
+            columns,
+            lambda title: "scenario" if is_scenario_label(title) else None,
+        )
+
+    return table_parser(read, lambda rows: rows.tabulated(columns))
+
+
+def _labelled(options: Mapping[str, str]) -> Parser:
+    """A choice that its cell shows by its label."""
+    return replace(one_of(options), write=options.get)
+
+
+def _run_off(given: object) -> tuple[float, ...]:
+    if not isinstance(given, RawTable):
+        return numbers_of(given)
+    table = table_of(given, "run_off", "rates")
+    for row in (row for row in table.rows if not isinstance(row.cells[0], float)):
+        raise table.misfit(row, 0, "a share", "Enter one, such as 60%.")
+    if len(table.rows) < len(given.rows):
+        raise InputError(f"{table.place} has a blank among its years. Fill it in.")
+    return numbers_of([row.cells[0] for row in table.rows])
+
+
+@dataclass(frozen=True)
+class WeightedSettings(Settings):
+    factors: Annotated[
+        NamedRows,
+        Option(
+            table_parser(factor_rows, lambda rows: rows.tabulated(factors.COLUMNS)),
+            "Risk factors",
+            "A table of risk factors, with the Weighted sheet's columns. If not given, a sample.",
+            "WeightedFactors",
+            argument="FACTORS",
+            required=True,
+        ),
+    ] = sample.FACTORS
+    design: Annotated[
+        str,
+        Option(
+            _labelled(DESIGNS),
+            "Design",
+            "The full grid has every combination of points, with probabilities, for a CTE. Shocks, "
+            "one at a time, has the central scenario and four shocks of each factor, for a cost of "
+            "capital.",
+            "WeightedDesign",
+            offers=tuple(DESIGNS.values()),
+            required=True,
+        ),
+    ] = "grid"
+    only: Annotated[
+        NamedRows | None,
+        Option(
+            _by_scenario("only", ADVERSE_COLUMNS),
+            "Adverse scenarios",
+            "A list of the grid's adverse scenarios: keep only these.",
+            "WeightedOnly",
+        ),
+    ] = None
+
+    def check(self) -> None:
+        if self.only and self.design != "grid":
+            raise InputError(
+                f"{self.only.place} lists part of a grid, but the design is one factor at a time. "
+                "Remove the list, or choose the full grid.",
+                "design",
+            )
+
+
+@dataclass(frozen=True)
+class MarginSettings(Settings):
+    results: Annotated[
+        NamedRows | None,
+        Option(
+            _by_scenario("results", RESULT_COLUMNS),
+            "Results",
+            "A table with the columns scenario, check and result, such as the scenarios' file with "
+            "your results added. The sample needs none.",
+            "WeightedResults",
+            argument="RESULTS",
+        ),
+    ] = None
+    worst: Annotated[
+        str,
+        Option(
+            _labelled(WORST),
+            "Adverse direction",
+            "High for reserves and losses; low for surplus and profits.",
+            "WeightedWorst",
+            offers=tuple(WORST.values()),
+            required=True,
+        ),
+    ] = "high"
+    level: Annotated[
+        float,
+        Option(
+            Parser(level_of, "LEVEL"),
+            "Level",
+            "70% for CTE70. The margin is that CTE's distance from the central scenario's result.",
+            "WeightedLevel",
+            required=True,
+            number_format="0.0#%",
+            used_by=("grid",),
+        ),
+    ] = 0.7
+    keep: Annotated[
+        float,
+        Option(
+            Parser(number, "SHARE"),
+            "Keep for later runs",
+            "The adverse list holds the worst scenarios, to just over this probability. Leave room "
+            "beyond the tail: 40% for CTE70.",
+            "WeightedKeep",
+            required=True,
+            number_format="0.0#%",
+            used_by=("grid",),
+        ),
+    ] = 0.4
+    cost_rate: Annotated[
+        float | None,
+        Option(
+            RATE,
+            "Cost of capital rate",
+            "A year. For a margin as a cost of capital, give this, the discount rate and the "
+            "run-off.",
+            "WeightedCostRate",
+            number_format="0.00#%",
+        ),
+    ] = None
+    discount_rate: Annotated[
+        float | None,
+        Option(
+            RATE,
+            "Discount rate",
+            "A year. Each year's cost falls at its end.",
+            "WeightedDiscountRate",
+            number_format="0.00#%",
+        ),
+    ] = None
+    run_off: Annotated[
+        tuple[float, ...],
+        Option(
+            Parser(_run_off, "SHARES", joined),
+            "Run-off",
+            "The share of today's capital held in each year, such as 1,0.6,0.3.",
+            "WeightedRunOff",
+        ),
+    ] = ()
+
+    def check(self) -> None:
+        shares = (("level", "level", self.level), ("keep", "share to keep", self.keep))
+        for setting, name, share in shares:
+            if not 0 < share < 1:
+                raise InputError(
+                    f"The {name} is {share:g}. Enter one between 0 and 100%, such as 70% or 0.7.",
+                    setting,
+                )
+
+    @property
+    def cost(self) -> CostOfCapital | None:
+        if self.cost_rate is not None and self.run_off and self.discount_rate is not None:
+            return CostOfCapital(self.cost_rate, tuple(self.run_off), self.discount_rate)
+        given = {
+            "cost_rate": self.cost_rate is not None,
+            "run_off": bool(self.run_off),
+            "discount_rate": self.discount_rate is not None,
+        }
+        if any(given.values()):
+            raise InputError(
+                "A cost of capital needs a cost rate, a run-off and a discount rate. Give all "
+                "three, or none.",
+                next(setting for setting, is_given in given.items() if not is_given),
+            )
+        return None
