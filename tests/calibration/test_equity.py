@@ -99,3 +99,20 @@ def test_a_point_is_judged_alike_alone_and_by_month(seed, step, months):
     for one in judge_equity(wealth, EQUITY_POINTS, step).findings:
         assert one.value == one.point.value(wealth, step)
         assert one.passed == (one.point.passes(one.value) if one.point.months <= months else None)
+
+
+def test_every_point_of_tables_12_to_15():
+    printed = {
+        2.5: (0.78, 0.72, 0.79, None),
+        5: (0.84, 0.81, 0.94, 1.51),
+        10: (0.90, 0.94, 1.16, 2.10),
+        90: (1.28, 2.17, 3.63, 9.02),
+        95: (1.35, 2.45, 4.36, 11.70),
+        97.5: (1.42, 2.72, 5.12, None),
+    }
+    assert {(point.percentile, point.months, point.criterion) for point in EQUITY_POINTS} == {
+        (percentile, 12 * years, factor)
+        for percentile, row in printed.items()
+        for years, factor in zip((1, 5, 10, 20), row, strict=True)
+        if factor
+    }

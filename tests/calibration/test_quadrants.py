@@ -75,3 +75,25 @@ def test_severity_takes_yields_first_and_then_equity():
     yields, returns = np.arange(200.0), np.abs(np.arange(200.0) - 100)
     assert sorted(severe_quadrant(yields, returns, low=True)) == [18, 19]
     assert sorted(severe_quadrant(yields, returns, low=False)) == [180, 181]
+
+
+# The slides' expanded T5 table in percent: the starting yield, then four percentiles at 10 years
+# and the same four at 30.
+T5 = """
+   1  0.9  1.3  2.4  3.4  1.5  2.1  4.2  6.2
+   2  1.2  1.7  3.7  5.0  1.7  2.4  5.1  7.7
+   3  1.6  2.3  4.8  6.6  1.9  2.6  6.0  8.7
+   4  2.1  2.9  5.9  7.7  2.1  2.9  6.8  9.6
+   5  2.7  3.5  6.9  8.9  2.3  3.2  7.6 10.5
+   6  3.1  4.2  7.9 10.0  2.5  3.6  8.2 11.2
+   7  3.6  4.7  8.9 11.0  2.8  4.0  8.7 11.6
+   8  4.1  5.4  9.8 12.1  3.1  4.3  9.2 12.0
+   9  4.6  6.0 10.7 13.1  3.3  4.7  9.7 12.3
+  10  5.2  6.7 11.6 14.0  3.6  5.1 10.0 12.6
+"""
+
+
+def test_every_cell_of_the_t5_table():
+    for start, *printed in np.array(T5.split(), float).reshape(10, 9) / 100:
+        bounds = [yield_bounds_at(YIELD_BOUNDS, months, start) for months in (120, 360)]
+        assert [*bounds[0].values(), *bounds[1].values()] == pytest.approx(printed)

@@ -13,7 +13,7 @@ from scenpick.excel.functions import tail as functions
 from scenpick.excel.functions.balanced import sp_pick_balanced
 from scenpick.inputs.values.lists import levels_of, sizes_of
 from scenpick.picking.balanced import search
-from tests.samples import fill_in, random_factors, values_named, write_set
+from tests.samples import fill_in, picks_by_hand, random_factors, values_named, write_set
 
 OLD, NEW = np.random.default_rng(3).lognormal(5, 0.5, (2, 40)).round(2)
 
@@ -186,3 +186,16 @@ def test_the_worksheet_functions(small_set):
     for data in (str(small_set), random_factors()):
         rows = call(sp_pick_balanced, data, 6.0, None, "none", None, OLD[:, None])
         assert rows == picks[:, None].tolist()
+
+
+def test_each_column_of_the_csv_by_hand(command, small_set, results, tmp_path):
+    words = ["--results", results, "--sizes", 10, "--methods", "fund", "-o", tmp_path / "e.csv"]
+    command("sampling-error", small_set, *words)
+    row = pd.read_csv(tmp_path / "e.csv").set_index("result").loc["New"]
+    picked = [number - 1 for number, _ in picks_by_hand(random_factors().cumprod(axis=1), 10)]
+    full, subset, ordered = top(NEW, 12), top(NEW[picked], 3), np.sort(NEW)
+    # Manistre and Hancock's variance, for the 3 results in the tail of a sample of 10.
+    variance = (ordered[-12:].var(ddof=1) + 0.7 * (full - ordered[-13]) ** 2) / 3
+    assert [row.full_cte, row.subset_cte, row.error, row.random_standard_error] == pytest.approx(
+        [full, subset, subset / full - 1, variance**0.5 / full]
+    )

@@ -29,6 +29,7 @@ def test_the_academys_table_reads_back_as_the_academys(read):
     "text",
     [
         "years,percentile,criterion\n1,2.5,0.75\n2.5,95,1.9\n",
+        "# ours\n1,2.5,0.75\n# the high side\n2.5,95,1.9\n",
         "1,2.5,0.75\n2.5,95,1.9\n",
         "equity,1,2.5,0.75\nEquity,2.5,95,1.9\n",
         "Our 2026 points\n\nPercentile;Months;Wealth factor\n2,5%;12;0,75\n95%;30;1,9\n",
@@ -59,6 +60,10 @@ def test_a_kind_that_is_not_mentioned_stays_the_academys(read):
         ("equity,1,5,", "row 2, column.*blank"),
         ("equity,1,5,high", "'high' is not a number"),
         ("equity,1,5,-0.2", "not a wealth factor"),
+        ("equity,1,5,84", "84 is not a wealth factor"),
+        ("equity,20,5,151", "not a wealth factor"),
+        ("equity,20,95,1170", "not a wealth factor"),
+        ("equity,1,5,#N/A", "shows the error #N/A"),
         ("equity,0,5,0.8", "not a horizon"),
         ("equity,1.3,5,0.8", "whole number of months"),
         ("equity,1,50,1", "neither tail"),

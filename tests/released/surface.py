@@ -1,6 +1,8 @@
 """The public surface, a line for each promise. `python -m tests.released.surface` adds to it."""
 
+import contextlib
 import inspect
+import tempfile
 from pathlib import Path
 
 import typer
@@ -9,6 +11,7 @@ import scenpick
 from scenpick.cli.app import build
 from scenpick.excel.function_table import all_functions
 from scenpick.excel.render import new_workbook
+from tests.released import outputs
 
 RELEASED = Path(__file__).with_name("surface.txt")
 
@@ -29,6 +32,12 @@ def surface():
                 yield f"python {name} {place} {one.name}"
     names = new_workbook().defined_names
     yield from (f"name {name}" for name in names if not names[name].hidden)
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        outputs.write_inputs(folder)
+        for line in outputs.VERSION_1:
+            outputs.run(line)
+        columns = list(outputs.columns_in(folder))
+    yield from columns
 
 
 if __name__ == "__main__":

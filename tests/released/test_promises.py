@@ -2,16 +2,21 @@
 rebuild one, and add one for each new layout."""
 
 import shutil
+import zipfile
 from pathlib import Path
 
 import openpyxl
+import pandas as pd
 import pytest
 
 from scenpick.excel.description import LAYOUT_VERSION
 from scenpick.excel.layout import layout
+from scenpick.excel.left_behind import left_behind
+from scenpick.excel.render.workbook import new_workbook
 from scenpick.excel.running import read_input
 from scenpick.excel.saved_book import open_workbook
 from tests.excel.simulated.process import simulated
+from tests.released import outputs
 from tests.released.surface import RELEASED, surface
 from tests.samples import values_named
 
@@ -50,3 +55,50 @@ def test_a_released_workbook_works_with_the_addin(Excel, built, path):
     excel.press("Scenpick_Pick_Ribbon")
     expected = numbers(values_named(openpyxl.load_workbook(path), "PickedScenarios"))
     assert numbers(excel["PickedScenarios"]) == pytest.approx(expected, rel=1e-12)
+
+
+@pytest.fixture
+def released_outputs(tmp_path, monkeypatch):
+    """The working folder, with all that the first release wrote."""
+    with zipfile.ZipFile(Path(__file__).with_name("outputs-1.zip")) as archive:
+        archive.extractall(tmp_path)
+    outputs.write_inputs(tmp_path)
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+def test_each_command_runs_again_over_its_released_output_and_gives_its_table(released_outputs):
+    before = {path: pd.read_csv(path) for path in released_outputs.glob("*.csv")}
+    settings = Path("generated/generator.ini")
+    settings.write_bytes(settings.read_bytes().replace(b"with NumPy ", b"with NumPy 1"))
+    for line in outputs.VERSION_1:
+        outputs.run(line)
+    for path, then in before.items():
+        pd.testing.assert_frame_equal(pd.read_csv(path)[list(then)], then, rtol=1e-9, obj=path.name)
+
+
+def test_a_released_output_gives_way_to_another_result(released_outputs):
+    tables = [path.name for path in released_outputs.glob("*.csv") if path.stem != "criteria"]
+    shutil.copy(WORKBOOKS[0], "picks.xlsx")
+    for name in (*tables, "picks.xlsx"):
+        outputs.run(f"pick generated --horizon 12 -n 3 -o {name}")
+    outputs.run("pick generated --horizon 12 -n 4 --export exported")
+    outputs.run("pick converted --horizon 12 -n 4 --export exported-long")
+    assert {len(pd.read_csv(name)) for name in tables} == {3}
+    assert len(Path("exported/US.csv").read_text().splitlines()) == 4
+
+
+@pytest.mark.parametrize("path", WORKBOOKS, ids=lambda path: path.name)
+def test_a_released_workbook_holds_nothing_that_a_run_leaves_behind(path):
+    assert left_behind(open_workbook(path), new_workbook()) == []
+
+
+@simulated
+def test_the_first_layout_exports_without_the_cell_for_replacing(Excel, built, tmp_path):
+    excel = Excel(built.xlam, WORKBOOKS[0])
+    excel["ExportFolder"] = str(tmp_path / "subset")
+    excel.press("Scenpick_Export_Ribbon")
+    assert excel["ExportStatus"].startswith("Exported 30 scenarios")
+    (tmp_path / "subset" / "US.csv").write_text("my work")
+    excel.press("Scenpick_Export_Ribbon")
+    assert "Replace my files, which a new workbook has" in excel["ExportStatus"]

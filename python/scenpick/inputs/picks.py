@@ -116,7 +116,6 @@ def _in_our_workbook(path: Path) -> PickList | None:
 def _listed(table: UserTable) -> PickList:
     """The column headed `scenario`, or else all the numbers of a bare list."""
     body = body_of(table, is_scenario_label)
-    body = replace(body, rows=[row for row in body.rows if not str(row.cells[0]).startswith("# ")])
     if not body.rows:
         raise InputError(
             f"{table.place} lists no scenario numbers. Check that it is the right one."
@@ -232,6 +231,6 @@ def _chosen(table: UserTable, subsets: dict[int, InputRow], size: int | None) ->
             f"{table.place}, row {row.number} has {len(numbers)} numbers for the subset of {size}. "
             "Get the file again from its source."
         )
-    alone = replace(table, rows=[row])  # the rest is the format's own
+    alone = replace(table, rows=[row], comments=())  # the rest is the format's own
     reading = f"the subset of {size}, in row {row.number}"
     return PickList(numbers, alone.account(reading, None, [row], columns, repeat_notes(numbers)))

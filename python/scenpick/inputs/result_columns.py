@@ -20,6 +20,8 @@ _COUNTERS = re.compile(r"(run|row|seq|index|idx|i|unnamed\d+)?(id|no|nr|num|numb
 
 def is_numeric(body: Body, at: int) -> bool:
     """Whether a column is one of numbers, however damaged, and not of labels or remarks."""
+    if is_weight_label(body.titles[at]):
+        return True  # to leave out weights that are all blank would change every figure
     cells = body.filled(at)
     numbers = sum(isinstance(cell, float | BadCell) for cell in cells)
     return not is_remark(body.titles[at]) and 2 * numbers >= len(cells) > 0

@@ -19,10 +19,11 @@ from scenpick.inputs.result_columns import (
     weights_column,
 )
 from scenpick.inputs.summary_rows import scenario_rows, summary_among
-from scenpick.inputs.table.header import Body, body_of
+from scenpick.inputs.table.header import Body, body_of, is_years
 from scenpick.inputs.table.making import INDEX_TITLE, table_of
 from scenpick.inputs.table.model import MOST_NAMED
 from scenpick.inputs.values.lists import names_of
+from scenpick.inputs.values.numbers import readings
 from scenpick.inputs.values.text import key
 from scenpick.scenarios import Origin, ScenarioSet, Series
 from scenpick.words import counted, some_of
@@ -128,9 +129,10 @@ def results_of(given: object, name: str = "the results", unheaded: bool = False)
     notes += weight_notes(body, values, weighted)
     notes += _summary_notes(body, [at for at in values if at != weighted], values, numbers is None)
     if numbered is None or numbers is None:
-        notes += _gap_notes(body)
+        notes += _order_notes(body)
         reading = "taken to be in the order of their scenarios"
     else:
+        _refuse_split_numbers(body, numbers)
         _refuse_differing_repeats(body, numbered, numbers, list(columns.values()))
         notes += repeat_notes(numbers)
         reading = f"with scenario numbers in column {numbered + 1}"
@@ -164,17 +166,40 @@ def _summary_notes(
     return notes
 
 
-def _gap_notes(body: Body) -> list[str]:
+def _order_notes(body: Body) -> list[str]:
     """Where order is all that ties a row to its scenario, a blank row may be a lost result."""
-    table, first = body.table, body.header or body.rows[0]
-    present = {row.number for row in table.rows}
-    gaps = [at for at in range(first.number, body.rows[-1].number) if at not in present]
-    if table.width == 1 and (blanks := set(gaps) & {at for at, _ in table.raw.rows}):
+    table, first, last = body.table, body.header or body.rows[0], body.rows[-1]
+    present, given = (
+        {row.number for row in (*table.rows, *table.comments)},
+        {at for at, _ in table.raw.rows},
+    )
+    gaps = [at for at in range(first.number, last.number) if at not in present]
+    if table.width == 1 and (blanks := given.intersection(gaps)):
         raise InputError(
             f"{table.raw.name_cell(min(blanks), 0)} is blank where a result belongs. Enter a "
             "number, or remove the row."
         )
-    return [f"passed over the blank row {some_of(gaps, MOST_NAMED)}"] if gaps else []
+    gaps += sorted((given - present) & {last.number + 1})
+    notes = [f"passed over the blank row {some_of(gaps, MOST_NAMED)}"] if gaps else []
+    if body.header is None and is_years(first) and not is_years(last):
+        notes.append(f"row {first.number} is counted as a scenario, although it may be a header")
+    return notes
+
+
+def _refuse_split_numbers(body: Body, numbers: Ints) -> None:
+    """Without a header, 2,250.75 may be one number, or scenario 2 and its result."""
+    table, texts = body.table, dict(body.table.raw.rows)
+    if (
+        body.header
+        or table.raw.separator != ","
+        or numbers.tolist() == list(range(1, len(numbers) + 1))
+    ):
+        return
+    if all("." in readings(",".join(map(str, texts[row.number]))) for row in body.rows):
+        raise InputError(
+            f"{table.place} has no header, and its commas may divide columns or group thousands. "
+            "Put a header above each column."
+        )
 
 
 def _refuse_differing_repeats(body: Body, at: int, numbers: Ints, columns: list[Floats]) -> None:

@@ -28,7 +28,7 @@ FOOT_ROWS = 3
 
 
 def scenario_rows(body: Body, numbered: int | None) -> list[InputRow]:
-    """The rows but for units, comments and footnotes, and those labelled as a total or the like."""
+    """The rows but for units and footnotes, and those labelled as a total or the like."""
     labels = [at for at, title in enumerate(body.titles) if not is_remark(title)]
 
     def is_labelled(row: InputRow, pattern: re.Pattern[str]) -> bool:
@@ -42,10 +42,9 @@ def scenario_rows(body: Body, numbered: int | None) -> list[InputRow]:
             return False
         return not has_data(row) or is_labelled(row, _STATISTIC)
 
-    rows = [row for row in body.rows if not str(row.cells[0]).startswith("# ")]
-    others = [row for row in rows if not is_labelled(row, _TOTAL)]
+    others = [row for row in body.rows if not is_labelled(row, _TOTAL)]
     # Where most rows have the word, it names a line of business.
-    rows = others if 2 * len(others) > len(rows) else rows
+    rows = others if 2 * len(others) > len(body.rows) else list(body.rows)
     # A scenario may be called Median, but not above or below all the others.
     kept = [at for at, row in enumerate(rows) if not is_aside(row)]
     return rows[kept[0] : kept[-1] + 1] if kept else []

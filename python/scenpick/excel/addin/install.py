@@ -23,15 +23,14 @@ def install(machine: Machine, to: Path | None = None) -> list[Path]:
     settings_file = to / CONFIG_NAME if to else machine.configuration
     settings = configuration.read_settings(settings_file, machine)  # the user's own lines stay
     settings[machine.interpreter_key] = configuration.interpreter_setting(machine)
-    contents = {
-        addin: addin_bytes(),
-        settings_file: configuration.settings_bytes(settings, machine),
-    }
-    if machine.is_mac and to is None:
-        contents |= _mac_extras(machine)
-
     # To install is the user's word: these names are the add-in's own.
     with writing(addin, replace=True) as outputs:
+        contents = {
+            addin: addin_bytes(),
+            settings_file: configuration.settings_bytes(settings, machine),
+        }
+        if machine.is_mac and to is None:
+            contents |= _mac_extras(machine)
         for path, content in contents.items():
             outputs.enter(path.parent)
             temporary = outputs.add(path)

@@ -39,7 +39,7 @@ _HEADERS = re.compile(
             "(,full_value,full_count,full_reached)?",
             "set,years,scenario,average_yield,average_return",
             r"fund,set,years(,p[\d.]+)+,mean,stdev",
-            r"fund,set(,(mean|median|volatility)_\d+_\d+)+",
+            r"fund,set(,(mean_return|median_return|volatility)_\d+_\d+)+",
             r"rate,set,years,min(,p[\d.]+)+,max,mean,stdev,skewness,kurtosis,dispersion",
             r"years,set,median_inversions(,\w+){5},spread_correlation",
             r"method,equity_judged(,\w+){10},left_out",

@@ -17,6 +17,7 @@ from scenpick.inputs.values.text import is_blank
 from scenpick.scenarios import Origin
 
 _SEPARATOR_LINE = re.compile(r'"?sep=.?"?\s*')
+_FILLER = " \t\r\x1a,;|\u00a0"
 _Rows = Sequence[tuple[int, Sequence[object]]]
 
 
@@ -74,7 +75,7 @@ def _first_sheet(file: Member) -> tuple[Member, _Rows, list[str]]:
 def _text_rows(member: Member) -> tuple[_Rows, str]:
     """Each line's cells, and what separates them if a line has several."""
     lines = _lines(member)
-    texts = [line for _, line in lines]
+    texts = [line for _, line in lines if line.strip(_FILLER)]
     dialect = Dialect()
     if not member.is_converted:
         dialect = sniff([line for line in texts[:200] if not line.startswith("# ")])
@@ -83,7 +84,8 @@ def _text_rows(member: Member) -> tuple[_Rows, str]:
     rows = [
         (row, dialect.fields(line)) for row, line in lines if not _SEPARATOR_LINE.fullmatch(line)
     ]
-    return rows, dialect.separator if any(len(cells) > 1 for _, cells in rows) else ""
+    has_columns = any(len(cells) > 1 and any(cells[1:]) for _, cells in rows)
+    return rows, dialect.separator if has_columns else ""
 
 
 def _lines(member: Member) -> list[tuple[int, str]]:
@@ -101,7 +103,7 @@ def _lines(member: Member) -> list[tuple[int, str]]:
         # Two stray quotes must not swallow a row, so the open one has to start a cell.
         if lines and line.count('"') % 2 and _ends_in_a_quoted_cell(lines[-1][1]):
             lines[-1] = (lines[-1][0], f"{lines[-1][1].rstrip()} {line}")
-        elif line.strip(" \t\r\x1a,;|\u00a0"):
+        elif line.strip(" \r\x1a"):
             lines.append((row, line))
     return lines
 

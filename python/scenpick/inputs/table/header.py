@@ -14,6 +14,7 @@ MOST_TITLE_ROWS = 30
 _YEARS = range(1900, 2200)
 _MISTYPED_NUMBER = re.compile(r"(?!\d{4}\s?[QHM]\d\d?$)[-+($]*\d[\d,.]*[^\d\s]{0,2}[\d.]*\)?")
 _SEVERAL_NUMBERS = re.compile(r"[\[(]?\d[\d\s,;]*[\])]?")
+_CORNER = re.compile(r"(run|scenario)?(name|label|id|no|number|case|year)?")
 _REMARK = re.compile(r"(note|comment|commentary|remark|description|source)s?\d*")
 
 
@@ -102,7 +103,7 @@ def _header_by_shape(rows: Sequence[InputRow]) -> tuple[int | None, int]:
         below = rows[at + 1 : at + 2]
         is_wide = _span(row) >= max(usual - 1, min(usual, 2))
         is_widest = header is None or _span(row) > _span(rows[header])
-        if is_wide and is_widest and _is_years(row, below):
+        if is_wide and is_widest and _is_header_of_years(row, below):
             return at, at + 1
         if has_data(row) or _is_labelled_like(row, below):
             if header is not None:
@@ -133,7 +134,7 @@ def _may_be_title(row: InputRow, rows: Sequence[InputRow]) -> bool:
     first = row.filled[0]
     if type(first) is not str or sum(isinstance(cell, float) for cell in row.cells) > 1:
         return False
-    if not has_data(row):
+    if not has_data(row) and "#" not in _shape(first):
         return True
     usual = rows[(len(rows) + 1) // 2 :][:1] or [row]
     return _shape(first) != _shape(usual[0].filled[0])
@@ -143,20 +144,22 @@ def _shape(cell: Cell) -> str:
     return re.sub(r"\d+", "#", str(cell))
 
 
-def _is_years(row: InputRow, below: Sequence[InputRow]) -> bool:
+def is_years(row: InputRow) -> bool:
+    """Whether a row has numbers, and each could be a year."""
+    numbers = [cell for cell in row.cells if isinstance(cell, float)]
+    return bool(numbers) and all(cell.is_integer() and int(cell) in _YEARS for cell in numbers)
+
+
+def _is_header_of_years(row: InputRow, below: Sequence[InputRow]) -> bool:
     """Whether a row's numbers are years in even steps, over numbers that are no years."""
-
-    def years(row: InputRow) -> list[float]:
-        numbers = [cell for cell in row.cells if isinstance(cell, float)]
-        return numbers if all(cell.is_integer() and int(cell) in _YEARS for cell in numbers) else []
-
-    own = years(row)
-    if not own or not below or years(below[0]) or any(map(is_error, row.cells)):
+    if not (is_years(row) and below) or is_years(below[0]) or any(map(is_error, row.cells)):
         return False
-    if len(own) > 1:
-        return {later - year for year, later in pairwise(own)} in ({1}, {-1}, {5}, {10})
-    first = row.cells[0]
-    return not isinstance(first, float) and _shape(first) != _shape(below[0].cells[0])
+    years = [cell for cell in row.cells if isinstance(cell, float)]
+    if len(years) > 1:
+        return {later - year for year, later in pairwise(years)} in ({1}, {-1}, {5}, {10})
+    # A lone year needs the label of a column beside it: a blank, or a word such as Name.
+    label = row.cells[0]
+    return not isinstance(label, float) and bool(_CORNER.fullmatch(key(label or "")))
 
 
 def _refuse_overflow(body: Body) -> None:

@@ -3,6 +3,7 @@
 import datetime
 import math
 import re
+from collections.abc import Sequence
 from decimal import Decimal
 from numbers import Real
 from typing import Literal
@@ -18,6 +19,7 @@ Holds = Literal["amounts", "rates", "whole numbers"]
 # In any of Excel's languages, and LibreOffice's.
 _ERROR = re.compile(r"#(N/[AD]|NV|[^\W\d_][^\s!?]*[!?]|\u00a1\S+!|#+|GETTING_DATA)|Err:\d+")
 _MISSING = re.compile(r"[-+]?(nan|inf|infinity)|na|n/a|null|none", re.IGNORECASE)
+_COMMENT = re.compile(r"#(?!\d*$)")  # a lone # heads a column, and #17 is a label
 _MARK_NAMES = {".": "point", ",": "comma"}
 
 
@@ -49,7 +51,20 @@ def read_cells(raw: RawTable, holds: Holds) -> UserTable:
         for (number, values), cells in zip(raw.rows, zip(*columns, strict=True), strict=False)
         if cells.count(None) < width
     ]
-    return UserTable(raw, rows, assumed)
+    comments = _comments(rows)
+    kept = [row for row in rows if row not in comments]
+    return UserTable(raw, kept, sorted(comments, key=lambda row: row.number), assumed)
+
+
+def _comments(rows: Sequence[InputRow]) -> set[InputRow]:
+    """Rows that start with #, but for a header such as NumPy writes over its numbers."""
+    found = {row for row in rows if type(row.cells[0]) is str and _COMMENT.match(row.cells[0])}
+    first = next((at for at, row in enumerate(rows) if row not in found), 0)
+    if first and isinstance(rows[first].filled[0], float):
+        above = rows[first - 1]
+        if len(above.filled) == len(rows[first].filled) > 1:
+            found.remove(above)
+    return found
 
 
 def is_error(cell: Cell) -> bool:

@@ -60,6 +60,7 @@ class UserTable:
 
     raw: RawTable
     rows: Sequence[InputRow]
+    comments: Sequence[InputRow] = ()
     assumed: Sequence[tuple[int, str]] = ()  # for a column, a note on how it was read
 
     @property
@@ -101,16 +102,12 @@ class UserTable:
         """The table's origin, with a note of whatever lies outside the rows and columns used."""
         used = {header, *rows}
         other_rows = [
-            f"row {row.number} ({text_of(row.filled[0])[:30]})"
-            for row in self.rows
+            f"row {row.number} ({_label(row)})"
+            for row in (*self.comments, *self.rows)
             if row not in used
         ]
-        other_columns = [
-            _column_words(at, header, cells)
-            for at in range(self.width)
-            if at not in columns
-            and (cells := [row.cells[at] for row in rows if row.cells[at] is not None])
-        ]
+        others = (_left_out(at, header, rows) for at in range(self.width) if at not in columns)
+        other_columns = list(filter(None, others))
         found = [
             *notes,
             *(note for column, note in self.assumed if column in columns),
@@ -122,8 +119,15 @@ class UserTable:
         return Origin(self.place, reading, file.sha256, worded, file.file)
 
 
-def _column_words(at: int, header: InputRow | None, cells: Sequence[Cell]) -> str:
+def _label(row: InputRow) -> str:
+    return text_of(next((cell for cell in row.filled if isinstance(cell, str)), row.filled[0]))[:30]
+
+
+def _left_out(at: int, header: InputRow | None, rows: Sequence[InputRow]) -> str | None:
     title = header.cells[at] if header else None
+    cells = [row.cells[at] for row in rows if row.cells[at] is not None]
+    if title is None and not cells:
+        return None
     name = f"column {at + 1}" if title is None else f"'{text_of(title)}' in column {at + 1}"
     is_text = all(isinstance(cell, str) for cell in cells)
-    return f"{name} is {'text' if is_text else 'not used'}, left out"
+    return f"{name} is {'empty' if not cells else 'text' if is_text else 'not used'}, left out"
