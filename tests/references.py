@@ -20,7 +20,7 @@ COMMANDS = """# Commands
 
 `python -m scenpick` is the same as `scenpick`. Results go to standard output, and notes to
 standard error. Bad input gives one message and exit status 2; a failed criterion is a result, with
-status 0.
+status 0. An option that the chosen method does not use gets a note.
 """
 
 FUNCTIONS = """# Worksheet functions
@@ -45,8 +45,10 @@ has a name that your own formulas and scripts can rely on. A green table's name 
 rows only.
 
 - A button runs one job. `scenpick run` runs Pick, and each job whose sheet says Yes to it. It
-  writes a new workbook with your inputs, and never changes yours; sheets that you added stay in
-  yours.
+  writes a new workbook with your inputs, and never changes yours. Your own sheets, comments, side
+  notes and formulas stay in yours, and a note names them.
+- This is layout 2. A workbook of layout 1 works as it is, but its Export sheet has no cell for
+  replacing your files; `scenpick run` writes it anew with one.
 - After an input changes or a run stops, earlier results turn grey and a red line calls them STALE.
   A change inside a scenario file does not do that; the Record sheet has each file's SHA-256.
 - Each job `X` also has the names `XStatus`, `XNotes` and `XStale`, and `XIncluded` for that Yes.
@@ -87,9 +89,8 @@ def option_rows(parameters):
         is_option = one.opts[0].startswith("-")
         flags = ", ".join(one.opts) if is_option else ""
         takes = "" if getattr(one, "is_flag", False) else one.metavar or one.name.upper()
-        has_default = is_option and one.default not in (None, False, "")
-        default = f" [default: {one.default}]" * has_default + " Required." * one.required
-        yield f"`{f'{flags} {takes}'.strip()}`", (one.help or "") + default
+        required = " Required." if one.required else ""
+        yield f"`{f'{flags} {takes}'.strip()}`", f"{one.help or ''}{required}"
 
 
 def commands():

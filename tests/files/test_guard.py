@@ -1,6 +1,7 @@
 """We replace only an empty file or our own untouched output, unless the user says so."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -45,8 +46,19 @@ def is_kept_until_told(command, *words):
         lambda text: text + "Checked by the reviewer\n",
         lambda text: text + "Total,,,,1\n",
         lambda text: "\n".join(text.splitlines()[:-1]),
+        lambda text: re.sub(r"\n\d+,", "\n30,", text, count=1),
+        lambda text: re.sub(r"(\.\d{9})\d+", r"\1", text),
     ],
-    ids=["scenarios", "results", "a column", "a remark", "a total", "a pick removed"],
+    ids=[
+        "scenarios",
+        "results",
+        "a column",
+        "a remark",
+        "a total",
+        "a pick removed",
+        "one typed over",
+        "saved by Excel",
+    ],
 )
 def test_a_csv_that_holds_the_users_work(command, edit):
     command(*PICK, "-o", "p.csv")
@@ -207,3 +219,20 @@ def test_a_conversion_names_what_it_merges_and_drops_and_keeps_text_as_text():
     scenpick.convert({"=1+1": random_factors()}, "b", "goes")
     assert Path("b/scenarios.csv").read_text().startswith("Scen,TIME,'=1+1 Price,'=1+1 Income")
     assert scenpick.load("b").names == ("=1+1",)
+
+
+def test_a_workbook_may_generate_the_folder_that_it_picks_from(command, workbook):
+    fill_in(workbook, Source="set", GenerateFolder="set", GenerateSeries="US", GenerateDecimals=3)
+    assert [command("run", workbook, "--job", "generate").status for _ in range(2)] == [0, 0]
+
+
+def test_not_even_the_users_word_replaces_an_input(command):
+    command("generate", "set", "--count", 5, "--years", 2)
+    before = everything()
+    for words in (
+        ("generate", "set", "--settings", "set/generator.ini", "--count", 6),
+        ("pick", "set", "-n", 2, "--horizon", 24, "-o", "set/US.csv"),
+        ("pick", "set/US.csv", "-n", 2, "--horizon", 24, "--export", "set"),
+    ):
+        assert "is an input of this run" in command(*words, "--replace").err
+    assert everything() == before

@@ -33,7 +33,7 @@ class _Batch:
     files: dict[Path, Path | None] = field(default_factory=dict)
     scratch: list[Path] = field(default_factory=list)
     new_folders: list[Path] = field(default_factory=list)
-    inputs: list[Path] = field(default_factory=list)
+    inputs: list[Path] = field(default_factory=list)  # the files that any of its jobs read
     replace: bool = False  # the user's word for the whole run
 
 
@@ -51,10 +51,13 @@ class Outputs:
     folder: Path | None = None
     files: dict[Path, Path] = field(default_factory=dict)  # each target's temporary file
     removed: list[Path] = field(default_factory=list)
+    sources: list[Path] = field(default_factory=list)  # the folders that this job reads
 
     def protect(self, *inputs: object) -> None:
         """Never replace these files, or the scenario files in these folders."""
-        self.batch.inputs += [given for given in inputs if isinstance(given, Path)]
+        # Unlike Path's, this also answers for a name that is too long to be a file's.
+        for path in filter(os.path.exists, (one for one in inputs if isinstance(one, Path))):
+            (self.sources if path.is_dir() else self.batch.inputs).append(path)
 
     def enter(self, folder: Path) -> None:
         """Write in a folder, which is created if need be and removed again on failure."""
@@ -62,9 +65,7 @@ class Outputs:
             raise InputError(
                 f"{folder} is a file. Give the name of a folder to write in.", "folder"
             )
-        if folder.exists() and any(
-            one.is_dir() and one.samefile(folder) for one in self._sources()
-        ):
+        if folder.exists() and any(map(folder.samefile, self.sources)):
             raise InputError(
                 f"{folder} holds the source's own files, which are never overwritten or added to. "
                 "Choose another folder.",
@@ -132,14 +133,10 @@ class Outputs:
                 )
         return found
 
-    def _sources(self) -> list[Path]:
-        # Unlike Path's, this also answers for a name that is too long to be a file's.
-        return list(filter(os.path.exists, self.batch.inputs))
-
     def _refuse_input(self, target: Path) -> None:
         if not target.exists():
             return
-        for given in self._sources():
+        for given in (*self.batch.inputs, *self.sources):
             if not any(map(target.samefile, source_files(given) if given.is_dir() else [given])):
                 continue
             if self.folder:

@@ -82,14 +82,26 @@ def _is_whole(header: list[str], rows: Sequence[list[str]]) -> bool:
         return False
     if header[:2] == ["scenario", "check"]:
         return _has_only_factors(header, columns["scenario"])
+    if _is_saved_again(rows):
+        return False
     if header[:2] == ["fund", "set"] and not _HEADERS.fullmatch(",".join(header)):
         return set(header[2:]) == set(columns["fund"])  # a matrix of correlations
     if header[-1] == "weight":
+        numbers = list(map(int, columns["scenario"]))
+        if "exported_as" not in header and numbers != sorted(numbers):
+            return False
         return all(
             _NUMBER.fullmatch(cell) and math.isclose(float(cell) * len(rows), 1, rel_tol=1e-6)
             for cell in columns["weight"]
         )
     return True
+
+
+def _is_saved_again(rows: Sequence[list[str]]) -> bool:
+    """A spreadsheet keeps 15 digits at most, where most of our long numbers have 16 or 17."""
+    numbers = {cell for row in rows for cell in row if "." in cell and _NUMBER.fullmatch(cell)}
+    digits = [len(re.sub(r"[eE].*|\D", "", cell).lstrip("0")) for cell in numbers]
+    return sum(count >= 8 for count in digits) >= 8 and max(digits) <= 15
 
 
 def _has_only_factors(header: list[str], numbers: Sequence[str]) -> bool:
