@@ -10,7 +10,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import file_speed, goes, job_speed
+from tests.benchmarks import file_speed, goes, job_speed, reading
 
 PARTS = {
     "rates": job_speed.rates,
@@ -21,6 +21,9 @@ PARTS = {
     "export": file_speed.export,
     "write": file_speed.write,
     "goes": goes.goes,
+    "containers": reading.containers,
+    "parser": reading.parser,
+    "shares": reading.shares,
     "scale-files": file_speed.scale,
     "scale-jobs": job_speed.scale,
 }

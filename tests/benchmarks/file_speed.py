@@ -41,7 +41,7 @@ for name, each in series.items():
 def pick(folder, repeats):
     fund = Generator(BUILT_IN).read(["US"], None)
     for decimals in (6, None):
-        (file,) = write_folder(folder / "one", [fund], Format(decimals=decimals))
+        (file,) = write_folder(folder / "one", [fund], Format(decimals=decimals), replace=True)
         ours, theirs = folder / "ours.csv", folder / "theirs.csv"
         work = f"Pick from a file with {decimals or 'all'} decimals"
         commands = scenpick("pick", file, "-o", ours), python(PICK, file, theirs)

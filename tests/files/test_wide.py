@@ -158,8 +158,6 @@ def test_rows_are_counted_as_an_editor_counts_them(tmp_path):
         ("US.zip", CLEAN, "damaged"),
         ("US.csv.gz", gzip.compress(CLEAN.encode())[:-200], "cut short"),
         ("US.parquet", CLEAN, "as Parquet"),
-        ("US.csv", text_of(FACTORS.T), "Transpose"),
-        ("US.csv", pd.DataFrame(FACTORS.T).to_csv(), "Transpose"),
         ("US.csv", each_line(lambda line, row: f"{min(row, 11)},{line}"), "scenario 11 twice"),
         ("US.csv", MONTHS.replace(",36", ",48") + "\n" + CLEAN, "even steps"),
         ("UST_1y.csv", spoiled(3, 4, "4.25", YIELDS), "row 3, column 4 (D) holds 4.25"),

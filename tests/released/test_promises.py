@@ -73,7 +73,8 @@ def test_each_command_runs_again_over_its_released_output_and_gives_its_table(re
     settings.write_bytes(settings.read_bytes().replace(b"with NumPy ", b"with NumPy 1"))
     for line in outputs.VERSION_1:
         outputs.run(line)
-    for path, then in before.items():
+    for path, table in before.items():
+        then = table.drop(columns="reading", errors="ignore")  # sentences, which may say more
         pd.testing.assert_frame_equal(pd.read_csv(path)[list(then)], then, rtol=1e-9, obj=path.name)
 
 

@@ -4,6 +4,7 @@ import os
 from collections.abc import Sequence
 
 from scenpick.api.loading import PicksLike, SourceLike, load
+from scenpick.files.write.convert import USUAL_DECIMALS
 from scenpick.jobs import convert as converting
 from scenpick.jobs import export as exporting
 from scenpick.jobs import inspect as inspecting
@@ -51,10 +52,11 @@ def convert(
     to_values: str = "usual",
     to_rates: str = "bond-equivalent",
     file_type: str = "csv",
-    decimals: int = converting.USUAL_DECIMALS,
+    decimals: int = USUAL_DECIMALS,
     series: str | Sequence[str] = "",
     overwrite: bool = False,
     replace: bool = False,
+    yields_at: str = "average",
 ) -> FilesResult:
     """Write a set to `folder` in another format or step, with the words of `scenpick convert`.
 
@@ -70,5 +72,6 @@ def convert(
         decimals=decimals,
         series=series,
         overwrite=overwrite or replace,
+        yields_at=yields_at,
     )
     return converting.convert(load(scenarios), settings)

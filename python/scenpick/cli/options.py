@@ -73,7 +73,7 @@ def _parameter(declared: Declared) -> inspect.Parameter:
     option, parser = declared.option, declared.option.parser
     help = option.help
     kind: Any = {"switch": bool, "values": list[str] | None}.get(parser.takes, str | None)
-    if parser.takes == "value":
+    if parser.takes == "value" or (parser.takes == "values" and parser.words):
         help += f" One of: {', '.join(parser.words)}." if parser.words else ""
         usual = declared.default if parser.words else declared.written(declared.default)
         help += "" if usual in (None, MISSING) else f"  [default: {text_of(usual)}]"

@@ -74,6 +74,9 @@ class Output:
     rows: int | None = None
     width: int | None = None
     header_lines: int = 2
+    width_in_layout_1: int | None = (
+        None  # where it was narrower: the cells beside it are the user's
+    )
 
 
 @dataclass(frozen=True, eq=False)

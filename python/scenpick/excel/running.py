@@ -19,6 +19,7 @@ from scenpick.excel.sheets.record import RECORD
 from scenpick.excel.table_edges import check_edges
 from scenpick.inputs.values.option import Settings
 from scenpick.inputs.values.text import is_blank
+from scenpick.jobs.result import assumptions_of
 from scenpick.tables import Table, Value
 
 
@@ -62,7 +63,7 @@ def run_task(
     # Until the last line below, an interrupted run leaves results that say they are stale.
     _put(book, own.state_name, "failed")
     _show(book, task, shown)
-    _show_line(book, own.notes, "\n".join(result.notes))
+    _show_line(book, own.notes, "\n".join([*result.notes, *assumptions_of(result)]))
     _show_record(book, task, result.record())
     for block, held in cells.items():
         if _is_later(book, block):
@@ -118,6 +119,12 @@ def _show_line(book: Book, line: Line, text: str) -> None:
 
 def _show_table(book: Book, output: Output | ChartData, table: Table) -> None:
     old, room = area_named(book, output.name), layout().areas[output]
+    if (
+        isinstance(output, Output)
+        and (width := output.width_in_layout_1)
+        and check_layout(book) == 1
+    ):
+        table = Table(table.columns[:width], tuple(row[:width] for row in table.rows))
     rows = table.worded_rows()[: room.rows]
     new = old.part(0, 0, max(1, len(rows)), len(table.columns))
     with_header = old.part(-1, 0, old.rows + 1, old.columns)

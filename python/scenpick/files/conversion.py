@@ -38,10 +38,13 @@ def as_rates(yields: Floats, rates: str) -> Floats:
     return np.expm1(continuous) if rates == "effective" else continuous
 
 
-def converted(series: Series, step_months: int, values: str, rates: str) -> Floats:
+def converted(
+    series: Series, step_months: int, values: str, rates: str, yields_at: str = "average"
+) -> Floats:
     """A series in longer steps, time zero first: a fund as `values`, a yield as `rates`.
 
-    A step's factor is the product of its months'. Its yield is their geometric average.
+    A step's factor is the product of its months'. Its yield is their geometric average, or
+    with `yields_at` the `end`, the last of them, as the AIRG writes it.
     """
     size, rest = divmod(step_months, series.step_months)
     if rest or not size:
@@ -62,7 +65,7 @@ def converted(series: Series, step_months: int, values: str, rates: str) -> Floa
 
     if series.is_yield:
         yields = series.values[:, ::size].copy()
-        if size > 1:
+        if size > 1 and yields_at == "average":
             yields[:, 1:] = 2 * np.expm1(np.log1p(grouped(series.values) / 2).mean(axis=2))
         return as_rates(yields, rates)
     if values == "cumulative":

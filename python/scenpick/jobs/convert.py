@@ -1,12 +1,14 @@
 """Write a whole set in another format, step or kind of value."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated
 
 from scenpick.files.read.options import SYNONYMS
+from scenpick.files.read.source import MOST_NAMED
 from scenpick.files.write import convert as converting
+from scenpick.files.write.convert import USUAL_DECIMALS
 from scenpick.files.write.formats import FORMAT_CHOICES, Format
 from scenpick.inputs.values.option import NAMES, WHOLE_NUMBER, Option, Settings, one_of
 from scenpick.inputs.values.text import key
@@ -14,10 +16,8 @@ from scenpick.jobs.options import folder_option, replace_option
 from scenpick.jobs.result import FilesResult, files_named
 from scenpick.scenarios import SERIES, ScenarioSet
 from scenpick.tables import Column, Table
-from scenpick.words import counted
+from scenpick.words import counted, some_of
 
-# Past any rounded source's own, so that unconverted values keep their digits.
-USUAL_DECIMALS = 12
 FILE_NAME = Column("file", "File", text=True)
 
 
@@ -42,7 +42,7 @@ class ConvertSettings(Settings):
         _word(
             "step",
             "Step",
-            "The step to write. Factors are multiplied, and yields averaged geometrically.",
+            "The step to write. Factors are multiplied.",
             "ConvertStep",
         ),
     ] = "same"
@@ -82,6 +82,19 @@ class ConvertSettings(Settings):
         ),
     ] = ()
     overwrite: Annotated[bool, replace_option("ConvertOverwrite", "--replace --overwrite")] = False
+    yields_at: Annotated[
+        str,
+        replace(
+            _word(
+                "yields_at",
+                "Yield of a longer step",
+                "The geometric average, as in the 2005 report, or that at the step's end, as in "
+                "the AIRG.",
+                "ConvertYieldsAt",
+            ),
+            since_layout=2,
+        ),
+    ] = "average"
 
 
 def convert(scenarios: ScenarioSet, settings: ConvertSettings) -> FilesResult:
@@ -94,6 +107,7 @@ def convert(scenarios: ScenarioSet, settings: ConvertSettings) -> FilesResult:
         step=settings.to_step,
         rates=settings.to_rates,
         file_type=settings.file_type,
+        yields_at=settings.yields_at,
     )
     written = converting.convert(scenarios, names, settings.folder, format, settings.overwrite)
     return FilesResult(
@@ -111,10 +125,15 @@ def _names(scenarios: ScenarioSet, asked: Sequence[str]) -> tuple[list[str], lis
     if list(map(key, asked)) == ["all"]:
         return list(scenarios.names), []
     if asked:
-        return list(dict.fromkeys(scenarios.resolve(part, "series") for part in asked)), []
+        names = list(dict.fromkeys(scenarios.resolve(part, "series") for part in asked))
+        rest = [name for name in scenarios.names if name not in names]
+        return names, [f"Left out, as you chose: {some_of(rest, MOST_NAMED)}."] if rest else []
     standard = [name for name in scenarios.names if name in SERIES]
-    others = len(scenarios.names) - len(standard)
+    others = [name for name in scenarios.names if name not in SERIES]
     if not (standard and others):
         return list(scenarios.names), []
-    note = f"Left out {others} series besides the standard ones. For those too, ask for all series."
+    note = (
+        f"Left out {len(others)} series besides the standard ones: {some_of(others, MOST_NAMED)}. "
+        "For those too, ask for all series."
+    )
     return standard, [note]

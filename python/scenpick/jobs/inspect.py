@@ -1,18 +1,31 @@
 """What a source holds, and how each of its series will be read."""
 
+import math
+from collections.abc import Iterable
+from dataclasses import astuple, replace
 from pathlib import Path
 
 from scenpick.errors import InputError
+from scenpick.files.read.deciding.economics import Figures, figures_of
 from scenpick.files.read.deciding.provider import RawProvider
 from scenpick.files.read.options import STEP_NAMES
 from scenpick.files.read.source import Files
+from scenpick.files.read.thresholds import CHECKED_STEPS, LARGEST_LOG_RETURN
 from scenpick.generate import Generator
 from scenpick.jobs.result import Result, notes_of, origins_of
-from scenpick.scenarios import ScenarioSet, Series, check_aligned
+from scenpick.scenarios import Provider, ScenarioSet, Series, check_aligned
 from scenpick.tables import Column, Table
-from scenpick.words import some_of
 
 READING = Column("reading", "How it is read", text=True)
+ASSUMED = Column("assumed", "Assumed", text=True)
+FIGURES = (
+    Column("growth", "Growth a year", decimals=1, percent=True),
+    Column("volatility", "Volatility a year", decimals=1, percent=True),
+    Column("median_yield", "Median yield", decimals=2, percent=True),
+    Column("highest_yield", "Highest yield", decimals=2, percent=True),
+    Column("along_time", "Along time", decimals=2),
+    Column("across_scenarios", "Across scenarios", decimals=2),
+)
 COLUMNS = (
     Column("series", "Series", text=True),
     Column("scenarios", "Scenarios", decimals=0, thousands=True),
@@ -21,16 +34,24 @@ COLUMNS = (
     Column("values", "Values"),
     Column("file", "File", text=True),
     READING,
+    ASSUMED,
+    *FIGURES,
 )
-_MOST_LISTED = 10
 
 
 def inspect(scenarios: ScenarioSet) -> Result:
     """A row for each series. One that cannot be read has the reason, and stops no other."""
     provider = scenarios.provider
-    found: dict[str, Series | InputError] = dict(
-        provider.survey() if isinstance(provider, RawProvider) else provider.read(provider.names, 1)
-    )
+    found: dict[str, Series | InputError] = {}
+    figures: dict[str, Figures] = {}
+    for name, one in (
+        provider.survey() if isinstance(provider, RawProvider) else _generated(provider)
+    ):
+        if isinstance(one, Series):
+            figures[name] = figures_of(one)
+        found[name] = (
+            replace(one, values=one.values[:, :2].copy()) if isinstance(one, Series) else one
+        )
     read = [each for each in found.values() if isinstance(each, Series)]
     problems = [each for each in found.values() if isinstance(each, InputError)]
     if not read:
@@ -41,20 +62,25 @@ def inspect(scenarios: ScenarioSet) -> Result:
             check_aligned(read[0].place, read[0].numbers, series.place, series.numbers)
         except InputError as problem:
             notes.append(f"Warning: {problem}")
-    if isinstance(provider, Files) and provider.catalog.skipped:
-        skipped = [
-            f"{Path(place).name} ({why.rstrip('.')})"
-            for place, why in provider.catalog.skipped.items()
-        ]
-        notes.append(f"Not used: {some_of(skipped, _MOST_LISTED)}.")
+    notes += provider.unused() if isinstance(provider, Files) else ()
     months = provider.specification.horizon_months if isinstance(provider, Generator) else None
     unread = f" {len(problems)} cannot be read yet." if problems else ""
     return Result(
         summary=f"Found {len(found)} series in {scenarios.label}.{unread}",
-        table=Table.of_rows(COLUMNS, (_row(name, found[name], months) for name in scenarios.names)),
+        table=Table.of_rows(
+            COLUMNS,
+            (
+                _row(name, found[name], months, figures.get(name, Figures()))
+                for name in scenarios.names
+            ),
+        ),
         notes=notes_of(read, *notes),
         origins=origins_of(read),
     )
+
+
+def _generated(provider: Provider) -> Iterable[tuple[str, Series]]:
+    return provider.read(provider.names, CHECKED_STEPS).items()
 
 
 def ways_of_reading(result: Result) -> list[str]:
@@ -65,9 +91,16 @@ def ways_of_reading(result: Result) -> list[str]:
     return [f"{', '.join(alike)}: {reading}" for reading, alike in names.items()]
 
 
-def _row(name: str, series: Series | InputError, months: int | None) -> list[object]:
+def _row(
+    name: str, series: Series | InputError, months: int | None, figures: Figures
+) -> list[object]:
+    growth, *others = astuple(figures)
+    shown = [
+        one if math.isfinite(one) else None
+        for one in (math.expm1(min(growth, LARGEST_LOG_RETURN)), *others)
+    ]
     if isinstance(series, InputError):
-        return [name, None, None, None, None, None, str(series)]
+        return [name, None, None, None, None, None, str(series), None, *shown]
     (origin,) = series.origins
     return [
         name,
@@ -77,4 +110,6 @@ def _row(name: str, series: Series | InputError, months: int | None) -> list[obj
         "cumulative" if series.form == "wealth" else series.form,
         Path(origin.place).name if origin.sha256 else None,
         origin.reading,
+        "; ".join(origin.assumed) or None,
+        *shown,
     ]

@@ -12,7 +12,7 @@ import numpy as np
 from scenpick.scenarios import Origin, Series
 from scenpick.tables import Table
 from scenpick.version import __version__
-from scenpick.words import counted
+from scenpick.words import counted, some_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -92,3 +92,15 @@ def origins_of(series: Iterable[Series]) -> tuple[tuple[str, Origin], ...]:
 def notes_of(series: Iterable[Series], *more: str) -> tuple[str, ...]:
     """For `Result.notes`: what the series' readers had to say, then `more`, each once."""
     return tuple(dict.fromkeys([*(note for one in series for note in one.notes), *more]))
+
+
+def assumptions_of(result: Result) -> list[str]:
+    """What nothing in the sources showed, for where their whole reading is not in view."""
+    names: dict[tuple[str, ...], list[str]] = {}
+    for name, origin in result.origins:
+        names.setdefault(origin.assumed, []).append(name)
+    return [
+        f"Assumed of {some_of(read, 3)}: {'; '.join(facts)}."
+        for facts, read in names.items()
+        if facts
+    ]

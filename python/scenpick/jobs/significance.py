@@ -25,6 +25,12 @@ from scenpick.words import counted
 # Fewer decimals than this reorder near-equal scenarios, and so change the pick.
 FULL_YIELD_DECIMALS = 8
 
+# What may have been assumed of a series that then seems too short.
+_IF_MISREAD = {
+    "monthly steps": " Its steps were taken as monthly: if they are longer, set the step (--step).",
+    "a row for each scenario": " If its scenarios are in columns, say so (--scenarios-in).",
+}
+
 SCENARIO = Column("scenario", "Scenario", decimals=0)
 SIGNIFICANCE = Column("significance", "Significance", decimals=6)
 RANK = Column("rank", "Rank", decimals=0)
@@ -109,9 +115,12 @@ def _horizon(series: Series, asked: int | None, setting: str) -> int:
     usual = min(YIELD_HORIZON_MONTHS, series.months) if series.is_yield else FUND_HORIZON_MONTHS
     horizon = asked or usual
     if horizon > series.months:
+        assumed = (fact for origin in series.origins for fact in origin.assumed)
+        cures = "".join(dict.fromkeys(_IF_MISREAD.get(fact, "") for fact in assumed))
         raise InputError(
             f"{series.place} has only {counted(series.months, 'month')}, and the horizon is "
-            f"{horizon}. Use longer scenarios, or a horizon of {series.months} or less.",
+            f"{horizon}. Use longer scenarios, or a horizon of {series.months} or "
+            f"less.{cures}",
             setting,
         )
     if horizon % series.step_months:

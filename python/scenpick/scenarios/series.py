@@ -24,6 +24,7 @@ class Origin:
     sha256: str | None = None
     notes: tuple[str, ...] = ()  # on what was left out or assumed; a result repeats them
     file: PathLike[str] | None = None  # of a user's table
+    assumed: tuple[str, ...] = ()  # the parts of the reading that nothing in the source shows
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +44,7 @@ class Series:
     decimals: int | None = None  # as a decimal fraction in the source; None if not rounded
     complete: bool = True  # False where the source has later months than were asked for
     source_months: int | None = None  # how many it has, where that is known
+    is_spot: bool = False  # a yield of zero-coupon bonds, where the official ones are at par
 
     @property
     def count(self) -> int:

@@ -2,7 +2,8 @@ from scenpick.cli.console import explain, say, show
 from scenpick.cli.delivery import Delivery, deliver
 from scenpick.cli.options import SourceArgument
 from scenpick.files.read.options import ReadOptions
-from scenpick.jobs.inspect import inspect, ways_of_reading
+from scenpick.files.read.thresholds import CHECKED_STEPS
+from scenpick.jobs.inspect import COLUMNS, FIGURES, READING, inspect, ways_of_reading
 from scenpick.jobs.source import load, locate
 from scenpick.tables import Table
 
@@ -15,7 +16,13 @@ def command(source: SourceArgument = None, *, to: Delivery, reading: ReadOptions
         return
     result = inspect(load(place, reading))
     # The sentences are too long for a column on the screen, so they follow the table, each once.
-    show(Table(result.table.columns[:-1], tuple(row[:-1] for row in result.table.rows)))
+    rows, first = result.table.rows, result.table.columns.index(READING)
+    show(Table(result.table.columns[:first], tuple(row[:first] for row in rows)))
+    print(
+        f"\nOver the first {CHECKED_STEPS} steps. The last two are correlations of neighbouring "
+        "values."
+    )
+    show(Table((COLUMNS[0], *FIGURES), tuple((row[0], *row[-len(FIGURES) :]) for row in rows)))
     print("", *ways_of_reading(result), sep="\n", flush=True)
     say("")
     explain(result, origins=False)

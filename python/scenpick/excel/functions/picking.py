@@ -16,6 +16,7 @@ from scenpick.excel.functions.arguments import (
     series_in,
 )
 from scenpick.excel.options import settings_from
+from scenpick.files.read.deciding.provider import with_roles
 from scenpick.inputs.numbering import repeats_in
 from scenpick.jobs.pick.run import ranked
 from scenpick.jobs.pick.settings import PickSettings
@@ -92,6 +93,9 @@ def sp_pick_2d(
 
     def ranking(role: str, data: Cells, series: Cells) -> Ranking:
         scenarios, name = series_in(data, series, reading, role)
+        scenarios = (
+            with_roles(scenarios, [], name) if role == "rate" else with_roles(scenarios, [name])
+        )
         return ranked(scenarios, replace(settings, fund=name, rate=name), role)[role][1]
 
     by_rate = _ready(rate_data) or ranking("rate", rate_data, rate)

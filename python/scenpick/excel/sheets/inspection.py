@@ -3,9 +3,9 @@
 from scenpick.excel.blocks import Heading, Output
 from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
 from scenpick.excel.sheets.source import READING_INPUTS, SOURCE_INPUTS, scenarios_of
-from scenpick.jobs.inspect import COLUMNS, inspect
+from scenpick.jobs.inspect import COLUMNS, READING, inspect
 
-FOUND = Output("SeriesFound", COLUMNS, header_lines=1)
+FOUND = Output("SeriesFound", COLUMNS, width_in_layout_1=COLUMNS.index(READING) + 1)
 
 
 def _run(inputs: TaskInputs) -> TaskOutputs:
@@ -29,7 +29,7 @@ SHEET = Sheet(
     "scenpick decides from the data how to read the Picker sheet's files, and asks where it "
     "cannot tell.",
     order=40,
-    widths=(24, 22, 9, 11, 12, 18, 62),
+    widths=(24, 22, 9, 11, 12, 18, 62, 26, 10, 10, 10, 10, 10, 10),
     landscape=True,
     blocks=[
         Heading("How to read them: leave these alone until a message asks"),

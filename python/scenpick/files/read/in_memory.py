@@ -10,17 +10,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from scenpick.arrays import Floats
+from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
 from scenpick.files.read.containers import limits
 from scenpick.files.read.deciding.provider import RawProvider
 from scenpick.files.read.layouts import headers
-from scenpick.files.read.layouts.labels import Stated
+from scenpick.files.read.layouts.labels import Stated, stated
 from scenpick.files.read.layouts.layout import wide_layout
 from scenpick.files.read.layouts.raw_series import RawSeries
 from scenpick.files.read.layouts.scenario_file import HEAD_ROWS
-from scenpick.files.read.layouts.wide import wide_series
-from scenpick.files.read.options import ReadOptions
+from scenpick.files.read.layouts.wide import turned_series, wide_series
+from scenpick.files.read.options import OTHER_VALUES, ReadOptions
 from scenpick.files.read.parsing.dialect import Dialect
 from scenpick.files.read.parsing.lines import not_a_number
 from scenpick.scenarios import ScenarioSet, canonical
@@ -47,14 +47,28 @@ def from_arrays(arrays: Mapping[str, Any], options: ReadOptions | None = None) -
     [1.0, 1.01, 1.0201]
     """
     found: dict[str, RawSeries] = {}
+    options = options or ReadOptions()
     for label, array in arrays.items():
         name = canonical(str(label))
         if name in found:
             raise InputError(f"{name} is given twice, the second time as '{label}'. Remove one.")
-        found[name] = _raw_series(name, array)
+        raw = _raw_series(name, array, options.for_series(name).scenarios_in)
+        found[name] = replace(raw, stated=_kind_named(str(label)))
     if not found:
         raise InputError('No series was given. Give at least one, as in {"US": array}.')
-    return ScenarioSet(Arrays(found, options or ReadOptions(), _row_labels(arrays)))
+    in_rows = {
+        label: array
+        for label, array in arrays.items()
+        if (fact := found[canonical(str(label))].scenarios_in) and fact.value == "rows"
+    }
+    return ScenarioSet(Arrays(found, options, _row_labels(in_rows)))
+
+
+def _kind_named(label: str) -> Stated:
+    """Whether it names prices, deflators or spot rates. A variable's name says no more for sure."""
+    said = stated(label, "its name")
+    values = said.values if said.values in OTHER_VALUES else None
+    return Stated(said.by, values, is_rate=said.is_rate, is_spot=said.is_spot)
 
 
 def _row_labels(arrays: Mapping[str, Any]) -> list[Any] | None:
@@ -73,20 +87,23 @@ def _row_labels(arrays: Mapping[str, Any]) -> list[Any] | None:
     return next(iter(indexes.values()), None)
 
 
-def _raw_series(name: str, array: Any) -> RawSeries:
+def _raw_series(name: str, array: Any, scenarios_in: str) -> RawSeries:
     place = f"the values given for {name}"
     cells = _matrix(place, array)
-    limits.check_shape(place, len(cells), cells.shape[1] - 2)
     filled = np.arange(len(cells))
     if cells.dtype == object:
         filled = np.flatnonzero([any(map(_text, row)) for row in cells])
     head = [(int(row) + 1, _trimmed(cells[row])) for row in filled[:HEAD_ROWS]]
-    layout = wide_layout(head, Dialect(), place)
+    layout = wide_layout(head, Dialect(), place, scenarios_in)
     if layout is None:
         raise InputError(
             f"There are no scenarios in {place}. Give a row of numbers for each scenario, with a "
             "column for each month."
         )
+    if layout.question:
+        raise layout.question
+    count, width = cells.shape[::-1] if layout.across else cells.shape
+    limits.check_shape(place, count, width - 2)
     filled = filled[filled >= layout.first_row - 1]
     used = max(layout.width, *(len(_trimmed(row)) for row in cells[filled[:HEAD_ROWS]]))
     if cells.dtype != object or any(map(_text, cells[filled, used:].ravel())):
@@ -96,6 +113,11 @@ def _raw_series(name: str, array: Any) -> RawSeries:
     for row, column in np.argwhere(~np.isfinite(values))[:1]:
         column += layout.first_value
         raise not_a_number(place, filled[row] + 1, column, _text(cells[row, column]))
+    has_signs = any("%" in cell for _, row in head for cell in row[:20])
+    if layout.across:
+        sides = [tuple(map(_text, row)) for row in cells[:, : layout.first_value]]
+        raw = turned_series(name, place, layout, values, filled + 1, sides)
+        return replace(raw, numbers=_column_numbers(array, raw.numbers), percent_signs=has_signs)
     scenarios = np.arange(1.0, len(cells) + 1)
     if layout.scenario_column is not None:
         labels = cells[:, layout.scenario_column]
@@ -105,10 +127,15 @@ def _raw_series(name: str, array: Any) -> RawSeries:
         scenarios += layout.counts_from_zero
     elif getattr(getattr(array, "index", None), "name", None):
         scenarios = _index_numbers(array.index, scenarios)
-    raw = wide_series(
-        name, place, layout, values, scenarios.astype(np.int64), filled + 1, Stated(), False, []
-    )
-    return replace(raw, percent_signs=any("%" in cell for _, row in head for cell in row[:20]))
+    raw = wide_series(name, place, layout, values, scenarios.astype(np.int64), filled + 1)
+    return replace(raw, percent_signs=has_signs)
+
+
+def _column_numbers(array: Any, positions: Ints) -> Ints:
+    """A data frame's columns, where they are called `scenario` as an index would be."""
+    if not hasattr(array, "columns") or len(array.columns) != len(positions):
+        return positions
+    return _index_numbers(array.columns, positions.astype(np.float64)).astype(np.int64)
 
 
 def _matrix(place: str, array: Any) -> NDArray[Any]:

@@ -4,19 +4,26 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 from scenpick.errors import InputError
 from scenpick.files.read.containers.digests import Digests
 from scenpick.files.read.containers.members import candidate_files, stamp
 from scenpick.files.read.deciding.provider import RawProvider
+from scenpick.files.read.deciding.runs import are_alike, other_run
+from scenpick.files.read.deciding.shapes import check_rows, checked_orientation
 from scenpick.files.read.layouts.catalog import Catalog, SeriesLocation
 from scenpick.files.read.layouts.long import read_long
-from scenpick.files.read.layouts.raw_series import RawSeries
+from scenpick.files.read.layouts.orientation import STARTS_ALIKE
+from scenpick.files.read.layouts.raw_series import RawSeries, decimals_of
 from scenpick.files.read.layouts.scenario_file import ScenarioFile
 from scenpick.files.read.layouts.wide import read_wide
-from scenpick.files.read.options import ReadOptions
+from scenpick.files.read.options import STEP_MONTHS, ReadOptions
 from scenpick.scenarios import ScenarioSet, Series
+from scenpick.words import counted, some_of
 
 MAP_NAME = "scenario_map.csv"  # written beside scenarios that were taken from a larger set
+MOST_NAMED = 40  # of what is left out, which is enough for a GOES file
 
 
 class Files(RawProvider):
@@ -40,7 +47,7 @@ class Files(RawProvider):
     def groups(self) -> list[list[str]]:
         together: dict[ScenarioFile | str, list[str]] = {}
         for name, (entry, *others) in self.catalog.entries.items():
-            sound = entry.table if not (others or entry.problem) else None
+            sound = entry.table if entry.column and not (others or entry.problem) else None
             together.setdefault(sound or name, []).append(name)
         return list(together.values())
 
@@ -49,19 +56,91 @@ class Files(RawProvider):
     ) -> Iterator[tuple[RawSeries, str]]:
         by_table: dict[ScenarioFile, list[SeriesLocation]] = {}
         for name in names:
-            entry, table = self.catalog.entry(name)
-            by_table.setdefault(table, []).append(entry)
+            for entry, table in self.catalog.copies(name):
+                by_table.setdefault(table, []).append(entry)
+        copies: dict[str, list[tuple[RawSeries, str]]] = {}
         with self.digests.of(*(table.member.path for table in by_table)) as digest:
             for table, entries in by_table.items():
-                columns = [entry.column for entry in entries if entry.column]
-                for raw in (
-                    read_long(table, columns, months, self.catalog.naming.unit_months)
-                    if columns
-                    else [read_wide(table, entries[0].name, entries[0].stated)]
-                ):
-                    sha256 = digest(table.member.path)
+                for raw in self._read(table, entries, months):
+                    copies.setdefault(raw.name, []).append((raw, digest(table.member.path)))
                     self.catalog.check_unchanged(table.member.path)
-                    yield raw, sha256
+                    if len(copies[raw.name]) == len(self.catalog.entries[raw.name]):
+                        yield self._best_of(copies.pop(raw.name))
+
+    def unused(self) -> Iterator[str]:
+        """Notes that name the files and the columns from which no series is read."""
+        for table, headers in self.catalog.unread.items():
+            yield (
+                f"Left out {counted(len(headers), 'column')} of {table.member.label} that hold no "
+                f"series that scenpick reads: {some_of(headers, MOST_NAMED)}. An export keeps "
+                "every column."
+            )
+        if skipped := [
+            f"{Path(place).name} ({why.rstrip('.')})" for place, why in self.catalog.skipped.items()
+        ]:
+            yield f"Not used: {some_of(skipped, 10)}."
+
+    def check_orientation(self, entry: SeriesLocation, table: ScenarioFile) -> None:
+        """Ask what a pick would ask, of a table that is to be copied without being read."""
+        if table.layout.question:
+            raise table.layout.question
+        if table.layout.scenarios_in.assumed or table.layout.scenarios_in.why == STARTS_ALIKE:
+            raw = read_wide(table, entry.name, entry.stated, entry.labels)
+            check_rows(raw)
+            step = STEP_MONTHS.get(
+                self.options.for_series(entry.name).step, entry.stated.step_months
+            )
+            checked_orientation(raw, step or 1)
+
+    def _read(
+        self, table: ScenarioFile, entries: Sequence[SeriesLocation], months: int | None
+    ) -> Iterator[RawSeries]:
+        if columns := [entry.column for entry in entries if entry.column]:
+            yield from read_long(table, columns, months, self.catalog.naming.unit_months)
+            return
+        for entry in entries:
+            raw = read_wide(table, entry.name, entry.stated, entry.labels)
+            doubt = (
+                f"{table.member.label} was taken as {entry.name}, whatever "
+                f"'{entry.suffix.strip('_- ')}' "
+                "stands for. If it is another series, give it a name that starts otherwise."
+            )
+            notes = (*raw.notes, *other_run(self.catalog, entry.name))
+            yield replace(raw, notes=notes, assumed_name=doubt if entry.suffix else "")
+
+    def _best_of(self, copies: list[tuple[RawSeries, str]]) -> tuple[RawSeries, str]:
+        """Of copies that agree, the one with the most decimals, and then one that has its times."""
+        if len(copies) == 1:
+            return copies[0]
+        (best, digest), *others = sorted(
+            copies, key=lambda pair: (-(decimals_of(pair[0].sample) or 99), pair[0].times is None)
+        )
+        if not all(self._agree(best, other) for other, _ in others):
+            raise self.catalog.rivalry(best.name)
+        places = " and ".join(dict.fromkeys(other.place for other, _ in others))
+        note = f"{best.name} is also in {places}, with the same values, so either copy will do."
+        return replace(best, notes=(*best.notes, note), assumed_name=""), digest
+
+    def _agree(self, one: RawSeries, other: RawSeries) -> bool:
+        if not np.array_equal(np.sort(one.numbers), np.sort(other.numbers)):
+            return False
+        is_said_alike = replace(one.stated, by="") == replace(other.stated, by="")
+        in_order = (raw.values[np.argsort(raw.numbers)] for raw in (one, other))
+        if is_said_alike and one.width == other.width and are_alike(*in_order):
+            return True
+        try:
+            first, second = (self.interpreted(raw)[0] for raw in (one, other))
+        except InputError:
+            return False
+        if (first.step_months, first.source_months, first.is_spot) != (
+            second.step_months,
+            second.source_months,
+            second.is_spot,
+        ):
+            return False
+        if first.form == second.form:
+            return are_alike(first.values[:, 1:], second.values[:, 1:])
+        return False
 
 
 def open_source(path: Path, options: ReadOptions | None = None, hashed: bool = True) -> ScenarioSet:

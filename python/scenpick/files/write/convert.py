@@ -9,9 +9,10 @@ import numpy as np
 
 from scenpick import progress
 from scenpick.arrays import row_blocks
-from scenpick.files.read.layouts.scenario_file import ScenarioFile
+from scenpick.files.read.parsing.lines import column_name
 from scenpick.files.read.source import MAP_NAME, Files
 from scenpick.files.write.formats import Format
+from scenpick.files.write.formatting import MOST_DECIMALS
 from scenpick.files.write.guard import writing
 from scenpick.files.write.writer import write_blocks
 from scenpick.files.write.written import Written, leftovers, protect_source, renew_map
@@ -20,6 +21,8 @@ from scenpick.scenarios.scenario_set import each_series
 from scenpick.words import counted, some_of
 
 BLOCK_VALUES = 2_000_000
+# Past any rounded source's own, so that unconverted values keep their digits.
+USUAL_DECIMALS = 12
 
 
 def convert(
@@ -46,7 +49,11 @@ def convert(
         if renumbered:
             notes.append(f"The scenarios are now numbered 1 to {len(numbers):,}. See {MAP_NAME}.")
             numbers = positions
-        notes += [*_merged_and_dropped(scenarios.provider, names), *outputs.notes()]
+        notes += [
+            *_of_values(shelved, format),
+            *_merged_and_dropped(scenarios.provider, names),
+            *outputs.notes(),
+        ]
     origins = dict.fromkeys(
         (series.name, origin) for series in shelved for origin in series.origins
     )
@@ -55,30 +62,55 @@ def convert(
 
 
 def _merged_and_dropped(provider: Provider, names: Sequence[str]) -> Iterator[str]:
-    """What a long file holds that no series does, and so no new file can."""
+    """What the source holds that no series does, and so no new file can."""
     if not isinstance(provider, Files):
         return
-    read: dict[ScenarioFile, set[int | None]] = {}
-    summed = []
-    for name, same in provider.catalog.entries.items():
-        for entry in same:
-            if entry.table and entry.column:
-                layout = entry.table.layout
-                own = read.setdefault(entry.table, {layout.scenario_column, layout.time_column})
-                own.update(entry.column.positions)
-                if name in names and len(entry.column.positions) > 1:
-                    summed.append(name)
-    if summed:
+    entries = [entry for name in names for entry in provider.catalog.entries.get(name, ())]
+    if summed := [
+        entry.name for entry in entries if entry.column and len(entry.column.positions) > 1
+    ]:
         yield (
             f"The price and income returns of {some_of(summed, 5)} are added, and written as one "
             "total. In the format goes that stands under Price, and Income is 0."
         )
-    for table, used in read.items():
-        if rest := [cell for at, cell in enumerate(table.layout.header) if cell and at not in used]:
-            yield (
-                f"Left out {counted(len(rest), 'column')} of {table.member.name} that hold no "
-                f"series that scenpick reads: {some_of(rest, 3)}. An export keeps every column."
+    for table in dict.fromkeys(entry.table for entry in entries if entry.table):
+        layout = table.layout
+        labels = [column_name(at) for at in layout.label_columns]
+        if dropped := [
+            *(["the titles"] if layout.titles else []),
+            *(f"the labels in {one}" for one in labels),
+        ]:
+            yield f"Left out {some_of(dropped, 4)} of {table.member.label}. An export keeps them."
+    yield from provider.unused()
+
+
+def _of_values(shelved: Sequence[Series], format: Format) -> Iterator[str]:
+    """What the new files merge or lose of the series themselves."""
+    longer = [series for series in shelved if format.step_of(series) > series.step_months]
+    if funds := [series.name for series in longer if not series.is_yield]:
+        yield f"Each step of {some_of(funds, 5)} is the product of the shorter ones in it."
+    if yields := [series.name for series in longer if series.is_yield]:
+        how = (
+            "that at its end; those between are dropped"
+            if format.yields_at == "end"
+            else (
+                "the geometric average of those in it. The AIRG takes that at its end, which you "
+                "can choose instead"
             )
+        )
+        yield f"Each step's yield of {some_of(yields, 5)} is {how}."
+    long = [series for series in shelved if format.is_long(series)]
+    lacking = [series.name for series in long if np.isnan(series.values[0, 0])]
+    if lacking and any(series.is_yield and series.name not in lacking for series in long):
+        yield (
+            "The starting yields are left out, since the file would have none for "
+            f"{some_of(lacking, 5)}."
+        )
+    places = format.decimals or MOST_DECIMALS
+    if rounded := [
+        series.name for series in shelved if (series.decimals or USUAL_DECIMALS) > places
+    ]:
+        yield f"Rounded {some_of(rounded, 5)} to {counted(places, 'decimal')}."
 
 
 def _shelve(scenarios: ScenarioSet, names: Sequence[str], file: IO[bytes]) -> list[Series]:

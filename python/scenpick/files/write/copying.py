@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
@@ -11,14 +11,24 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scenpick.arrays import Ints, row_blocks
+from scenpick.errors import InputError
 from scenpick.files.read.containers.members import CHUNK_BYTES, SKIMMING_BYTES
 from scenpick.files.read.containers.text import wide_encoding
+from scenpick.files.read.layouts.catalog import SeriesLocation
+from scenpick.files.read.layouts.endings import ending_notes
 from scenpick.files.read.layouts.long import check_values
 from scenpick.files.read.layouts.long_index import Keys, index_of, keys_of
 from scenpick.files.read.layouts.scenario_file import ScenarioFile
-from scenpick.files.read.layouts.wide import check_distinct, wide_numbers, wide_values
+from scenpick.files.read.layouts.wide import (
+    across_numbers,
+    check_distinct,
+    wide_numbers,
+    wide_values,
+)
 from scenpick.files.read.parsing.lines import Lines
 from scenpick.files.read.parsing.marks import found_in_blocks
+from scenpick.files.write.copying_columns import narrowed_lines, narrowed_top, picked_columns
+from scenpick.words import counted
 
 # A line set aside: where it is in the spool, and where in it the scenario number starts and ends.
 _PLACE = np.dtype(
@@ -42,8 +52,17 @@ class Spooled:
     places: NDArray[np.void]
 
 
-def spool(table: ScenarioFile, wanted: Ints, file: IO[bytes], value_columns: list[int]) -> Spooled:
+def spool(
+    table: ScenarioFile, wanted: Ints, file: IO[bytes], entries: Sequence[SeriesLocation]
+) -> Spooled:
     """Set the wanted scenarios' lines aside in `file`, in one pass, and check their values."""
+    ending_notes(table)
+    if table.layout.across:
+        place = np.zeros(1, _PLACE)
+        place["offset"] = file.tell()
+        file.writelines(narrowed_lines(table, picked_columns(table, wanted)))
+        place["length"] = file.tell() - place["offset"]
+        return Spooled(table, np.sort(across_numbers(table.place, table.layout)), place)
     ordered = np.sort(wanted)
     all_keys: list[Keys] = []
     found, count = [np.empty(0, _PLACE)], 0
@@ -67,10 +86,26 @@ def spool(table: ScenarioFile, wanted: Ints, file: IO[bytes], value_columns: lis
         numbers = index_of(table, all_keys, None).numbers
     else:
         numbers = np.concatenate([keys.numbers for keys in all_keys]).astype(np.int64)
-        check_distinct(table.place, numbers, np.concatenate([keys.rows for keys in all_keys]))
+        if entries[0].labels:
+            numbers = _numbers_of_variables(table, numbers)
+        else:
+            check_distinct(table.place, numbers, np.concatenate([keys.rows for keys in all_keys]))
+    value_columns = [at for entry in entries if entry.column for at in entry.column.positions]
     places = np.concatenate(found)
     _check_values(table, places, file, np.array(value_columns))
     return Spooled(table, np.sort(numbers), places[np.lexsort((places["time"], places["number"]))])
+
+
+def _numbers_of_variables(table: ScenarioFile, numbers: Ints) -> Ints:
+    distinct, counts = np.unique(numbers, return_counts=True)
+    if np.ptp(counts):
+        raise InputError(
+            f"{table.place} has {counted(counts.min(), 'row')} for scenario "
+            f"{distinct[counts.argmin()]} and "
+            f"{counts.max()} for scenario {distinct[counts.argmax()]}. Each needs a row for every "
+            "variable."
+        )
+    return distinct
 
 
 def _check_values(
@@ -117,6 +152,10 @@ def copied_lines(
 ) -> Iterator[bytes]:
     """The table's titles and header, then each pick's lines in order of time."""
     table, places = spooled.table, spooled.places
+    if table.layout.across:
+        file.seek(places["offset"][0])
+        yield from (narrowed_top(table, picks, new_numbers), file.read(places["length"][0]))
+        return
     firsts, lasts = (np.searchsorted(places["number"], picks, side) for side in ("left", "right"))
     yield table.top
     for first, last, new in zip(firsts, lasts, new_numbers.tolist(), strict=True):

@@ -75,9 +75,9 @@ def _copy(
     ):
         spools: list[Spooled] = []
         for table, entries in tables.items():
-            columns = [at for entry in entries if entry.column for at in entry.column.positions]
             try:
-                spooled = spool(table, picks, file, columns)
+                source.check_orientation(entries[0], table)
+                spooled = spool(table, picks, file, entries)
                 origin = Origin(
                     table.place, "rows copied as they stand.", digest(table.member.path)
                 )
@@ -89,7 +89,7 @@ def _copy(
             except InputError as problem:
                 if table in needed:
                     raise
-                notes.append(f"{table.member.name} was left out. {problem}")
+                notes.append(f"{table.member.label} was left out. {problem}")
                 continue
             rows_among(spooled.numbers, picks, table.place, "picks")
             spools.append(spooled)
@@ -119,14 +119,17 @@ def _copy(
 def _tables(source: Files, picked_on: Collection[str]) -> dict[ScenarioFile, list[SeriesLocation]]:
     """Every table of the source, those that an export cannot do without first."""
     tables: dict[ScenarioFile, list[SeriesLocation]] = {}
+    repeated = []
     for name, same in source.catalog.entries.items():
         # A doubt about a long table's columns does not matter when whole rows are copied.
         places = {entry.table for entry in same}
         if _is_needed(same, picked_on) and (None in places or len(places) > 1):
-            source.catalog.entry(name)  # raises the question
+            repeated.append(name)
         for entry in same:
             if entry.table:
                 tables.setdefault(entry.table, []).append(entry)
+    for _ in source.raw_series(repeated, None):
+        pass  # which asks, unless the copies agree
     return dict(sorted(tables.items(), key=lambda pair: not _is_needed(pair[1], picked_on)))
 
 
@@ -138,10 +141,7 @@ def _new_numbers(
     tables: Sequence[ScenarioFile], picks: Ints, renumber: bool
 ) -> tuple[Ints, list[str]]:
     """The picks' own numbers, where the new files can hold them, else 1..n with the reason."""
-    numbered = [
-        table.layout.scenario_column is not None and not table.layout.counts_from_zero
-        for table in tables
-    ]
+    numbered = [table.layout.has_own_numbers for table in tables]
     positions = np.arange(1, len(picks) + 1)
     if renumber or not any(numbered):
         return positions, []

@@ -28,6 +28,7 @@ FORMAT_CHOICES = {
     "step": {"same": "As the source"} | STEPS,
     "rates": RATES,
     "file_type": FILE_TYPES,
+    "yields_at": {"average": "Average over the step", "end": "At the end of the step"},
 }
 
 _USUAL_VALUES = {
@@ -71,6 +72,7 @@ class Format:
     step: str = "same"
     rates: str = "bond-equivalent"
     file_type: str = "csv"
+    yields_at: str = "average"
 
     def __post_init__(self) -> None:
         for name, options in FORMAT_CHOICES.items():
@@ -92,7 +94,7 @@ class Format:
 
     def is_long(self, series: Series) -> bool:
         return self.layout == "goes" or (
-            self.layout == "airg-ust" and series.name in MATURITY_YEARS
+            self.layout == "airg-ust" and series.name in MATURITY_YEARS and not series.is_spot
         )
 
     def has_income(self, series: Series) -> bool:
@@ -104,7 +106,7 @@ class Format:
         name = _AIRG_NAMES.get(series.name, series.name) if self.layout != "2005" else series.name
         words = [STEP_NAMES[self.step_of(series)]] if self.step_of(series) > 1 else []
         if series.is_yield:
-            words += self._rate_words()
+            words += self._rate_words(series.is_spot)
         elif self.fund_values.endswith("returns"):
             words.append(_VALUE_WORDS[self.fund_values])
         suffix = "".join(f"_{word}" for word in words).replace(" ", "_")
@@ -113,7 +115,7 @@ class Format:
     def long_name(self) -> str:
         if self.layout == "goes":
             return "scenarios"
-        return "_".join(["UST", *self._rate_words()])
+        return "_".join(["UST", *self._rate_words(is_spot=False)])
 
     def long_header(self, members: Sequence[Series]) -> tuple[str, ...]:
         if self.layout == "airg-ust":
@@ -121,17 +123,17 @@ class Format:
             return ("// Scenario", _AIRG_STEPS[self.step_of(members[0])], *terms)
         return ("Scen", "TIME", *(cell for series in members for cell in self._goes_cells(series)))
 
-    def _rate_words(self) -> list[str]:
-        return [] if self.rates == "bond-equivalent" else [self.rates]
+    def _rate_words(self, is_spot: bool) -> list[str]:
+        return ["spot_rates"] * is_spot + [self.rates] * (self.rates != "bond-equivalent")
 
     def _goes_cells(self, series: Series) -> list[str]:
         name = _GOES_NAMES.get(series.name, series.name)
         if is_yield(name) and (term := re.fullmatch(r"UST_([\d.]+)([my])", name)):
             unit = "Month" if term[2] == "m" else "Year"
-            kind = "Coupon" if self.rates == "bond-equivalent" else self.rates.title()
+            kind = " ".join(self._rate_words(series.is_spot)).title() or "Coupon"
             return [f"US Treasury {term[1]} {unit} Yield - {kind}"]
         if series.is_yield:
-            return [" ".join([name, *self._rate_words()])]
+            return [" ".join([name, *self._rate_words(series.is_spot)])]
         if self.has_income(series):
             return [f"{name} Price", f"{name} Income"]
         return [f"{name} {_VALUE_WORDS[self.fund_values]}"]

@@ -67,12 +67,22 @@ def _holds(target: Path, numbers: list[int], naming: Naming) -> bool:
 
 
 def _has_just(table: ScenarioFile, numbers: list[int]) -> bool:
-    count, seen = 0, set()
+    layout = table.layout
+    # A few scenarios in columns may no longer show that they are.
+    if (
+        layout.across or layout.question or layout.scenarios_in.assumed
+    ) and layout.width - layout.first_value == len(numbers):
+        return True
+    count, seen, repeats = (
+        0,
+        set(),
+        table.is_long or bool(layout.label_columns and layout.has_own_numbers),
+    )
     for lines in table.lines():
-        if table.is_long:
-            column = np.array([table.layout.scenario_column])
+        if repeats:
+            column = np.array([layout.scenario_column])
             seen |= set(table.scenario_numbers(lines, lines.numbers(column, 1)[:, 0]).tolist())
-        count = len(seen) if table.is_long else count + len(lines)
+        count = len(seen) if repeats else count + len(lines)
         if count > len(numbers):
             return False
-    return count == len(numbers)
+    return count == len(numbers) and not layout.across

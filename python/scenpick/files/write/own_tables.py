@@ -22,7 +22,7 @@ _HEADERS = re.compile(
             "fund_significance,fund_percentile),weight",
             "scenario,significance,rank,percentile",
             "scenario,exported_as,weight",
-            "series,scenarios,months,step,values,file,reading",
+            r"series,scenarios,months,step,values,file,reading(,assumed(,\w+){6})?",
             "file(,bytes)?",
             r"year(,UST_\d+y_\d+){6}",
             "measure,rule,value,computed,through",

@@ -121,7 +121,13 @@ def _lines(file: _File, members: list[Series], numbers: Ints, format: Format) ->
     start = 0 if all(map(_has_time_zero, members)) else 1
     for rows in row_blocks(first.count, first.values.shape[1] * len(members), 1 << 17):
         matrices = [
-            converted(series.take(rows), format.step_of(series), format.fund_values, format.rates)
+            converted(
+                series.take(rows),
+                format.step_of(series),
+                format.fund_values,
+                format.rates,
+                format.yields_at,
+            )
             for series in members
         ]
         if file.header:

@@ -43,9 +43,9 @@ def sure_month(cell: object, past: bool = True) -> int | None:
     return found.pop() if len(found) == 1 else None
 
 
-def days_of(cells: Sequence[object], place: str) -> list[Day | None]:
+def days_of(cells: Sequence[object], place: str, past: bool = True) -> list[Day | None]:
     """A column of dates, None where a cell is no date. All of them show how to read 01/04/1953."""
-    usual, swapped = ([day_of(cell, first) for cell in cells] for first in (False, True))
+    usual, swapped = ([day_of(cell, first, past) for cell in cells] for first in (False, True))
     if usual == swapped:
         return usual
     if usual.count(None) != swapped.count(None):

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from scenpick import progress
 from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
 from scenpick.errors import InputError
+from scenpick.files.read.deciding.provider import with_roles
 from scenpick.inputs.criteria import criteria_table
 from scenpick.jobs.calibrate.case import Case, fund_to_judge, read_available
 from scenpick.jobs.calibrate.equity import equity_section
@@ -135,6 +136,7 @@ def calibrate(scenarios: ScenarioSet, settings: CalibrationSettings) -> Calibrat
 def _case(
     scenarios: ScenarioSet, settings: CalibrationSettings, reference: ScenarioSet | None
 ) -> Case:
+    scenarios = with_roles(scenarios, [settings.fund])
     criteria, fund = settings.in_force, fund_to_judge(scenarios, settings.fund)
     rates, bounds = [LONG_RATE, SHORT_RATE], ("yield_bounds", "return_bounds")
     uses = {

@@ -6,6 +6,7 @@ from scenpick.arrays import Ints
 from scenpick.calibration.criteria import ACADEMY, Criteria
 from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
 from scenpick.errors import InputError, plain_sentence
+from scenpick.files.read.deciding.provider import with_roles
 from scenpick.jobs.calibrate.case import Case, fund_to_judge, read_available
 from scenpick.jobs.calibrate.equity import equity_sentence, equity_tally, judged_equity
 from scenpick.jobs.calibrate.rates import judged_rates, rates_sentence
@@ -37,7 +38,7 @@ def read_ahead(
 
 def _case(scenarios: ScenarioSet, fund: str | None, criteria: Criteria) -> Case:
     name = fund_to_judge(scenarios, fund)
-    months = criteria.last_month("equity", "rates")
+    scenarios, months = with_roles(scenarios, [fund]), criteria.last_month("equity", "rates")
     return Case(
         read_available(scenarios, (), months, [name, LONG_RATE, SHORT_RATE]), name, criteria
     )

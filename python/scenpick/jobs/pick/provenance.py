@@ -86,7 +86,7 @@ def _search(
     wanted, tried = picks.significances[role], False
     funds: dict[str, Floats] = {}
     for series in _candidates(scenarios, named, months):
-        if series is None:
+        if series is None or any("a yield" in origin.assumed for origin in series.origins):
             return [], ""
         if role and series.is_yield != (role == "rate"):
             continue

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from scenpick.errors import InputError
+from scenpick.files.read.deciding.provider import with_roles
 from scenpick.inputs.values.text import key
 from scenpick.jobs.pick.settings import NONE, PickSettings
 from scenpick.jobs.pick.subset import Subset, check_kind, pick_1d, pick_2d
@@ -16,11 +17,15 @@ from scenpick.scenarios import MATURITY_YEARS, USUAL_SERIES, ScenarioSet, Series
 
 def pick(scenarios: ScenarioSet, settings: PickSettings) -> Subset:
     """Pick `settings.count` scenarios, reading only the series that the method uses."""
-    subset = _PICKERS[settings.method](scenarios, settings)
+    subset = _PICKERS[settings.method](as_named(scenarios, settings), settings)
     # What a method made of an option, such as the fund's horizon, takes that option's line.
     lines = dict(settings.record([settings.method])) | dict(subset.settings)
     unused = settings.unused(f"The method '{settings.method}'", [settings.method])
     return replace(subset, settings=tuple(lines.items()), notes=(*subset.notes, *unused))
+
+
+def as_named(scenarios: ScenarioSet, settings: PickSettings) -> ScenarioSet:
+    return with_roles(scenarios, [settings.fund, *settings.more_funds], settings.rate)
 
 
 def series_name(scenarios: ScenarioSet, role: str, given: str | None) -> str:

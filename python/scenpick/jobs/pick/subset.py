@@ -12,7 +12,7 @@ from scenpick.inputs.numbering import repeats_in
 from scenpick.jobs.result import Result
 from scenpick.jobs.significance import PERCENTILE, SCENARIO, SIGNIFICANCE, Ranking
 from scenpick.picking import one_dimensional, two_dimensional
-from scenpick.scenarios import Series
+from scenpick.scenarios import SERIES, Series
 from scenpick.tables import Column, Table
 from scenpick.words import counted, some_of
 
@@ -60,9 +60,11 @@ def check_kind(series: Series, role: str, method: str, setting: str) -> None:
     """Refuse a yield as the `fund`, or a fund as the `rate`."""
     if series.is_yield != (role == "rate"):
         has, needs = ("a yield", "a fund") if series.is_yield else ("a fund", "a yield")
+        word = "cumulative" if series.is_yield else "yields"
+        misread = f" If it was misread, say what its values are, as in: {series.name}={word}."
         raise InputError(
             f"{series.place} is {has}, and the method '{method}' needs {needs} here. "
-            f"Name {needs}, or change the method.",
+            f"Name {needs}, or change the method.{misread * (series.name not in SERIES)}",
             setting,
         )
 

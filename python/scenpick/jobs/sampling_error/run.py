@@ -8,7 +8,7 @@ from scenpick.errors import InputError
 from scenpick.inputs.results import OwnResults
 from scenpick.inputs.values.numbers import in_percent
 from scenpick.jobs.cte import CTE, LEVEL, ONLY_IF_RANDOM, RESULT
-from scenpick.jobs.pick.run import pick, series_on_offer
+from scenpick.jobs.pick.run import as_named, pick, series_on_offer
 from scenpick.jobs.pick.settings import METHODS, PickSettings
 from scenpick.jobs.pick.subset import Subset
 from scenpick.jobs.result import Result, notes_of, origins_of
@@ -56,6 +56,7 @@ def sampling_error(
     settings: SamplingSettings,
 ) -> SamplingError:
     """Measure on the user's results; on the sample liabilities if none of those is evidence."""
+    scenarios = as_named(scenarios, picking)
     names = series_on_offer(scenarios, picking)
     series = scenarios.get(*names.values(), months=liabilities.HORIZON_MONTHS)
     sizes = _sizes(settings.sizes, series[0].count)

@@ -36,13 +36,16 @@ class Digests:
                 self._known[path] = started[path].result()
             return self._known[path]
 
-        with ThreadPoolExecutor(1) as pool:
-            new = (path for path in dict.fromkeys(paths) if path not in self._known)
-            started = {path: pool.submit(sha256_of, path, abandoned) for path in new}
-            try:
-                yield digest
-            finally:
-                abandoned.set()
+        pool = ThreadPoolExecutor(1)
+        new = (path for path in dict.fromkeys(paths) if path not in self._known)
+        started = {path: pool.submit(sha256_of, path, abandoned) for path in new}
+        try:
+            yield digest
+        finally:
+            abandoned.set()
+            # After a refusal the garbage collector may end this block, in any thread and under
+            # any lock. Waiting there can hang the process.
+            pool.shutdown(wait=False, cancel_futures=True)
 
 
 def sha256_of(path: Path, abandoned: Event | None = None) -> str:

@@ -1,10 +1,11 @@
 """The tables within a source: files of a folder, files of a zip, sheets of a workbook."""
 
 import gzip
+import io
 import os
 import zipfile
 import zlib
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
@@ -13,12 +14,24 @@ from typing import IO, cast
 from scenpick import progress
 from scenpick.errors import InputError
 from scenpick.files.read.containers import limits, parquet, sheets
+from scenpick.files.read.containers.deflate64 import DEFLATE64, Deflate64Reader
 from scenpick.files.read.containers.text import whole_lines
 
 CHUNK_BYTES = 1 << 19  # with its temporaries, about what a CPU's cache holds
 SKIMMING_BYTES = 1 << 23  # where few of its cells are parsed
 WORKBOOKS = (".xlsx", ".xlsm")
-_EXTENSIONS = (".csv", ".txt", ".tsv", ".dat", ".prn", ".parquet", ".gz", ".zip", *WORKBOOKS)
+_EXTENSIONS = (
+    ".csv",
+    ".txt",
+    ".tsv",
+    ".dat",
+    ".prn",
+    ".fac",
+    ".parquet",
+    ".gz",
+    ".zip",
+    *WORKBOOKS,
+)
 
 
 @dataclass(frozen=True)
@@ -61,6 +74,11 @@ class Member:
         inside = f", file {self.inside}" if self.inside else ""
         return f"{self.path}{inside}" + (f", sheet {self.sheet}" if self.sheet else "")
 
+    @property
+    def label(self) -> str:
+        """The place, without its folder."""
+        return f"{self.name}, sheet {self.sheet}" if self.sheet else self.name
+
     @contextmanager
     def open(self) -> Iterator[IO[bytes]]:
         """The unzipped bytes. Whatever goes wrong in reading them becomes one message."""
@@ -73,21 +91,23 @@ class Member:
                 limits.check_bytes(self.place, entry.file_size, entry.compress_size)
                 if entry.flag_bits & 1:
                     raise InputError(f"{self.place} has a password. Unzip it first.")
-                stream = stack.enter_context(archive.open(entry))
+                if entry.compress_type == DEFLATE64:
+                    stream = io.BufferedReader(Deflate64Reader(stream, entry), CHUNK_BYTES)
+                else:
+                    stream = stack.enter_context(archive.open(entry))
+                if self.extension in (*WORKBOOKS, ".parquet"):  # which are read in no order
+                    stream = io.BytesIO(stream.read())
             if (self.inside or self.path.name).lower().endswith(".gz"):
                 stream = cast(IO[bytes], stack.enter_context(gzip.GzipFile(fileobj=stream)))
             yield stream
 
-    def chunks(self, size: int = CHUNK_BYTES, columns: Sequence[int] = ()) -> Iterator[bytes]:
-        """The table as text, in chunks of whole lines.
-
-        A format that can skip columns leaves all but `columns` empty.
-        """
+    def chunks(self, size: int = CHUNK_BYTES, first_rows: int | None = None) -> Iterator[bytes]:
+        """The table as text, in chunks of whole lines. A sheet may stop after `first_rows`."""
         with self.open() as stream:
             if self.sheet:
-                yield from sheets.as_text(stream, self.sheet, self.place, size)
+                yield from sheets.as_text(stream, self.sheet, self.place, size, first_rows)
             elif self.extension == ".parquet":
-                yield from parquet.as_text(stream, self.place, size, columns)
+                yield from parquet.as_text(stream, self.place, size)
             else:
                 yield from whole_lines(self._blocks(stream, size), self.place)
 
@@ -192,8 +212,7 @@ def reading(place: str) -> Iterator[None]:
         ) from error
     except NotImplementedError as error:
         raise InputError(
-            f"{place} is zipped by a method that Python cannot read, as Windows does with large "
-            "files. Unzip it first."
+            f"{place} is zipped by a rare method that scenpick cannot read. Unzip it first."
         ) from error
     except OSError as error:
         raise InputError(

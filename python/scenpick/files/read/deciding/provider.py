@@ -1,26 +1,33 @@
 """What files and arrays share as providers of series."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from copy import copy
 from dataclasses import replace
+from functools import partial
 
 from scenpick.errors import InputError
+from scenpick.files.read.deciding.kinds import YIELD_VALUES, holds_yields
 from scenpick.files.read.deciding.meaning import interpret
-from scenpick.files.read.deciding.steps import EQUITIES, Step
+from scenpick.files.read.deciding.steps import Neighbour
+from scenpick.files.read.facts import Fact
 from scenpick.files.read.layouts.raw_series import RawSeries
 from scenpick.files.read.options import ReadOptions
-from scenpick.scenarios import Series
+from scenpick.files.read.thresholds import EQUITIES
+from scenpick.scenarios import SERIES, ScenarioSet, Series, is_yield
 
 
 class RawProvider(ABC):
-    """Turns found into series. One that cannot show its step takes that of an equity fund."""
+    """Turns raw numbers into series. One that cannot show its step takes that of an equity fund."""
 
     def __init__(self, label: str, names: Sequence[str], options: ReadOptions) -> None:
         self.label = label
         self.names = tuple(names)
         self.options = options
-        self._steps: dict[str, tuple[int, Step] | None] = {}
+        self.roles: Mapping[str, str] = {}
+        self._steps: dict[str, tuple[int, Fact[int]] | None] = {}
+        options.check_names(names, label)
 
     @abstractmethod
     def raw_series(
@@ -34,15 +41,14 @@ class RawProvider(ABC):
         }
 
     def survey(self) -> Iterator[tuple[str, Series | InputError]]:
-        """Every series with its first values only, or what stops it from being read."""
+        """Every series through its first steps at least, or what stops it from being read."""
         for names in self.groups():
             waiting = list(names)
             try:
                 for raw, digest in self.raw_series(names, 1):
                     waiting.remove(raw.name)
                     try:
-                        series = self._series(raw, digest)
-                        yield raw.name, replace(series, values=series.values[:, :2].copy())
+                        yield raw.name, self._series(raw, digest)
                     except InputError as problem:
                         yield raw.name, problem
             except InputError as problem:
@@ -52,19 +58,66 @@ class RawProvider(ABC):
         """The names, with those together that one pass reads."""
         return [[name] for name in self.names]
 
+    def interpreted(
+        self, raw: RawSeries, neighbour: Neighbour | None = None
+    ) -> tuple[Series, Fact[int]]:
+        options = self.options.for_series(raw.name)
+        is_own = self.options.is_for_one("values", raw.name) or (
+            len(self.names) == 1
+            and raw.name not in SERIES
+            and not is_yield(raw.name)
+            and raw.name not in self.roles
+        )
+        kind = holds_yields(raw, options.values, is_own, self.roles.get(raw.name))
+        if options.values != "auto" and kind.value != (options.values in YIELD_VALUES):
+            options = replace(options, values="auto")  # the word is for the other kind of series
+        try:
+            return interpret(raw, options, kind, neighbour)
+        except InputError as question:
+            if (
+                len(self.names) > 1
+                and question.setting in ("values", "units")
+                and "=" not in str(question)
+            ):
+                cure = f"{question} For this series alone, put {raw.name}= before the word."
+                raise InputError(cure, question.setting) from None
+            raise
+
     def _series(self, raw: RawSeries, digest: str | None) -> Series:
-        series, _ = interpret(raw, self.options, self._neighbour)
+        series, _ = self.interpreted(raw, partial(self._neighbour, raw.name))
         return replace(series, origins=(replace(series.origins[0], sha256=digest),))
 
-    def _neighbour(self, steps: int) -> Step | None:
+    def _neighbour(self, asking: str, steps: int) -> Fact[int] | None:
         for name in (name for name in EQUITIES if name in self.names):
             if name not in self._steps:
                 self._steps[name] = None
                 with suppress(InputError):  # its faults are for a job that uses it
                     for raw, _ in self.raw_series([name], None):
-                        series, step = interpret(raw, self.options)
-                        self._steps[name] = (series.values.shape[1] - 1, step)
-            known = self._steps[name]
-            if known and known[0] == steps and known[1].firm and known[1].months:
-                return Step(known[1].months, f"as {name} has: {known[1].why}", firm=True)
+                        series, step = self.interpreted(raw)
+                        # A step chosen for one series says nothing of the others.
+                        if (raw.times or not step.assumed) and not step.is_chosen:
+                            self._steps[name] = (series.values.shape[1] - 1, step)
+            if (known := self._steps[name]) and known[0] == steps:
+                return (
+                    known[1]
+                    if name == asking
+                    else replace(known[1], why=f"as {name} has: {known[1].why}")
+                )
         return None
+
+
+def with_roles(
+    scenarios: ScenarioSet, funds: Iterable[str | None], rate: str | None = None
+) -> ScenarioSet:
+    """The set as a job sees it. Only its word tells a price from 5 from a yield of 5%."""
+    provider = scenarios.provider
+    roles: dict[str, str] = {}
+    for role, given in [*(("fund", fund) for fund in funds), ("rate", rate)]:
+        if given and given in scenarios:
+            parts = scenarios.parts_of(scenarios.resolve(given))
+            roles |= {name: role for name in parts if name not in SERIES and not is_yield(name)}
+    if not isinstance(provider, RawProvider) or roles.items() <= provider.roles.items():
+        return scenarios
+    seen = copy(provider)
+    seen.roles = {**provider.roles, **roles}
+    return scenarios.derived(("roles", *roles.items()), lambda: ScenarioSet(seen))

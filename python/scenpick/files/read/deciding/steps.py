@@ -1,110 +1,159 @@
-"""The time step of a series that does not state it. 121 columns may be 10 years, or 30."""
+"""The time step of a series. 121 columns may be 10 years, or 30."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from scenpick.arrays import Floats
-from scenpick.scenarios import MATURITY_YEARS
+from scenpick.errors import InputError
+from scenpick.files.read import thresholds
+from scenpick.files.read.facts import CHOSEN, Fact
+from scenpick.files.read.layouts.labels import PRICE_PLUS_INCOME
+from scenpick.files.read.layouts.raw_series import RawSeries
+from scenpick.files.read.options import STEP_MONTHS, STEP_NAMES, ReadOptions
+from scenpick.files.read.thresholds import EQUITIES, VOLATILITY
+from scenpick.scenarios import MATURITY_YEARS, Series
 
-# Annualized volatility: the 2005 report's Table 18 over 30 years, and its two blends of those.
-VOLATILITY = {
-    "US": 0.1510,
-    "INTL": 0.1703,
-    "SMALL": 0.2044,
-    "AGGR": 0.2508,
-    "BALANCED": 0.097,
-    "ITGVT": 0.0510,
-    "LTCORP": 0.0796,
-    "FIXED": 0.059,
-}
-# Bond volatility follows the level of rates, so only these measure a step.
-EQUITIES = ("US", "INTL", "SMALL", "AGGR", "BALANCED")
-# The most that a month is expected to bring; more is a sign of a longer step.
-MONTHLY_RETURN = 0.014
-MONTHLY_MONEY_RETURN = 0.0055
-MONTHLY_MONEY_SPREAD = 0.0012
-MONTHLY_LONG_YIELD_CHANGE = 0.0017
-LONGEST_YEARS = 100
+# The step of another series of the source that has this many steps, if one shows it.
+Neighbour = Callable[[int], Fact[int] | None]
+
+_NO_SIGN = Fact(1, "nothing in the values points to a longer one", assumed=True)
 
 
 @dataclass(frozen=True)
-class Step:
-    """`months` is None where the data cannot tell. Other evidence outranks a step not `firm`."""
+class _Doubt:
+    """Why months do not fit the values, which show no other step for sure."""
 
-    months: int | None
     why: str
-    firm: bool = False
-    measured: bool = False  # from an equity fund's volatility
+    is_measured: bool = False  # by an equity fund's volatility, which no other series outranks
+
+
+def step_of(
+    raw: RawSeries, series: Series, total: int, options: ReadOptions, neighbour: Neighbour | None
+) -> Fact[int]:
+    """The months in each of the source's `total` steps, of which `series` may have fewer."""
+    by = "its time column" if raw.long else "its header"
+    if headed := raw.times and raw.times.step_months:
+        if options.step in ("auto", STEP_NAMES[headed]):
+            return Fact(headed, f"{by} says so" if options.step == "auto" else CHOSEN)
+        return Fact(STEP_MONTHS[options.step], CHOSEN, against=f"{by} says {STEP_NAMES[headed]}")
+    if options.step != "auto":
+        return Fact(STEP_MONTHS[options.step], CHOSEN)
+    found, named = _by_values(series, total), raw.stated.step_months
+    if named:
+        # A word such as `annual` may be about something else, so it must fit the data.
+        unlikely = named > 1 and (
+            total == thresholds.STANDARD_STEPS or total * named > 12 * thresholds.LONGEST_YEARS
+        )
+        differs = isinstance(found, Fact) and not found.assumed and found.value != named
+        if not (unlikely or (differs and longer_steps(total))):
+            return Fact(named, f"{raw.stated.by} says so")
+        found = _Doubt(f"{raw.stated.by} says {STEP_NAMES[named]}, against its values")
+    elif found == _NO_SIGN and raw.stated == PRICE_PLUS_INCOME:
+        return Fact(1, "as its format has them")
+    elif found == _NO_SIGN or (isinstance(found, _Doubt) and not found.is_measured):
+        if neighbour and (other := neighbour(total)):
+            return other
+        if raw.times and (found == _NO_SIGN or total % 12 == 0):
+            return Fact(1, f"{by} counts them one by one", assumed=True)
+    if isinstance(found, _Doubt):
+        raise step_question(raw.place, total, found.why, named or 3)
+    return found
+
+
+def step_question(place: str, total: int, why: str, other: int = 3) -> InputError:
+    horizons = " or ".join(
+        f"{total * months / 12:.3g} years if {STEP_NAMES[months]}"
+        for months in [1, *(longer_steps(total) or [other])]
+    )
+    return InputError(
+        f"{place} has {total} time steps, which is {horizons}, and {why}. "
+        "Say which step it has: monthly, quarterly, half-yearly or yearly.",
+        "step",
+    )
 
 
 def longer_steps(steps: int) -> list[int]:
-    """The steps besides a month that would make a horizon of 5 to 100 whole years.
+    """The steps besides a month that would make a usual horizon, of whole years.
 
     >>> longer_steps(120), longer_steps(30), longer_steps(360)
     ([3, 6], [6, 12], [])
     """
-    if steps == 360:
-        return []  # the standard file; nobody runs 90 years by quarters
     return [
         months
         for months in (3, 6, 12)
-        if steps * months % 12 == 0 and 60 <= steps * months <= 12 * LONGEST_YEARS
+        if steps != thresholds.STANDARD_STEPS
+        and steps * months % 12 == 0
+        and thresholds.SHORTEST_YEARS <= steps * months / 12 <= thresholds.LONGEST_YEARS
     ]
 
 
-def fund_step(name: str, returns: Floats, steps: int) -> Step:
-    """The step that a fund's log returns point to. The file has `steps`; `returns` may be fewer."""
-    longer = longer_steps(steps)
-    if not longer:
-        return _only_monthly(steps)
+def _by_values(series: Series, steps: int) -> Fact[int] | _Doubt:
+    if not longer_steps(steps):
+        return Fact(1, f"as is usual for {steps:,}", assumed=steps < thresholds.SHORTEST_YEARS)
+    sample = series.take(slice(None, None, max(1, series.count // 500)))
+    if series.is_yield:
+        return _of_yield(series.name, sample.values[:, 1:], steps)
+    return _of_fund(series.name, np.log(sample.factors()[:, 1:]), steps)
+
+
+def _of_fund(name: str, returns: Floats, steps: int) -> Fact[int] | _Doubt:
     spread = float(np.sqrt(returns.var(axis=1, ddof=1).mean()))
     drift = float(returns.mean())
     usual = VOLATILITY.get(name, VOLATILITY["AGGR"]) / 12**0.5
     shown = f"a volatility of {spread:.1%} a step"
-    if name in EQUITIES and returns.size >= 200:
-        if 0.8 < spread / usual < 1.25:
-            return Step(1, f"{shown} is a month's for {name}", firm=True, measured=True)
-        for months in longer:
-            if 0.9 < spread / usual / months**0.5 < 1.1 and 0.004 < drift / months < 0.009:
+    if name in EQUITIES and returns.size >= thresholds.MEASURED_VALUES:
+        if _within(spread / usual, thresholds.MONTHLY_VOLATILITY):
+            return Fact(1, f"{shown} is a month's for {name}")
+        for months in longer_steps(steps):
+            if _within(spread / usual / months**0.5, thresholds.LONGER_VOLATILITY) and _within(
+                drift / months, thresholds.EQUITY_DRIFT
+            ):
                 why = f"{shown} and the mean return are those of {months} months for {name}"
-                return Step(months if _is_doubtful(steps) else None, why, firm=True, measured=True)
-    most = MONTHLY_MONEY_RETURN if name == "MONEY" else MONTHLY_RETURN
-    noise = spread / returns.size**0.5
-    # Months that make no whole years are themselves half a sign.
-    tolerance = 1.3 if name in EQUITIES else 0.8 if steps % 12 else 1.2
-    volatile = returns.size >= 60 and spread > tolerance * usual
+                return Fact(months, why) if _is_doubtful(steps) else _Doubt(why, is_measured=True)
+    most = thresholds.MONTHLY_MONEY_RETURN if name == "MONEY" else thresholds.MONTHLY_RETURN
+    other_slack = thresholds.BROKEN_YEARS_SLACK if steps % 12 else thresholds.OTHER_SLACK
+    slack = thresholds.EQUITY_SLACK if name in EQUITIES else other_slack
+    volatile = returns.size >= thresholds.SUGGESTIVE_VALUES and spread > slack * usual
     if name == "MONEY" and np.diff(returns).std() < spread:  # it follows rates, as a real one does
-        volatile |= spread > MONTHLY_MONEY_SPREAD * (1 + drift / most)
-    suspect = spread > 1e-4 and (volatile or drift - 2 * noise > most)
-    if suspect and (_is_doubtful(steps) or (volatile and spread > 3 * usual and steps < 180)):
-        return Step(None, f"{shown} with a mean return of {drift:.1%} does not settle it")
-    return Step(1, "nothing in the values points to a longer one")
+        volatile |= spread > thresholds.MONTHLY_MONEY_SPREAD * (1 + drift / most)
+    noise = spread / returns.size**0.5
+    suspect = spread > thresholds.STEADY and (volatile or drift - 2 * noise > most)
+    plainly = (
+        volatile
+        and spread > thresholds.PLAINLY_TOO_VOLATILE * usual
+        and steps < thresholds.LONG_FILE_STEPS
+    )
+    if suspect and (_is_doubtful(steps) or plainly):
+        return _Doubt(f"{shown} with a mean return of {drift:.1%} does not settle it")
+    return _NO_SIGN
 
 
-def yield_step(name: str, yields: Floats, steps: int) -> Step:
-    """The step that the changes of a yield point to."""
-    if not longer_steps(steps):
-        return _only_monthly(steps)
+def _of_yield(name: str, yields: Floats, steps: int) -> Fact[int] | _Doubt:
     changes = np.diff(yields, axis=1)
     spread = float(changes.std())
-    # Yields wander. Values that only scatter about a level say nothing of time.
-    wanders = np.mean(changes[:, 1:] * changes[:, :-1]) > -0.25 * np.mean(changes**2)
+    wanders = np.mean(changes[:, 1:] * changes[:, :-1]) > thresholds.SCATTER * np.mean(changes**2)
     # Short yields move more than long ones, and all move more when they are high.
-    short = 1 + 0.8 / (1 + MATURITY_YEARS.get(name, 20) ** 2 / 9)
-    scale = short * max(np.mean(yields) / 0.04, 0.5 * short)
-    most = MONTHLY_LONG_YIELD_CHANGE * scale * (1 if _is_doubtful(steps) else 2.5)
-    if wanders and changes.size >= 60 and spread > most:
-        return Step(None, f"changes of {spread * 1e4:.0f} basis points a step do not settle it")
-    return Step(1, "nothing in the values points to a longer one")
+    term = MATURITY_YEARS.get(name, 20) / thresholds.SHORT_YIELD_YEARS
+    short = 1 + thresholds.SHORT_YIELD_EXTRA / (1 + term**2)
+    most = (
+        thresholds.MONTHLY_LONG_YIELD_CHANGE
+        * short
+        * max(np.mean(yields) / thresholds.USUAL_YIELD, short / 2)
+    )
+    slack = 1 if _is_doubtful(steps) else thresholds.UNROUND_HORIZON_SLACK
+    if wanders and changes.size >= thresholds.SUGGESTIVE_VALUES and spread > most * slack:
+        return _Doubt(f"changes of {spread * 1e4:.0f} basis points a step do not settle it")
+    return _NO_SIGN
 
 
 def _is_doubtful(steps: int) -> bool:
     """Whether a longer step would make a round horizon, of 5, 10, 15... years, as often as not."""
-    if steps >= 180 and steps % 12 == 0:
+    if steps >= thresholds.LONG_FILE_STEPS and steps % 12 == 0:
         return False
     return any(steps * months % 60 == 0 for months in longer_steps(steps))
 
 
-def _only_monthly(steps: int) -> Step:
-    return Step(1, f"as is usual for {steps:,}", firm=True)
+def _within(value: float, bounds: tuple[float, float]) -> bool:
+    return bounds[0] < value < bounds[1]

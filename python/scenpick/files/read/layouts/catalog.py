@@ -1,5 +1,6 @@
 """Which series a file, folder or zip holds, and where: found from names and first lines only."""
 
+import re
 from collections import Counter
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
@@ -8,10 +9,25 @@ from pathlib import Path
 
 from scenpick.errors import InputError
 from scenpick.files.read.containers.members import WORKBOOKS, Member, members_of, stamp
-from scenpick.files.read.layouts.columns import SeriesColumns, columns_of, naming
-from scenpick.files.read.layouts.labels import Stated, runs_on, split_name, stated
+from scenpick.files.read.layouts.columns import (
+    SeriesColumns,
+    columns_of,
+    naming,
+    series_named,
+    unread_columns,
+)
+from scenpick.files.read.layouts.labels import (
+    Stated,
+    is_another_series,
+    runs_on,
+    split_name,
+    stated,
+)
+from scenpick.files.read.layouts.orientation import orientation_question
 from scenpick.files.read.layouts.scenario_file import ScenarioFile, open_scenario_file
+from scenpick.files.read.layouts.variables import Labels, variables_of
 from scenpick.files.read.options import ReadOptions
+from scenpick.inputs.values.text import key
 from scenpick.scenarios import SERIES, is_yield
 
 
@@ -25,6 +41,8 @@ class SeriesLocation:
     column: SeriesColumns | None = None
     stated: Stated = field(default_factory=Stated)
     problem: InputError | None = None
+    labels: Labels = ()  # of its rows, in a table of several variables
+    suffix: str = ""  # of its file's name, if that leaves a doubt which series it is
     doubtful: bool = False  # named like the series, but perhaps notes or a list; gives way
 
     @property
@@ -39,7 +57,10 @@ class Catalog:
         self.path = path
         self.naming = naming(options.columns)
         self.skipped: dict[str, str] = {}
-        self._pattern = options.files.lower()
+        self.unread: dict[
+            ScenarioFile, list[str]
+        ] = {}  # the headers of columns that hold no series
+        self._options, self._pattern = options, options.files.lower()
         members = members_of(path)
         self.stamps: dict[Path, Hashable] = {member.path: stamp(member.path) for member in members}
         self._alone = len(members) == 1 and not path.is_dir()
@@ -56,6 +77,7 @@ class Catalog:
         order = list(SERIES)
         entries.sort(key=lambda entry: order.index(entry.name) if entry.name in order else 99)
         self.entries: dict[str, list[SeriesLocation]] = {}
+        entries = _without_rivals(_doubting_orientation(entries))
         sound = {entry.name for entry in entries if not entry.doubtful}
         for entry in entries:
             if entry.doubtful and entry.name in sound:
@@ -65,28 +87,39 @@ class Catalog:
         if not entries:
             raise self._nothing()
 
-    def entry(self, name: str) -> tuple[SeriesLocation, ScenarioFile]:
-        """The one place that holds a series. Two are a question for the user."""
-        first, *others = self.entries[name]
-        if others and first.table and first.table is others[0].table:
-            header = first.table.layout.header
-            a, b = (header[e.column.positions[0]] for e in (first, others[0]) if e.column)
-            raise InputError(
+    def copies(self, name: str) -> list[tuple[SeriesLocation, ScenarioFile]]:
+        """The places that hold a series. Its reader must see that they agree."""
+        found = []
+        for entry in self.entries[name]:
+            if entry.problem or entry.table is None:
+                raise (
+                    self.rivalry(name)
+                    if len(self.entries[name]) > 1
+                    else entry.problem or self._nothing()
+                )
+            self.check_unchanged(entry.member.path)
+            found.append((entry, entry.table))
+        return found
+
+    def rivalry(self, name: str) -> InputError:
+        """The question on a series that is in two places, with other values."""
+        first, other, *_ = self.entries[name]
+        if first.table and first.table is other.table and first.column and other.column:
+            a, b = (
+                first.table.layout.header[one.positions[0]] for one in (first.column, other.column)
+            )
+            return InputError(
                 f"{first.member.place} has two columns for {name}: '{a}' and '{b}'. "
                 f"Name the one to read, as in: {name}={a}.",
                 "columns",
             )
-        if others:
-            places = " and ".join(entry.member.place for entry in self.entries[name][:4])
-            raise InputError(
-                f"{name} is in more than one place: {places}. Move away those not meant, or say "
-                "which files to read with a pattern such as *_2014.csv.",
-                "files",
-            )
-        if first.problem or first.table is None:
-            raise first.problem or self._nothing()
-        self.check_unchanged(first.member.path)
-        return first, first.table
+        places = " and ".join(entry.member.place for entry in self.entries[name][:4])
+        return InputError(
+            f"{name} is in more than one place, and they differ: {places}. Move away those not "
+            f"meant, or say which files to read: by a pattern such as *_2014.csv, or as in "
+            f"-{other.member.sheet or other.member.name} for all but one.",
+            "files",
+        )
 
     def check_unchanged(self, file: Path) -> None:
         if stamp(file) != self.stamps[file]:
@@ -102,30 +135,46 @@ class Catalog:
         """The series that a name stands for. `users` is no US, unless other files end so too."""
         name, suffix = split_name(label) or (None, "")
         doubtful = name and runs_on(label.strip(), suffix) and self._suffixes[suffix.lower()] < 2
-        return None if doubtful else name
+        return None if doubtful or (name and is_another_series(name, suffix)) else name
+
+    def _doubtful_suffix(self, label: str) -> str:
+        """Words after a series' name that no other file has, and that say nothing known."""
+        suffix = (split_name(label) or ("", ""))[1]
+        is_shared = self._suffixes[suffix.lower()] > 1
+        return (
+            suffix
+            if re.search("[A-Za-z]{2}", suffix) and not is_shared and stated(suffix, "") == Stated()
+            else ""
+        )
 
     def _matches(self, member: Member) -> bool:
-        names = (member.name, member.stem, member.inside, member.sheet)
-        return not self._pattern or any(
-            name and fnmatchcase(name.lower(), pattern.strip())
-            for name in names
-            for pattern in self._pattern.split(";")
-        )
+        """Patterns are divided by semicolons. One that starts with a minus leaves files out."""
+        names = [
+            name.lower() for name in (member.name, member.stem, member.inside, member.sheet) if name
+        ]
+        patterns = [pattern.strip() for pattern in self._pattern.split(";") if pattern.strip()]
+        hits = {
+            one for one in patterns for name in names if fnmatchcase(name, one.removeprefix("-"))
+        }
+        wanted = [one for one in patterns if not one.startswith("-")]
+        return hits <= set(wanted) and bool(hits or not wanted)
 
     def _scan(self, files: list[Member]) -> list[SeriesLocation]:
         entries = []
         for file in files:
             member, name = file, self._known(file.stem)
             try:
-                sheets = [sheet for sheet in file.sheets() if self._matches(sheet)]
+                every = file.sheets()
             except InputError as problem:
                 entries += self._failed(file, name, problem)
                 continue
-            found: list[SeriesLocation] = []
+            sheets, found = list(filter(self._matches, every)), []
             for member in sheets:
                 own = self._known(member.sheet)
                 try:
-                    found += self._entries(member, own or name, len(sheets) == 1)
+                    found += self._entries(
+                        member, own or name, len(every) == 1, file if name and not own else member
+                    )
                 except InputError as problem:
                     found += self._failed(
                         member, own or (name if len(sheets) == 1 else None), problem
@@ -145,27 +194,47 @@ class Catalog:
         self.skipped[member.place] = str(problem)
         return []
 
-    def _entries(self, member: Member, name: str | None, only_sheet: bool) -> list[SeriesLocation]:
-        table = open_scenario_file(member, self.naming.scenario, self.naming.time)
+    def _entries(
+        self, member: Member, name: str | None, only_sheet: bool, named_by: Member
+    ) -> list[SeriesLocation]:
+        own = member.stem if only_sheet else member.sheet
+        scenarios_in = self._options.for_series(name or own).scenarios_in
+        table = open_scenario_file(member, self.naming.scenario, self.naming.time, scenarios_in)
         if table and table.is_long:
+            columns = columns_of(table, self.naming)
+            if unread := unread_columns(table, columns):
+                self.unread[table] = unread
             return [
-                SeriesLocation(column.name, member, table, column, column.stated, column.problem)
-                for column in columns_of(table, self.naming)
+                SeriesLocation(one.name, member, table, one, one.stated, one.problem)
+                for one in columns
             ]
+        if table and (variables := variables_of(table)):
+            return [self._variable(table, *pair) for pair in variables.items()]
         if table and (name or self._alone or _looks_like_values(table)):
             said = stated(f"{member.stem} {member.sheet}", "its name")
             titled = stated(" ".join(table.layout.titles), "its title").values
             if not said.values and titled and titled.endswith("returns"):
                 said = replace(said, by="its title", values=titled)
-            own = member.stem if only_sheet else member.sheet
             doubtful = _has_suffix(member) and not _looks_like_values(table)
-            return [SeriesLocation(name or own, member, table, stated=said, doubtful=doubtful)]
+            suffix = self._doubtful_suffix(named_by.sheet or named_by.stem) if name else ""
+            return [
+                SeriesLocation(
+                    name or own, member, table, stated=said, suffix=suffix, doubtful=doubtful
+                )
+            ]
         if name and not (self._alone or member.sheet or _has_suffix(member)):
             return [
                 SeriesLocation(name, member, problem=_unrecognized(member.place), doubtful=True)
             ]
         self.skipped[member.place] = "no scenarios"
         return []
+
+    def _variable(self, table: ScenarioFile, label: str, labels: Labels) -> SeriesLocation:
+        given = (name for name, text in self.naming.series.items() if key(text) == key(label))
+        name = next(given, None) or series_named(label)
+        return SeriesLocation(
+            name, table.member, table, stated=stated(label, "its label"), labels=labels
+        )
 
     def _nothing(self) -> InputError:
         reasons = [why for why in self.skipped.values() if why.endswith(".")]
@@ -183,9 +252,46 @@ class Catalog:
         )
 
 
+def _without_rivals(entries: list[SeriesLocation]) -> list[SeriesLocation]:
+    """Spot rates and bond prices leave a yield's name to par yields, where there are any."""
+
+    def is_par(entry: SeriesLocation) -> bool:
+        return not entry.stated.is_spot and entry.stated.values != "bond-prices"
+
+    taken = {entry.name for entry in entries if is_par(entry)}
+    return [
+        entry
+        if is_par(entry) or entry.name not in taken
+        else replace(
+            entry, name=f"{entry.name}_spot" if entry.stated.is_spot else f"{entry.name}_price"
+        )
+        for entry in entries
+    ]
+
+
+def _doubting_orientation(entries: list[SeriesLocation]) -> list[SeriesLocation]:
+    """A table that shows no orientation is not assumed to differ from one beside it that does."""
+    across = next((one for one in entries if one.table and one.table.layout.across), None)
+    if across is None:
+        return entries
+    found = []
+    for entry in entries:
+        if (
+            entry.table
+            and entry.table.layout.scenarios_in.assumed
+            and not entry.table.layout.question
+        ):
+            question = orientation_question(entry.table.place, f"{across.member.label} has")
+            table = replace(entry.table, layout=replace(entry.table.layout, question=question))
+            entry = entry if entry.labels else replace(entry, table=table)
+        found.append(entry)
+    return found
+
+
 def _unrecognized(place: str) -> InputError:
     return InputError(
-        f"{place} does not look like scenarios. It needs a row of numbers for each scenario, or "
+        f"{place} does not look like scenarios. It needs a row or a column of numbers for each "
+        "scenario, or "
         "else a row for each scenario and month under a header. For the latter, name the columns, "
         "as in: scenario=Trial; month=Period; US=Equity.",
         "columns",

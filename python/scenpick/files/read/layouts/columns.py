@@ -2,22 +2,26 @@
 
 import math
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from scenpick.errors import InputError
 from scenpick.files.read.layouts import headers
 from scenpick.files.read.layouts.labels import (
     PRICE_PLUS_INCOME,
+    TERM,
     Stated,
+    is_another_series,
     split_name,
     stated,
     treasury_name,
 )
 from scenpick.files.read.layouts.scenario_file import ScenarioFile
 from scenpick.inputs.values.text import key, tidy
-from scenpick.scenarios import SERIES, canonical
+from scenpick.scenarios import SERIES, canonical, is_yield
 
-_TERM = re.compile(r"(\d*\.?\d+)[ _-]*(m(?:o|onths?)?|y(?:rs?|ears?)?)(?![a-z])")
+# What divides comes before the next name and its =, and outside quotes: a header may hold it too.
+_PAIRS = re.compile(r'(?:[;,](?=[^,;=]*=)|\n)(?=(?:[^"]*"[^"]*")*[^"]*$)')
 _PART = re.compile(r"(.*?)[ _-]*(price|income)(?:[ _-]*returns?)?", re.IGNORECASE)
 _KIND_WORDS = re.compile(
     r"(?<![a-z])(total|log|simple|nominal|returns?|accumulation|factors?|cumulative|wealth|"
@@ -53,7 +57,7 @@ def naming(text: str) -> Naming:
     Naming(scenario='Trial', time='Step', unit_months=3, series={'US': 'Equity'})
     """
     scenario, time, unit, series = "", "", None, {}
-    for pair in filter(str.strip, re.split(r"[;\n]|,(?=[^,;=]*=)", text)):
+    for pair in filter(str.strip, _PAIRS.split(text.rstrip("; "))):
         role, _, header = map(tidy, pair.partition("="))
         if not (role and header):
             raise InputError(
@@ -71,7 +75,7 @@ def naming(text: str) -> Naming:
 
 
 def columns_of(table: ScenarioFile, named: Naming) -> list[SeriesColumns]:
-    """The series of a long table. Spot rates are left out, as they are not bond-equivalent."""
+    """The series of a long table. Its spot rates are left out if it has par yields too."""
     header, layout = table.layout.header, table.layout
     found = [_named(table, name, text) for name, text in named.series.items()]
     taken = {layout.scenario_column, layout.time_column}
@@ -83,17 +87,21 @@ def columns_of(table: ScenarioFile, named: Naming) -> list[SeriesColumns]:
         if not cell.startswith("Unnamed:") and _holds_numbers(table, position)
     ]
     parts: dict[str, dict[str, list[int]]] = {}
+    spot: list[SeriesColumns] = []
     for position in free:
         cell = header[position]
-        if canonical(cell) not in SERIES and (part := _PART.fullmatch(cell)) and part[1]:
-            parts.setdefault(canonical(part[1]), {}).setdefault(part[2].lower(), []).append(
-                position
-            )
-        elif "spot" not in cell.lower():
-            name = _series_name(cell, table, alone=len(free) == 1)
-            said = stated(f"{cell} {table.member.stem}", "its name")
-            if name not in named.series:
-                found.append(SeriesColumns(name, (position,), said))
+        said = stated(f"{cell} {table.member.stem}", "its name")
+        part = None if said.values == "bond-prices" else _PART.fullmatch(cell)
+        if canonical(cell) not in SERIES and part and part[1]:
+            pair = parts.setdefault(canonical(part[1]), {})
+            pair.setdefault(part[2].lower(), []).append(position)
+        elif (name := _series_name(cell, table, alone=len(free) == 1)) not in named.series:
+            is_par = "spot" not in cell.lower() and said.values != "bond-prices"
+            (found if is_par else spot).append(SeriesColumns(name, (position,), said))
+    has_par = any(is_yield(column.name) for column in found)
+    found += [
+        one for one in spot if not has_par or (not is_yield(one.name) and not one.stated.is_spot)
+    ]
     found += [
         _summed(table, name, pair) for name, pair in parts.items() if name not in named.series
     ]
@@ -106,23 +114,31 @@ def _holds_numbers(table: ScenarioFile, position: int) -> bool:
 
 
 def _series_name(cell: str, table: ScenarioFile, alone: bool) -> str:
-    years = table.dialect.number(cell)
+    years, file = table.dialect.number(cell), table.member.sheet or table.member.stem
     if 0 < years <= 100:
         return treasury_name(years)  # the AIRG's UST.csv
-    for text in (cell, _KIND_WORDS.sub("", cell)):
+    name = series_named(cell)
+    if alone and name == cell and name not in SERIES and not is_yield(name):
+        split = split_name(file)
+        if split and not is_another_series(*split):
+            return split[0]
+        return file if cell == "0" else cell  # pandas' name for a Series that has none
+    return name
+
+
+def series_named(label: str) -> str:
+    """The standard name of the series that a header or a row's label stands for, if any."""
+    for text in (label, _KIND_WORDS.sub("", label)):
         if canonical(text) in SERIES:
             return canonical(text)
-    lower = cell.lower()
-    term = _TERM.search(lower)
+    lower = label.lower()
+    term = TERM.search(lower)
     if term and re.search(
         r"treasury|(?<![a-z])(ust|tsy)(?![a-z])|^[\d.]+\W*[my]\w*\W*yield", lower
     ):
         return treasury_name(float(term[1]) / (12 if term[2].startswith("m") else 1))
-    if (split := split_name(cell)) and not split[1]:
-        return split[0]
-    if alone and (split := split_name(table.member.sheet or table.member.stem)):
-        return split[0]
-    return cell
+    split = split_name(label)
+    return split[0] if split and not split[1] else label
 
 
 def _summed(table: ScenarioFile, name: str, pair: dict[str, list[int]]) -> SeriesColumns:
@@ -154,3 +170,11 @@ def _named(table: ScenarioFile, name: str, text: str) -> SeriesColumns:
         positions += alike
     said = PRICE_PLUS_INCOME if len(positions) > 1 else stated(text, "its name")
     return SeriesColumns(name, tuple(positions), said)
+
+
+def unread_columns(table: ScenarioFile, columns: Iterable[SeriesColumns]) -> list[str]:
+    """The headers of a long table that no series is read from."""
+    layout = table.layout
+    used = {layout.scenario_column, layout.time_column}
+    used.update(position for column in columns for position in column.positions)
+    return [cell for at, cell in enumerate(layout.header) if cell and at not in used]

@@ -4,12 +4,13 @@ import itertools
 import math
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
 from scenpick.errors import InputError
 from scenpick.files.read.parsing.dialect import Dialect
-from scenpick.inputs.values.dates import sure_month
+from scenpick.inputs.values.dates import days_of, sure_month
 from scenpick.inputs.values.numbers import readings
 from scenpick.inputs.values.text import key
 
@@ -23,6 +24,7 @@ _UNITS = {
     3: r"quarters?|qtr|q",
     12: r"years?|yrs?|y",
 }
+_DAY_AND_MONTH = re.compile(r"\d\d?[./-]\d\d?[./-]\d{4}")
 _NUMBER = re.compile(r"\d*[.,]?\d+")
 
 
@@ -33,6 +35,11 @@ def is_scenario_label(cell: str) -> bool:
     (True, True)
     """
     return bool(_SCENARIO.fullmatch(key(cell)))
+
+
+def corner_of(cell: str) -> str:
+    """What a corner such as `Scenario / Month` says of the column under it."""
+    return re.split(r"\b\s*[/\\]", cell)[0]
 
 
 def is_time_label(cell: str) -> bool:
@@ -65,12 +72,13 @@ def scenario_number(cell: str, dialect: Dialect) -> float:
 
 @lru_cache(maxsize=4096)  # a long table has each date once for every scenario
 def month_of_date(cell: str) -> float:
-    """Months since the year 0, of a date that is no bare number and whose month is sure, or NaN.
+    """Months since the year 0, of a date whose month is sure, or NaN.
 
     >>> month_of_date("2026-02-28") - month_of_date("Dec-25")
     2.0
     """
-    month = None if readings(cell) else sure_month(cell, past=False)
+    is_packed = re.fullmatch(r"(19|2[01])\d\d(0[1-9]|1[0-2])(\d\d)?", cell)  # as in 202012
+    month = sure_month(cell, past=False) if is_packed or not readings(cell) else None
     return math.nan if month is None else month + 1.0
 
 
@@ -105,7 +113,7 @@ def regular_times(times: Sequence[float], unit: int | None) -> Times | None:
 
 def header_times(cells: Sequence[str], place: str) -> Times | None:
     """The times that end a header, such as `0, 1, 2` or `Q1, Q2` or dates; None if it has none."""
-    dates = list(itertools.takewhile(math.isfinite, map(month_of_date, reversed(cells))))[::-1]
+    dates = _last_dates(cells)
     if len(dates) > 1 and 2 * len(dates) >= len(cells):
         return _checked(regular_times(dates, 1), place)
     cells = [cell.replace("#", " ") for cell in cells]  # since it marks the number in a shape
@@ -121,8 +129,6 @@ def header_times(cells: Sequence[str], place: str) -> Times | None:
         )
     if shape.count("#") != 1 or len(run) < 2 or 2 * len(run) < len(cells):
         return None
-    if is_scenario_label(shape):
-        raise transposed(place)
     times = [float(_NUMBER.findall(cell)[0].replace(",", ".")) for cell in run[::-1]]
     unit = unit_months(shape) or unit_months(" ".join(cells[: -len(run)][:1]))
     if key(shape) and not unit and not is_time_label(shape):
@@ -130,17 +136,39 @@ def header_times(cells: Sequence[str], place: str) -> Times | None:
     return _checked(regular_times(times, unit), place)
 
 
-def transposed(place: str) -> InputError:
-    return InputError(
-        f"{place} seems to have a column for each scenario and a row for each month. "
-        "Transpose it, so that each scenario is a row."
+def _last_dates(cells: Sequence[str]) -> list[float]:
+    dates = list(itertools.takewhile(math.isfinite, map(month_of_date, reversed(cells))))[::-1]
+    # All of them together show how to read 01/02/2026, which alone could be either month.
+    run = list(itertools.takewhile(_DAY_AND_MONTH.fullmatch, reversed(cells)))[::-1]
+    if len(run) > len(dates):
+        with suppress(InputError):
+            return [day.month + 1.0 for day in days_of(run, "", past=False) if day]
+    return dates
+
+
+def says_times(cells: Sequence[str]) -> bool:
+    """Whether labels can only be times: dates, or numbers with a word of time or with fractions."""
+    last = cells[-3:]
+    if len(_last_dates(cells)) >= len(last) > 1:
+        return True
+    shape, *others = {_NUMBER.sub("#", cell) for cell in last}
+    if shape == "#" and not others:
+        return any(re.search(r"[.,]\d*[1-9]", cell) for cell in cells[-8:])
+    return not others and "#" in shape and bool(unit_months(shape) or is_time_label(shape))
+
+
+def says_scenarios(cells: Sequence[str]) -> bool:
+    """Whether labels are such as `Scenario 17`."""
+    return len(cells) > 1 and all(
+        cell[:1].isalpha() and not math.isnan(scenario_number(cell, Dialect()))
+        for cell in cells[-2:]
     )
 
 
 def _checked(times: Times | None, place: str) -> Times:
     if times is None:
         raise InputError(
-            f"The times in the header of {place} do not run from the start in even steps of a "
-            "month, a quarter, a half-year or a year. Add the missing columns, or mend the header."
+            f"The times of {place} do not run from the start in even steps of a "
+            "month, a quarter, a half-year or a year. Add what is missing, or mend their labels."
         )
     return times

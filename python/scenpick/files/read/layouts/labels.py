@@ -1,9 +1,14 @@
 """What the name of a file, a sheet or a column says about the series in it."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import TypeVar
 
+from scenpick.files.read.thresholds import EQUITIES
 from scenpick.scenarios import MATURITY_YEARS, SERIES, canonical, is_yield
+
+T = TypeVar("T")
 
 _VALUES = {
     "log-returns": r"log ?returns?|log|ln",
@@ -11,6 +16,21 @@ _VALUES = {
     "cumulative": r"cumulative|cum|wealth",
     "monthly": r"(monthly|periodic) factors?",
 }
+# These outrank the words above, as in `nominal deflator`.
+_OTHER_VALUES = {
+    "bond-prices": r"zcbp?|zc price|zero (coupon )?(bond )?prices?|(discount|zero coupon) bonds?",
+    "discount": r"deflat(or|eur)s?|discount( factors?)?|discount curve",
+}
+_RATE_WORDS = r"rates?|yields?|spot|shortrate|coupon|zins|taux"
+# After a series' name, these words make it another series.
+_OTHER_SERIES = (
+    r"inflation|cpi|vol|volatility|variance|spreads?|dividends?|fx|deflat(or|eur)s?|discount"
+    r"|property|estate|reits?|tips|forwards?|fwd"
+)
+_OTHER_THAN_EQUITY = (
+    r"bonds?|corp|corporates?|credit|cash|money|govt?|government|treasury|treasuries|fixed"
+)
+_OTHER_THAN_US = r"small|mid|smallcap|midcap|aggr|aggressive|balanced"
 _STEPS = {
     6: r"half ?yearly|semi ?annual(?! bond| bey)",
     1: r"monthly",
@@ -18,6 +38,7 @@ _STEPS = {
     12: r"(?<!half )yearly|(?<!semi )(?<!effective )annual(?! effective)",
 }
 _RATES = {"effective": r"effective", "continuous": r"continuous(ly)?"}
+TERM = re.compile(r"(\d*\.?\d+)[ _-]*(m(?:o|onths?)?|y(?:rs?|ears?)?)(?![a-z])")
 _TREASURY = re.compile(
     r"(?:ust|(?:u\.?s\.?[ _-]*)?treasury(?:[ _-]*yields?)?)[ _-]*(\d{1,3}(?:\.\d+)?|\.\d+)"
     r"(?:[ _-]?(months?|mo(?![a-z])|m(?![a-z]{3})|years?|yrs?|y)|(?!\d))",
@@ -33,28 +54,72 @@ class Stated:
     values: str | None = None
     step_months: int | None = None
     rates: str | None = None
+    units: str | None = None
+    is_rate: bool = False  # it has a word such as `rate` or `yield`
+    is_spot: bool = False
 
 
 PRICE_PLUS_INCOME = Stated("price plus income", "returns")
 
 
-def stated(label: str, by: str) -> Stated:
-    """The kind of values, the step and the compounding that a label names.
+def _words(label: str) -> str:
+    spaced = re.sub("(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z])", " ", label)
+    return " ".join(re.findall("[a-z]+", spaced.lower()))
 
-    >>> stated("US_quarterly_log_returns", "its name")
-    Stated(by='its name', values='log-returns', step_months=3, rates=None)
+
+def _has(words: str, pattern: str) -> bool:
+    return bool(re.search(rf"\b(?:{pattern})\b", words))
+
+
+def _only(words: str, meanings: Mapping[T, str]) -> T | None:
+    found = [meaning for meaning, pattern in meanings.items() if _has(words, pattern)]
+    return found[0] if len(found) == 1 else None
+
+
+def stated(label: str, by: str) -> Stated:
+    """The kind of values, the step, the compounding and the units that a label names.
+
+    >>> said = stated("US_quarterly_log_returns", "its name")
+    >>> said.values, said.step_months, stated("NominalZCBP(Govt, 20, 3)", "").values
+    ('log-returns', 3, 'bond-prices')
     """
-    words = " ".join(re.findall("[a-z]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", label).lower()))
-    values, step, rates = (
-        [meaning for meaning, pattern in table.items() if re.search(rf"\b(?:{pattern})\b", words)]
-        for table in (_VALUES, _STEPS, _RATES)
-    )
+    words = _words(label)
+    is_rate = _has(words, _RATE_WORDS)
+    prices = (kind for kind, pattern in _OTHER_VALUES.items() if _has(words, pattern))
     return Stated(
         by,
-        str(values[0]) if len(values) == 1 else None,
-        int(str(step[0])) if len(step) == 1 else None,
-        str(rates[0]) if len(rates) == 1 else None,
+        (None if is_rate else next(prices, None)) or _only(words, _VALUES),
+        _only(words, _STEPS),
+        _only(words, _RATES) or ("bond-equivalent" if _has(words, "yield coupon|bey") else None),
+        _only(words, {"basis-points": "bps?|basis points"}),
+        is_rate,
+        _has(words, "spot|zero (coupon )?(rates?|yields?)"),
     )
+
+
+def is_another_series(name: str, suffix: str) -> bool:
+    """Whether the words after a series' name say that it is not that series.
+
+    >>> is_another_series("US", "_Bond"), is_another_series("ITGVT", "_Bond")
+    (True, False)
+    """
+    patterns = [_OTHER_SERIES]
+    if name in EQUITIES:
+        patterns += [_OTHER_THAN_EQUITY, _RATE_WORDS]
+    if name == "US":
+        patterns.append(_OTHER_THAN_US)
+    return any(_has(_words(suffix), pattern) for pattern in patterns)
+
+
+def maturity_in(label: str) -> float | None:
+    """The years to maturity that a name gives: those with a unit, or else its first number.
+
+    >>> maturity_in("UST_6m"), maturity_in("NominalZCBP(Govt, 20, 3)"), maturity_in("ZCB")
+    (0.5, 20.0, None)
+    """
+    found = TERM.search(label.lower()) or re.search(r"(?<![\d.])(\d*\.?\d+)()", label)
+    years = float(found[1]) / (12 if found[2].startswith("m") else 1) if found else 0
+    return years if 0 < years <= 100 else None
 
 
 def treasury_name(years: float) -> str:

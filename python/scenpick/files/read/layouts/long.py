@@ -16,13 +16,12 @@ from scenpick.arrays import Flags, Floats, Ints
 from scenpick.files.read.containers import limits
 from scenpick.files.read.containers.members import SKIMMING_BYTES
 from scenpick.files.read.layouts.columns import SeriesColumns
+from scenpick.files.read.layouts.endings import ending_notes
 from scenpick.files.read.layouts.long_index import Index, Keys, index_of, keys_of
 from scenpick.files.read.layouts.raw_series import RawSeries
 from scenpick.files.read.layouts.scenario_file import ScenarioFile
-from scenpick.files.read.parsing.lines import Lines
-
-# Steps kept even for a shorter horizon, so that what is decided does not depend on the job.
-LEAST_STEPS = 60
+from scenpick.files.read.parsing.cell_rows import DataRows
+from scenpick.files.read.thresholds import CHECKED_STEPS
 
 
 @dataclass(frozen=True)
@@ -43,19 +42,19 @@ def read_long(
     positions = [position for column in columns for position in column.positions]
     wanted = np.array([layout.scenario_column, layout.time_column, *positions])
     offsets = np.cumsum([0, *(len(column.positions) for column in columns)])
-    last = np.inf if months is None else max(months, LEAST_STEPS) + 1
+    last = np.inf if months is None else max(months, CHECKED_STEPS) + 1
 
-    def parse(lines: Lines) -> _Block:
+    def parse(lines: DataRows) -> _Block:
         limits.check_shape(table.place, lines.rows[-1], 1)
-        starts, ends = lines.bounds(wanted)
-        keys = keys_of(table, lines, lines.parsed(starts[:, :2], ends[:, :2], counts=2))
+        counts, numbers_on = lines.keyed(wanted)
+        keys = keys_of(table, lines, counts)
         kept = _kept(keys, last)
-        cells = lines.parsed(starts[kept, 2:], ends[kept, 2:])
+        cells = numbers_on(kept)
         if np.isnan(cells).any():
             check_values(lines.take(np.flatnonzero(kept)), wanted[2:], cells, keys.times[kept])
         return _Block(keys, [cells[:, a:b].sum(axis=1) for a, b in pairwise(offsets)])
 
-    blocks = _meanwhile(parse, table.lines(SKIMMING_BYTES, wanted.tolist()))
+    blocks = _meanwhile(parse, table.data_rows(SKIMMING_BYTES, wanted.tolist()))
     index = index_of(table, [block.keys for block in blocks], unit_months)
     width = int(np.sum((index.times <= last) | (index.times > limits.MAX_STEPS)))
     for column in columns:
@@ -78,11 +77,12 @@ def read_long(
             percent_signs=any(
                 "%" in "".join(cells[column.positions[0] :][:1]) for cells in table.sample
             ),
+            notes=ending_notes(table) if layout.width - 1 in column.positions else (),
             features=(f"column {headings}", *table.dialect.describe()),
         )
 
 
-def _meanwhile(parse: Callable[[Lines], _Block], chunks: Iterable[Lines]) -> list[_Block]:
+def _meanwhile(parse: Callable[[DataRows], _Block], chunks: Iterable[DataRows]) -> list[_Block]:
     """Parse chunks on other cores while the next are being read and unzipped."""
     pending: list[Future[_Block]] = []
     with ThreadPoolExecutor(2) as pool:
@@ -93,7 +93,9 @@ def _meanwhile(parse: Callable[[Lines], _Block], chunks: Iterable[Lines]) -> lis
     return [future.result() for future in pending]
 
 
-def check_values(lines: Lines, columns: Ints, values: Floats, times: NDArray[np.float32]) -> None:
+def check_values(
+    lines: DataRows, columns: Ints, values: Floats, times: NDArray[np.float32]
+) -> None:
     """Refuse a cell that gave no number. A fund has no return at time zero, so it may be blank."""
     for line in np.flatnonzero(np.isnan(values).any(axis=1)).tolist():
         cells = lines.cells(line)

@@ -13,7 +13,7 @@ from scenpick.files.read.containers import limits
 from scenpick.files.read.layouts import headers
 from scenpick.files.read.layouts.headers import Times
 from scenpick.files.read.layouts.scenario_file import ScenarioFile
-from scenpick.files.read.parsing.lines import Lines
+from scenpick.files.read.parsing.cell_rows import DataRows
 
 
 @dataclass(frozen=True)
@@ -38,10 +38,10 @@ class Index:
         return _positions(self.numbers, keys.numbers), _positions(self.times, keys.times)
 
 
-def keys_of(table: ScenarioFile, lines: Lines, parsed: Floats) -> Keys:
+def keys_of(table: ScenarioFile, lines: DataRows, parsed: Floats) -> Keys:
     """The keys of some lines, given the plain numbers of their scenario and time columns."""
     column, times = table.layout.time_column or 0, parsed[:, 1]
-    for index in np.flatnonzero(~((times >= 0) & (times < 1e6))).tolist():
+    for index in np.flatnonzero(~((times >= 0) & (times < 1e5))).tolist():  # 202012 is a date
         times[index] = headers.month_of_date(lines.cells(index)[column])
         if np.isnan(times[index]):
             raise lines.bad_cell(index, column)
@@ -69,7 +69,8 @@ def index_of(table: ScenarioFile, blocks: Sequence[Keys], unit_months: int | Non
             first, second = sorted((other[line], keys.rows[line]))
             raise InputError(
                 f"{place} has scenario {keys.numbers[line]}, {label} {keys.times[line]:g} twice, "
-                f"in rows {first} and {second}. Remove the repeated row."
+                f"in rows {first} and {second}. Remove the repeated row, or if each is another "
+                "variable, give every variable a column of its own."
             )
     if not rows.all():
         scenario, step = np.unravel_index(np.argmin(rows), rows.shape)

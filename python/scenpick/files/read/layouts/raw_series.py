@@ -7,6 +7,7 @@ import numpy as np
 
 from scenpick.arrays import Flags, Floats, Ints
 from scenpick.errors import InputError
+from scenpick.files.read.facts import Fact
 from scenpick.files.read.layouts.headers import Times
 from scenpick.files.read.layouts.labels import Stated
 
@@ -29,6 +30,10 @@ class RawSeries:
     long: bool = False
     percent_signs: bool = False
     features: tuple[str, ...] = ()  # of the file, for the record
+    scenarios_in: Fact[str] | None = None  # of a wide table
+    is_numbered: bool = True  # whether the source labels each scenario
+    notes: tuple[str, ...] = ()
+    assumed_name: str = ""  # a note, where the file's name leaves a doubt which series it is
 
     @property
     def sample(self) -> Floats:

@@ -15,6 +15,7 @@ from scenpick.files.read.containers.members import CHUNK_BYTES, Member
 from scenpick.files.read.containers.text import decoded
 from scenpick.files.read.layouts import headers
 from scenpick.files.read.layouts.layout import FileLayout, Row, long_layout, wide_layout
+from scenpick.files.read.parsing.cell_rows import DataRows, parquet_rows, sheet_rows
 from scenpick.files.read.parsing.dialect import Dialect, sniff
 from scenpick.files.read.parsing.lines import Lines, column_name, data_lines, is_filler
 
@@ -40,13 +41,23 @@ class ScenarioFile:
     def is_long(self) -> bool:
         return self.layout.time_column is not None
 
-    def lines(self, size: int = CHUNK_BYTES, columns: Sequence[int] = ()) -> Iterator[Lines]:
-        """The data lines, chunk by chunk. Only `columns`, if given, need hold their values."""
-        chunks = self.member.chunks(size, columns)
+    def lines(self, size: int = CHUNK_BYTES) -> Iterator[Lines]:
+        """The data lines as text, chunk by chunk."""
         layout = self.layout
-        return data_lines(chunks, self.place, self.dialect, layout.width, layout.first_row)
+        return data_lines(
+            self.member.chunks(size), self.place, self.dialect, layout.width, layout.first_row
+        )
 
-    def scenario_numbers(self, lines: Lines, parsed: Floats) -> Ints:
+    def data_rows(self, size: int = CHUNK_BYTES, columns: Sequence[int] = ()) -> Iterator[DataRows]:
+        """The same, in whatever form is quickest. Only `columns`, if given, need be there."""
+        member, layout = self.member, self.layout
+        if member.sheet:
+            return sheet_rows(member, layout.width, layout.first_row)
+        if member.is_converted:
+            return parquet_rows(member, layout.width, layout.first_row, columns)
+        return self.lines(size)
+
+    def scenario_numbers(self, lines: DataRows, parsed: Floats) -> Ints:
         """The scenario column of some lines, given the plain numbers that were found in it."""
         column = self.layout.scenario_column or 0
         for index in np.flatnonzero(np.isnan(parsed)).tolist():
@@ -61,7 +72,9 @@ class ScenarioFile:
         return parsed.astype(np.int64) + self.layout.counts_from_zero
 
 
-def open_scenario_file(member: Member, scenario: str = "", time: str = "") -> ScenarioFile | None:
+def open_scenario_file(
+    member: Member, scenario: str = "", time: str = "", scenarios_in: str = "auto"
+) -> ScenarioFile | None:
     """The table of scenarios in a member, or None if it holds something else.
 
     `scenario` and `time` are the user's names for those columns of a long table.
@@ -77,7 +90,9 @@ def open_scenario_file(member: Member, scenario: str = "", time: str = "") -> Sc
     dialect = replace(dialect, point=dialect.point or ",")
     rows: list[Row] = [(row, dialect.cells(line)) for row, line in filled[:HEAD_ROWS]]
     rows = [(row, cells) for row, cells in rows if cells]
-    layout = long_layout(rows, scenario, time) or wide_layout(rows, dialect, member.place)
+    layout = long_layout(rows, scenario, time) or wide_layout(
+        rows, dialect, member.place, scenarios_in
+    )
     if layout is None:
         return None
     top = b"".join(line + b"\n" for line in raw[: layout.first_row - 1])
@@ -99,7 +114,7 @@ def _commented_header(raw: list[bytes], first_row: int) -> tuple[int, str] | Non
 
 def _first_lines(member: Member) -> list[bytes]:
     found: list[bytes] = []
-    with closing(cast(Generator[bytes], member.chunks(size=1 << 16))) as chunks:
+    with closing(cast(Generator[bytes], member.chunks(1 << 16, 2 * HEAD_ROWS))) as chunks:
         for chunk in itertools.islice(chunks, 100):
             found += chunk.split(b"\n")[:-1]
             if sum(not is_filler(line) for line in found) >= HEAD_ROWS:

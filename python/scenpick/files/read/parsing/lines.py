@@ -2,13 +2,13 @@
 
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 
-from scenpick.arrays import Floats, Ints, row_blocks
+from scenpick.arrays import Flags, Floats, Ints, row_blocks
 from scenpick.errors import InputError
 from scenpick.files.read.containers.text import decoded
 from scenpick.files.read.parsing import floats
@@ -16,6 +16,7 @@ from scenpick.files.read.parsing.dialect import Dialect
 from scenpick.files.read.parsing.marks import CountedMarks, ListedMarks, Marks
 from scenpick.words import column_letters
 
+SHORT_NUMBER_BYTES = 16  # for longer ones, and for a few of many columns, ours is quicker
 _FILLER = b' \t\r\x1a,;|"\xc2\xa0'
 _COMMENT = re.compile(rb'"?#(?!N/A|[A-Z/0]+[!?]|#+"?(?:[,;\t]|\r?$))')
 _PADDING = np.isin(np.arange(256), list(b' \t\r"'))
@@ -82,7 +83,40 @@ class Lines:
 
         The first `counts` of the columns hold whole numbers, whose thousands may be grouped.
         """
-        return self.parsed(*self.bounds(columns), counts)
+        quick = self._by_numpy() if 2 * len(columns) > self.width else None
+        return self.parsed(*self.bounds(columns), counts) if quick is None else quick[:, columns]
+
+    def _by_numpy(self) -> Floats | None:
+        """Every cell, if all are short plain numbers. NumPy's parser is as quick there as ours."""
+        is_short = len(self.data) < SHORT_NUMBER_BYTES * self.width * len(self)
+        if self.dialect.point != "." or not is_short:
+            return None
+        lines = map(self.line, range(len(self)))
+        try:
+            values = np.loadtxt(lines, delimiter=self.dialect.separator, comments=None, ndmin=2)
+        except ValueError:
+            return None
+        return (
+            values
+            if values.shape == (len(self), self.width) and np.isfinite(values).all()
+            else None
+        )
+
+    def keyed(self, columns: Ints) -> tuple[Floats, Callable[[Flags], Floats]]:
+        """The counts in the first two columns, and a reader of the rest on some of the lines."""
+        starts, ends = self.bounds(columns)
+        keys = self.parsed(starts[:, :2], ends[:, :2], counts=2)
+        return keys, lambda kept: self.parsed(starts[kept, 2:], ends[kept, 2:])
+
+    def texts(self, columns: Ints) -> list[tuple[str, ...]]:
+        """The text in some columns, for each line."""
+        return [
+            tuple(
+                decoded(self.data[a:b]).strip().strip('"').strip()
+                for a, b in zip(*bounds, strict=True)
+            )
+            for bounds in zip(*(one.tolist() for one in self.bounds(columns)), strict=True)
+        ]
 
     def parsed(self, starts: Ints, ends: Ints, counts: int = 0) -> Floats:
         """`numbers` for cells whose `bounds` are known."""
