@@ -27,7 +27,7 @@ def test_any_common_start_is_an_index_base(tmp_path, start):
     assert ours.table["significance"] == pytest.approx(plain.table["significance"])
 
 
-@pytest.mark.parametrize("starts", [0.05, 1.05, np.arange(2, 22)[:, None]])
+@pytest.mark.parametrize("starts", [0.05, 1.05, np.linspace(2.5, 9, 20)[:, None]])
 def test_a_start_that_could_be_something_else_needs_the_users_word(starts):
     series = loaded("US", starts * WEALTH, values="cumulative", time_zero="yes")
     assert np.allclose(series.wealth(), WEALTH)
@@ -176,7 +176,7 @@ def test_inspect_gives_the_figures_by_which_a_misreading_shows():
         (
             "A",
             100 * made.factors(drift=0.0008, volatility=0.0005) - 100,
-            {"values": "returns"},
+            {"values": "returns", "step": "monthly"},
             {"units": "percent"},
         ),
         ("A", made.factors(20, 360, volatility=0.7), {}, {"values": "monthly"}),
