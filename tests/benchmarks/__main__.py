@@ -3,7 +3,7 @@
 python -m pip install -e ".[test,benchmarks]"
 python -m tests.benchmarks [PART ...] [--repeats 3]
 
-All the parts take about twenty minutes, and 8 GB of disk.
+All the parts take about half an hour, and 8 GB of disk.
 """
 
 import argparse

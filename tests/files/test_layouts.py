@@ -126,8 +126,14 @@ def test_a_row_for_each_scenario_and_variable(tmp_path, name, lines):
     assert (tmp_path / "out" / name).read_text().splitlines() == [*top, *rows[2:4], *rows[8:10]]
 
 
-def test_a_variable_that_lacks_a_scenario_is_not_exported(tmp_path):
+def test_a_header_of_times_is_one_whatever_its_corner_says(tmp_path):
+    text = "\n".join(MOODYS).replace("Trial,Parameter", "Lauf,Reihe")
+    assert same(read(put(tmp_path / "run.csv", text), "US"), FACTORS)
+
+
+def test_a_variable_that_lacks_a_scenario_is_neither_read_nor_exported(tmp_path):
     path = put(tmp_path / "in" / "run.csv", "\n".join(MOODYS[:-1]) + "\n")
+    assert "20 scenarios, but 19 rows of UST_20y" in str(refusal(read, path, "UST_20y"))
     assert "1 row for scenario 20" in str(refusal(scenpick.export, path, [2], tmp_path / "out"))
 
 

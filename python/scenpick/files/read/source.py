@@ -12,7 +12,8 @@ from scenpick.files.read.containers.members import candidate_files, stamp
 from scenpick.files.read.deciding.provider import RawProvider
 from scenpick.files.read.deciding.runs import are_alike, other_run
 from scenpick.files.read.deciding.shapes import check_rows, checked_orientation
-from scenpick.files.read.layouts.catalog import Catalog, SeriesLocation
+from scenpick.files.read.layouts.catalog import Catalog
+from scenpick.files.read.layouts.locations import SeriesLocation
 from scenpick.files.read.layouts.long import read_long
 from scenpick.files.read.layouts.orientation import STARTS_ALIKE
 from scenpick.files.read.layouts.raw_series import RawSeries, decimals_of

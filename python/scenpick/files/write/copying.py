@@ -14,8 +14,8 @@ from scenpick.arrays import Ints, row_blocks
 from scenpick.errors import InputError
 from scenpick.files.read.containers.members import CHUNK_BYTES, SKIMMING_BYTES
 from scenpick.files.read.containers.text import wide_encoding
-from scenpick.files.read.layouts.catalog import SeriesLocation
 from scenpick.files.read.layouts.endings import ending_notes
+from scenpick.files.read.layouts.locations import SeriesLocation
 from scenpick.files.read.layouts.long import check_values
 from scenpick.files.read.layouts.long_index import Keys, index_of, keys_of
 from scenpick.files.read.layouts.scenario_file import ScenarioFile

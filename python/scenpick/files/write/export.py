@@ -7,7 +7,7 @@ import numpy as np
 
 from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
-from scenpick.files.read.layouts.catalog import SeriesLocation
+from scenpick.files.read.layouts.locations import SeriesLocation
 from scenpick.files.read.layouts.scenario_file import ScenarioFile
 from scenpick.files.read.source import MAP_NAME, Files
 from scenpick.files.write.containers import parquet_from_text, workbook_from_text

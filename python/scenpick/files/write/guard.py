@@ -17,6 +17,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from scenpick.errors import InputError
+from scenpick.files.read.containers.members import candidate_files
 from scenpick.files.read.source import source_files
 from scenpick.words import some_of
 
@@ -137,7 +138,7 @@ class Outputs:
         if not target.exists():
             return
         for given in (*self.batch.inputs, *self.sources):
-            if not any(map(target.samefile, source_files(given) if given.is_dir() else [given])):
+            if not _is_part_of(target, given):
                 continue
             if self.folder:
                 raise InputError(
@@ -150,6 +151,15 @@ class Outputs:
                 "another name for the output.",
                 "output",
             )
+
+
+def _is_part_of(target: Path, source: Path) -> bool:
+    if not source.is_dir():
+        return target.samefile(source)
+    # Listing the files is quick. Finding which of them hold scenarios opens each.
+    return all(
+        any(map(target.samefile, files(source))) for files in (candidate_files, source_files)
+    )
 
 
 def holds_something_else(target: Path) -> str:

@@ -3,14 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Hashable
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 
 from scenpick.errors import InputError
 from scenpick.files.read.containers.members import WORKBOOKS, Member, members_of, stamp
 from scenpick.files.read.layouts.columns import (
-    SeriesColumns,
     columns_of,
     naming,
     series_named,
@@ -23,31 +22,16 @@ from scenpick.files.read.layouts.labels import (
     split_name,
     stated,
 )
-from scenpick.files.read.layouts.orientation import orientation_question
+from scenpick.files.read.layouts.locations import (
+    SeriesLocation,
+    doubting_orientation,
+    without_rivals,
+)
 from scenpick.files.read.layouts.scenario_file import ScenarioFile, open_scenario_file
 from scenpick.files.read.layouts.variables import Labels, variables_of
 from scenpick.files.read.options import ReadOptions
 from scenpick.inputs.values.text import key
-from scenpick.scenarios import SERIES, is_yield
-
-
-@dataclass(frozen=True, eq=False)
-class SeriesLocation:
-    """A series in a wide table or a `column` of a long one. A `problem` waits until it is read."""
-
-    name: str
-    member: Member
-    table: ScenarioFile | None = None
-    column: SeriesColumns | None = None
-    stated: Stated = field(default_factory=Stated)
-    problem: InputError | None = None
-    labels: Labels = ()  # of its rows, in a table of several variables
-    suffix: str = ""  # of its file's name, if that leaves a doubt which series it is
-    doubtful: bool = False  # named like the series, but perhaps notes or a list; gives way
-
-    @property
-    def is_standard(self) -> bool:
-        return self.name in SERIES or is_yield(self.name)
+from scenpick.scenarios import SERIES
 
 
 class Catalog:
@@ -77,7 +61,7 @@ class Catalog:
         order = list(SERIES)
         entries.sort(key=lambda entry: order.index(entry.name) if entry.name in order else 99)
         self.entries: dict[str, list[SeriesLocation]] = {}
-        entries = _without_rivals(_doubting_orientation(entries))
+        entries = without_rivals(doubting_orientation(entries))
         sound = {entry.name for entry in entries if not entry.doubtful}
         for entry in entries:
             if entry.doubtful and entry.name in sound:
@@ -94,7 +78,7 @@ class Catalog:
             if entry.problem or entry.table is None:
                 raise (
                     self.rivalry(name)
-                    if len(self.entries[name]) > 1
+                    if len(self.entries[name]) > 1 and not entry.labels
                     else entry.problem or self._nothing()
                 )
             self.check_unchanged(entry.member.path)
@@ -209,7 +193,7 @@ class Catalog:
                 for one in columns
             ]
         if table and (variables := variables_of(table)):
-            return [self._variable(table, *pair) for pair in variables.items()]
+            return [self._variable(table, label, *rest) for label, rest in variables.items()]
         if table and (name or self._alone or _looks_like_values(table)):
             said = stated(f"{member.stem} {member.sheet}", "its name")
             titled = stated(" ".join(table.layout.titles), "its title").values
@@ -229,11 +213,18 @@ class Catalog:
         self.skipped[member.place] = "no scenarios"
         return []
 
-    def _variable(self, table: ScenarioFile, label: str, labels: Labels) -> SeriesLocation:
+    def _variable(
+        self, table: ScenarioFile, label: str, labels: Labels, problem: InputError | None
+    ) -> SeriesLocation:
         given = (name for name, text in self.naming.series.items() if key(text) == key(label))
         name = next(given, None) or series_named(label)
         return SeriesLocation(
-            name, table.member, table, stated=stated(label, "its label"), labels=labels
+            name,
+            table.member,
+            table,
+            stated=stated(label, "its label"),
+            problem=problem,
+            labels=labels,
         )
 
     def _nothing(self) -> InputError:
@@ -250,42 +241,6 @@ class Catalog:
             f"them (such as US.csv), or one file. {' '.join(reasons[:1])}".strip(),
             "source",
         )
-
-
-def _without_rivals(entries: list[SeriesLocation]) -> list[SeriesLocation]:
-    """Spot rates and bond prices leave a yield's name to par yields, where there are any."""
-
-    def is_par(entry: SeriesLocation) -> bool:
-        return not entry.stated.is_spot and entry.stated.values != "bond-prices"
-
-    taken = {entry.name for entry in entries if is_par(entry)}
-    return [
-        entry
-        if is_par(entry) or entry.name not in taken
-        else replace(
-            entry, name=f"{entry.name}_spot" if entry.stated.is_spot else f"{entry.name}_price"
-        )
-        for entry in entries
-    ]
-
-
-def _doubting_orientation(entries: list[SeriesLocation]) -> list[SeriesLocation]:
-    """A table that shows no orientation is not assumed to differ from one beside it that does."""
-    across = next((one for one in entries if one.table and one.table.layout.across), None)
-    if across is None:
-        return entries
-    found = []
-    for entry in entries:
-        if (
-            entry.table
-            and entry.table.layout.scenarios_in.assumed
-            and not entry.table.layout.question
-        ):
-            question = orientation_question(entry.table.place, f"{across.member.label} has")
-            table = replace(entry.table, layout=replace(entry.table.layout, question=question))
-            entry = entry if entry.labels else replace(entry, table=table)
-        found.append(entry)
-    return found
 
 
 def _unrecognized(place: str) -> InputError:

@@ -10,15 +10,15 @@ from scenpick.files.read.containers.members import SKIMMING_BYTES
 from scenpick.files.read.layouts.scenario_file import ScenarioFile
 from scenpick.inputs.values.text import key
 from scenpick.scenarios import SERIES, canonical
-from scenpick.words import some_of
+from scenpick.words import counted, some_of
 
 _VARIABLE = re.compile(r"(variable|parameter|series|measure|fund|asset|class|output)(name)?")
 
 Labels = tuple[str, ...]
 
 
-def variables_of(table: ScenarioFile) -> dict[str, Labels]:
-    """Each variable's labels by its name. Empty where the table is of one series."""
+def variables_of(table: ScenarioFile) -> dict[str, tuple[Labels, InputError | None]]:
+    """Each variable's labels by its name, and its fault if any. Empty for a table of one series."""
     layout = table.layout
     if not layout.label_columns:
         return {}
@@ -35,7 +35,12 @@ def variables_of(table: ScenarioFile) -> dict[str, Labels]:
     if len(groups) < 2 or 2 * len(groups) > len(rows):
         return {}
     if numbered:
-        return names if len({row[-1] for row in rows}) < len(rows) else {}
+        count = len({row[-1] for row in rows})
+        found = {
+            name: (labels, _lacking(table, name, groups[labels], count))
+            for name, labels in names.items()
+        }
+        return found if count < len(rows) else {}
     titles = (layout.header[layout.label_columns[at]] for at in varying) if layout.header else ()
     if all(canonical(name) in SERIES for name in names) or any(
         _VARIABLE.fullmatch(key(title)) for title in titles
@@ -45,3 +50,13 @@ def variables_of(table: ScenarioFile) -> dict[str, Labels]:
             "by. Add a column headed Scenario, or give each series a file."
         )
     return {}
+
+
+def _lacking(table: ScenarioFile, name: str, rows: int, scenarios: int) -> InputError | None:
+    if rows >= scenarios:
+        return None
+    return InputError(
+        f"{table.place} has {scenarios:,} scenarios, but {counted(rows, 'row')} of {name}. Add "
+        "those "
+        "that are missing, or label them all alike."
+    )
