@@ -32,7 +32,10 @@ SHEET = Sheet(
     widths=(24, 22, 9, 11, 12, 18, 62, 26, 10, 10, 10, 10, 10, 10),
     landscape=True,
     blocks=[
-        Heading("How to read them: leave these alone until a message asks"),
+        Heading(
+            "How to read them: leave these alone until a message asks. For one series, write as in "
+            "US=returns"
+        ),
         *READING_INPUTS,
         Heading("What was found"),
         TASK,
