@@ -29,7 +29,44 @@ End Function
 
 Public Sub ScenpickClose(scratch As Workbook)
     ' On a Mac, Python is still running at this point and needs its workbook.
-    #If Not Mac Then
+    #If Mac Then
+    #Else
         If Not scratch Is Nothing Then scratch.Close False
     #End If
 End Sub
+
+' Before a button's work. The caller restores DisplayAlerts, and Excel the cancel key.
+Public Sub ScenpickPrepare()
+    #If Mac Then
+    #Else
+        ' Or after 90 seconds Excel says that it is waiting for an OLE action.
+        Application.DisplayAlerts = False
+        ' Python watches for Esc, and stops where that loses nothing.
+        Application.EnableCancelKey = xlDisabled
+        XLPy.SetAttr XLPy.Module("scenpick.excel.macros"), "names_given", ScenpickNames()
+    #End If
+End Sub
+
+' Every name and its cells in one text. From Python, each would take calls between processes.
+Private Function ScenpickNames() As String
+    Dim one As Object, lines() As String, count As Long
+    ReDim lines(0 To ActiveWorkbook.Names.count)
+    On Error GoTo unknown
+    For Each one In ActiveWorkbook.Names
+        lines(count) = one.Name & one.RefersTo
+        count = count + 1
+    Next
+    ScenpickNames = Join(lines, vbLf)
+unknown:
+End Function
+
+' It names no workbook, so that one Python serves them all.
+Public Function ScenpickServerCommand() As String
+    Dim python As String
+    python = GetConfig("INTERPRETER_WIN")
+    If python = "" Then Err.Raise 1000, Description:="scenpick install has not been run"
+    ScenpickServerCommand = """" & python & """ $server_arguments"
+    If LCase$(GetConfig("SHOW CONSOLE")) = "true" Then
+        ScenpickServerCommand = ScenpickServerCommand & " /showconsole"
+    End If
+End Function

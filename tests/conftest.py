@@ -14,6 +14,11 @@ from tests.samples import write_set
 settings.register_profile("quick", max_examples=40, deadline=None, derandomize=True, database=None)
 settings.load_profile("quick")
 
+# The wire of simulated Excel for the other system.
+collect_ignore = [f"excel/simulated/{'windows' if os.name == 'nt' else 'over_com'}.py"]
+if os.name != "nt":
+    collect_ignore.append("excel/simulated/test_desktop.py")
+
 SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 
 

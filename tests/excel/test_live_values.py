@@ -10,7 +10,7 @@ from scenpick.inputs.values.text import CellError
 
 def test_currency_is_not_rounded_and_a_new_error_is_not_a_number():
     cells = SimpleNamespace(api=SimpleNamespace(Value2=((1.23456789, 0),)))
-    ((amount, spill),) = cell_values(((Decimal("1.2346"), -2146826243),), cells)
+    ((amount, spill),) = cell_values(((Decimal("1.2346"), -2146826243),), lambda: cells.api.Value2)
     assert (amount, spill, type(spill)) == (1.23456789, "#SPILL!", CellError)
 
 

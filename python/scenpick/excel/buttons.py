@@ -32,6 +32,13 @@ FILE = Button(
 )
 CLEAR = Button("clear", "Clear", "Empty every green cell. Your inputs stay.", "Clear", "main")
 HELP = Button("help", "Help", "Open a guide to the sheets and functions.", "Help", "support")
+SELF_TEST = Button(
+    "self-test",
+    "Self-test",
+    "Run every job and function in a scratch workbook, and list what passes.",
+    "AcceptInvitation",
+    "support",
+)
 
 
 def button_of(task: Task) -> Button:
@@ -39,4 +46,4 @@ def button_of(task: Task) -> Button:
 
 
 def all_buttons() -> list[Button]:
-    return [NEW, FOLDER, FILE, *map(button_of, layout().tasks), CLEAR, HELP]
+    return [NEW, FOLDER, FILE, *map(button_of, layout().tasks), CLEAR, HELP, SELF_TEST]

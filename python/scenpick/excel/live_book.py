@@ -1,23 +1,26 @@
-"""A workbook that is open in Excel, through xlwings."""
+"""A workbook that is open in Excel. Each system has its own way to reach it."""
 
 import sys
-from collections.abc import Iterator, Sequence
+from abc import abstractmethod
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 from scenpick.errors import InputError
 from scenpick.excel.areas import Area, area_at
-from scenpick.excel.book import Rows
-from scenpick.excel.live_values import cell_values, for_excel, mac_values
+from scenpick.excel.book import Book
 
 ON_MAC = sys.platform == "darwin"
 
 
 def folder_of(book: Any) -> Path | None:
-    """The workbook's folder. Excel gives none if it is unsaved, and a URL on OneDrive."""
     # `book.fullname` would guess at a local copy of a URL, and may guess another file.
-    place = str(book.api.path.get() if ON_MAC else book.api.Path)
+    return local_folder(str(book.api.path.get() if ON_MAC else book.api.Path))
+
+
+def local_folder(place: str) -> Path | None:
+    """A workbook's folder. Excel gives none if it is unsaved, and a URL on OneDrive."""
     return Path(place) if place and "://" not in place and Path(place).is_absolute() else None
 
 
@@ -25,124 +28,87 @@ def area_of(cells: Any) -> Area:
     return Area(cells.sheet.name, cells.row, cells.column, *cells.shape)
 
 
-class LiveBook:
+class LiveBook(Book):
     """Write to it only inside `editing`."""
 
-    def __init__(self, book: Any) -> None:
-        self.book = book
-        self.title: str = book.name
-        self.folder = folder_of(book)
-        self._sheets: dict[str, Any] = {}
+    def __init__(self, title: str, folder: Path | None) -> None:
+        self._title, self._folder = title, folder
         self._found: dict[str, Area | None] = {}
         self._unlocked: set[str] = set()
         self._undo = ExitStack()
 
+    @property
+    def title(self) -> str:
+        return self._title
+
+    @property
+    def folder(self) -> Path | None:
+        return self._folder
+
     @contextmanager
     def editing(self) -> Iterator[None]:
         """Pause Excel's redrawing and calculation; afterwards restore them, and protection."""
-        app = self.book.app
         with self._undo:
-            for setting, value in (("calculation", "manual"), ("screen_updating", False)):
-                self._undo.callback(setattr, app, setting, getattr(app, setting))
-                setattr(app, setting, value)
-            self._undo.callback(setattr, app, "status_bar", False)
+            self._pause()
+            self._undo.callback(self.say, False)
             self._undo.callback(self._unlocked.clear)
             yield
 
     def find(self, name: str) -> Area | None:
         if name not in self._found:
             try:
-                self._found[name] = area_at(self.book.names[name].refers_to)
+                self._found[name] = area_at(self._reference(name))
             except Exception:  # each system has its own for a name that is not there
                 self._found[name] = None
         return self._found[name]
 
     def define(self, name: str, area: Area) -> None:
-        self._unlock(area.sheet)
-        self.book.names[name].refers_to = f"={area.reference}"
-        self._found[name] = area
+        if area != self.find(name):
+            self._unlock(area.sheet)
+            self._refer(name, f"={area.reference}")
+            self._found[name] = area
 
-    def read(self, area: Area) -> Rows:
-        cells = self._range(self._used(area))
-        # Raw values: xlwings' converters would ask Excel a dozen questions about each range.
-        return mac_values(cells) if ON_MAC else cell_values(cells.raw_value, cells)
-
-    def write(self, area: Area, rows: Rows) -> None:
-        self._unlock(area.sheet)
-        self._range(area).raw_value = [list(map(for_excel, row)) for row in rows]
-
-    def clear(self, area: Area) -> None:
-        self._unlock(area.sheet)
-        self._range(self._used(area)).clear_contents()
-
-    def paint(self, area: Area, colour: str | None) -> None:
-        self._unlock(area.sheet)
-        self._range(area).color = colour and f"#{colour}"
-
-    def format(self, area: Area, number_format: str) -> None:
-        self._unlock(area.sheet)
-        self._range(area).number_format = number_format
-
-    def set_height(self, area: Area, points: float) -> None:
-        self._unlock(area.sheet)
-        self._range(area).row_height = points
-
-    def set_visible(self, sheet: str, visible: bool) -> None:
-        self._sheet(sheet).visible = visible
-
-    def fit_rows(self, area: Area, points: Sequence[float]) -> None:
-        self._unlock(area.sheet)
-        self._range(area).rows.autofit()
-
+    @abstractmethod
     def calculate(self, area: Area) -> None:
         """Update formulas now, as the user's calculation mode may be manual."""
-        api = self._range(area).api
-        api.calculate() if ON_MAC else api.Calculate()
 
-    def show(self, area: Area) -> None:
-        self._sheet(area.sheet).activate()
+    @abstractmethod
+    def show(self, area: Area) -> None: ...
 
-    def _sheet(self, name: str) -> Any:
-        if name not in self._sheets:
-            self._sheets[name] = self.book.sheets[name]
-        return self._sheets[name]
+    @abstractmethod
+    def say(self, status: str | bool) -> None:
+        """Put a text in the status bar, or with False give it back to Excel."""
 
-    def _range(self, area: Area) -> Any:
-        return self._sheet(area.sheet).range(area.address)
-
-    def _used(self, area: Area) -> Area:
-        """An area that runs to the sheet's end, cut at the last row in use."""
-        if not area.reaches_the_end:
-            return area
-        last = self._sheet(area.sheet).used_range.last_cell.row
-        return area.part(0, 0, max(1, last - area.row + 1), area.columns)
-
-    def _unlock(self, name: str) -> None:
+    def _unlock(self, sheet: str) -> None:
         # On a Mac a write to a protected sheet is silently lost, so this always comes first.
-        if name in self._unlocked:
+        if sheet in self._unlocked:
             return
-        api = self._sheet(name).api
-        if _is_protected(api):
+        if self._is_protected(sheet):
             # With a password given, Excel fails instead of stopping to ask for one.
             with suppress(Exception):
-                api.unprotect(password="") if ON_MAC else api.Unprotect("")
-            if _is_protected(api):
+                self._unprotect(sheet, password="")
+            if self._is_protected(sheet):
                 raise InputError(
-                    f"The sheet {name} has been given a password, so results cannot be written. "
+                    f"The sheet {sheet} has been given a password, so results cannot be written. "
                     "Remove it with Review, Unprotect Sheet."
                 )
-            self._undo.callback(_protect, api)
-        self._unlocked.add(name)
+            self._undo.callback(self._protect, sheet)
+        self._unlocked.add(sheet)
 
+    @abstractmethod
+    def _pause(self) -> None: ...
 
-def _is_protected(sheet: Any) -> bool:
-    return bool(sheet.protect_contents.get() if ON_MAC else sheet.ProtectContents)
+    @abstractmethod
+    def _reference(self, name: str) -> str: ...
 
+    @abstractmethod
+    def _refer(self, name: str, reference: str) -> None: ...
 
-def _protect(sheet: Any) -> None:
-    if ON_MAC:
-        sheet.protect_worksheet(
-            drawing_objects=False, allow_formatting_columns=True, allow_formatting_rows=True
-        )
-    else:
-        sheet.Protect(DrawingObjects=False, AllowFormattingColumns=True, AllowFormattingRows=True)
+    @abstractmethod
+    def _is_protected(self, sheet: str) -> bool: ...
+
+    @abstractmethod
+    def _unprotect(self, sheet: str, password: str) -> None: ...
+
+    @abstractmethod
+    def _protect(self, sheet: str) -> None: ...

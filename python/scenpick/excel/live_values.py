@@ -1,5 +1,7 @@
 """Values on their way between Excel and Python, where each system has its own traps."""
 
+import datetime
+from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
@@ -30,16 +32,16 @@ _ERROR_CODES = {
 _ERRORS: dict[str, CellError] = {text: text for text in _ERROR_CODES.values()}
 
 
-def cell_values(values: Any, cells: Any) -> Rows:
-    """What Windows sent for `cells`, or for no range, as rows: errors marked, nothing rounded."""
+def cell_values(values: Any, value2: Callable[[], Any] | None) -> Rows:
+    """What Windows sent, as rows: errors marked, nothing rounded. A range also has a `value2`."""
     rows = _as_rows(values)
     if all(type(value) is float for row in rows for value in row):
         return rows
-    if cells is not None and any(isinstance(value, Decimal) for row in rows for value in row):
+    if value2 and any(isinstance(value, Decimal) for row in rows for value in row):
         # A cell formatted as currency comes rounded to four decimals, except through Value2.
         rows = [
             [full if isinstance(value, Decimal) else value for value, full in pairs]
-            for pairs in map(zip, rows, _as_rows(cells.api.Value2))
+            for pairs in map(zip, rows, _as_rows(value2()))
         ]
     return [list(map(_marked, row)) for row in rows]
 
@@ -51,12 +53,14 @@ def mac_values(cells: Any) -> Rows:
     return [[_ERRORS.get(str(next(shown)), value) for value in row] for row in rows]
 
 
-def for_excel(value: object) -> str | float | bool:
+def for_excel(value: object) -> str | float | bool | datetime.date:
     """Excel reads a written text as if it were typed, unless an apostrophe comes first.
 
     >>> [for_excel(value) for value in ("=A1", None, 3, True)]
     ["'=A1", '', 3.0, True]
     """
+    if isinstance(value, datetime.date):
+        return value
     if isinstance(value, int | float):
         return value if isinstance(value, bool) else float(value)
     return "" if value is None or value == "" else f"'{value}"

@@ -1,47 +1,82 @@
 """What the buttons do. Excel's VBA calls `press`, and holds no logic of its own."""
 
-import tempfile
+import sys
 import time
 import webbrowser
-from collections.abc import Callable
-from pathlib import Path
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
+from functools import partial
+from threading import Event
 from typing import Any
-
-import xlwings as xw
 
 from scenpick import progress
 from scenpick.errors import InputError, plain_sentence
 from scenpick.excel import buttons, dialogs
+from scenpick.excel.addin.machine import Machine
 from scenpick.excel.book import area_named, check_layout
+from scenpick.excel.bridge import xw
+from scenpick.excel.cancelling import Cancelled, watching_for_escape
 from scenpick.excel.description import Task
+from scenpick.excel.dispatch import Dispatch
 from scenpick.excel.layout import layout, panel
 from scenpick.excel.live_book import ON_MAC, LiveBook
+from scenpick.excel.mac_book import MacBook
 from scenpick.excel.running import clear_task, run_task, show_failure
 from scenpick.excel.sheets.source import SOURCE
-from scenpick.files.write.guard import writing
+from scenpick.excel.windows_book import WindowsBook
 
 STATUS_BAR_SECONDS = 0.25  # between updates, each of which is a call to Excel
+
+names_given = ""  # the workbook's names, which the VBA puts here just before a press on Windows
 
 
 def press(word: str) -> None:
     """Do what the button with this word does, to the workbook that it was pressed in."""
-    book = xw.Book.caller()
+    global names_given
+    book, names, names_given = xw.Book.caller(), names_given, ""
     try:
-        if word in _ANYWHERE:
-            _ANYWHERE[word](book)
-            return
-        live = LiveBook(book)
-        check_layout(live)  # from the add-in, the active workbook may be anyone's
-        if word in _ON_OURS:
-            _ON_OURS[word](live)
-        else:
-            _run(live, layout().task(word))
+        with _one_at_a_time() if ON_MAC else nullcontext():
+            if word in _ANYWHERE:
+                _ANYWHERE[word](book)
+                return
+            live = MacBook(book) if ON_MAC else WindowsBook(Dispatch(book.api._oleobj_), names)
+            check_layout(live)  # from the add-in, the active workbook may be anyone's
+            if word in _ON_OURS:
+                _ON_OURS[word](live, book)
+            else:
+                _run(live, layout().task(word))
+    except Cancelled:
+        book.app.alert("Cancelled. Earlier results and files are as they were.", "scenpick")
     except Exception as error:
         book.app.alert(plain_sentence(error), "scenpick")
 
 
+@contextmanager
+def _one_at_a_time() -> Iterator[None]:
+    """On a Mac a button returns at once, and two jobs at once would leave calculation manual."""
+    if sys.platform == "win32":
+        raise OSError("This lock is for a Mac.")
+    import fcntl
+
+    folder = Machine.current().scratch
+    folder.mkdir(parents=True, exist_ok=True)
+    with (folder / "lock").open("w") as file:
+        try:
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError(
+                "A job is still running. Wait until the status bar is clear."
+            ) from None
+        yield
+
+
 def _run(book: LiveBook, task: Task) -> None:
-    with book.editing(), progress.listening(_status_bar(book.book.app)):
+    watching = (
+        watching_for_escape(book.application.get("Hwnd"))
+        if isinstance(book, WindowsBook)
+        else nullcontext(None)
+    )
+    with book.editing(), watching as escape, progress.listening(_status_bar(book, escape)):
         progress.report(task.label)
         try:
             run_task(book, task)
@@ -52,21 +87,22 @@ def _run(book: LiveBook, task: Task) -> None:
     book.show(stale)
 
 
-def _status_bar(app: Any) -> progress.Listener:
+def _status_bar(book: LiveBook, escape: Event | None) -> progress.Listener:
     due = 0.0
 
     def listen(doing: str, fraction: float | None) -> None:
         nonlocal due
+        if escape and escape.is_set():
+            raise Cancelled
         if time.monotonic() >= due:
-            app.status_bar = f"scenpick: {doing}" + (
-                "..." if fraction is None else f", {fraction:.0%}"
-            )
+            done = "..." if fraction is None else f", {fraction:.0%}"
+            book.say(f"scenpick: {doing}{done}{' (Esc cancels)' if escape else ''}")
             due = time.monotonic() + STATUS_BAR_SECONDS
 
     return listen
 
 
-def _clear(book: LiveBook) -> None:
+def _clear(book: LiveBook, _: Any) -> None:
     with book.editing():
         for task in layout().tasks:
             # A workbook of an earlier layout lacks the later tasks.
@@ -75,8 +111,8 @@ def _clear(book: LiveBook) -> None:
                 book.calculate(stale)
 
 
-def _browse(book: LiveBook, folder: bool) -> None:
-    chosen = dialogs.choose(book.book.app, folder)
+def _browse(book: LiveBook, caller: Any, folder: bool) -> None:
+    chosen = dialogs.choose(caller.app, folder)
     if chosen:
         source = area_named(book, SOURCE.name)
         with book.editing():
@@ -85,39 +121,40 @@ def _browse(book: LiveBook, folder: bool) -> None:
 
 
 def _new_workbook(book: Any) -> None:
-    from scenpick.excel.template import write_template
+    from scenpick.excel.render import new_workbook
+    from scenpick.excel.scratch import open_unsaved
 
-    path = _scratch_folder() / "Scenario Picker.xlsx"
-    write_template(path)
-    # Either way Excel asks for a name at the first save, so no work is left in this folder.
-    if ON_MAC:
-        book.app.books.open(path, read_only=True)
-    else:
-        book.app.api.Workbooks.Add(str(path))
+    open_unsaved(book.app, new_workbook(), "Scenario Picker")
 
 
-def _help(_: Any) -> None:
+def _help(book: Any) -> None:
     from scenpick.excel.guide import guide_page
+    from scenpick.excel.scratch import scratch_folder
 
-    path = _scratch_folder() / "scenpick.html"
-    with writing(path) as outputs:
-        outputs.add(path).write_text(guide_page(), "utf-8")
-    if not webbrowser.open(path.as_uri()):
+    path = scratch_folder() / "scenpick.html"
+    path.write_text(guide_page(), "utf-8")
+    if not ON_MAC:
+        # A browser that Python started would be closed with Excel, as Python is.
+        Dispatch(book.api._oleobj_).get("FollowHyperlink", str(path))
+    elif not webbrowser.open(path.as_uri()):
         raise InputError(f"No browser opened. The guide is in {path}.")
 
 
-def _scratch_folder() -> Path:
-    # Excel on a Mac opens a file without asking only inside its own container.
-    container = Path.home() / "Library/Containers/com.microsoft.Excel/Data"
-    return Path(tempfile.mkdtemp(prefix="scenpick-", dir=container if ON_MAC else None))
+def _self_test(book: Any) -> None:
+    pass
+
+    from scenpick.excel.self_test.run import self_test
+
+    self_test(book.app)
 
 
 _ANYWHERE: dict[str, Callable[[Any], None]] = {
     buttons.NEW.word: _new_workbook,
     buttons.HELP.word: _help,
+    buttons.SELF_TEST.word: _self_test,
 }
-_ON_OURS: dict[str, Callable[[LiveBook], None]] = {
+_ON_OURS: dict[str, Callable[[LiveBook, Any], None]] = {
     buttons.CLEAR.word: _clear,
-    buttons.FOLDER.word: lambda book: _browse(book, folder=True),
-    buttons.FILE.word: lambda book: _browse(book, folder=False),
+    buttons.FOLDER.word: partial(_browse, folder=True),
+    buttons.FILE.word: partial(_browse, folder=False),
 }

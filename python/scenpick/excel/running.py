@@ -4,13 +4,15 @@ Everything is found by name, never by address, and written in blocks: the number
 workbook does not depend on the length of a table.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
+from itertools import groupby
 
 from scenpick.errors import InputError
+from scenpick.excel.areas import Area
 from scenpick.excel.blocks import ChartData, Input, InputTable, Line, Output
-from scenpick.excel.book import Book, area_named, check_layout
+from scenpick.excel.book import Book, Rows, area_named, check_layout
 from scenpick.excel.cells import Cells
 from scenpick.excel.description import Task, TaskInputs, TaskOutputs
 from scenpick.excel.layout import READY, layout, panel, snapshot_name, text_height
@@ -60,22 +62,46 @@ def run_task(
             _check_room(output, content)
 
     own, result = panel(task), shown.result
+    snapshots = _changed_snapshots(book, task, cells)
+    record = _record_with(book, task, result.record())
     # Until the last line below, an interrupted run leaves results that say they are stale.
     _put(book, own.state_name, "failed")
     _show(book, task, shown)
     _show_line(book, own.notes, "\n".join([*result.notes, *assumptions_of(result)]))
-    _show_record(book, task, result.record())
-    for block, held in cells.items():
-        if _is_later(book, block):
-            continue
-        area = area_named(book, snapshot_name(task, block))
-        if isinstance(block, InputTable):
+    _show_table(book, RECORD, record)
+    for area, rows in snapshots:
+        if len(rows) < area.rows:
             book.clear(area)
-        if held.rows:
-            book.write(replace(area, rows=len(held.rows)), held.rows)
+        if rows:
+            book.write(replace(area, rows=len(rows)), rows)
     _show_line(book, own.status, result.summary)
     _put(book, own.state_name, "current")
     return shown
+
+
+def _changed_snapshots(
+    book: Book, task: Task, cells: Mapping[Input | InputTable, Cells]
+) -> list[tuple[Area, list[Sequence[object]]]]:
+    """The blocks of the state sheet to write. Inputs that lie one under another there make one."""
+    kept = (block for block in cells if not _is_later(book, block))
+    places = {area_named(book, snapshot_name(task, block)): cells[block].rows for block in kept}
+    blocks: list[tuple[Area, list[Sequence[object]]]] = []
+    for area in sorted(places, key=lambda area: (area.sheet, area.column, area.row)):
+        if blocks and blocks[-1][0].part(down=blocks[-1][0].rows) == area:
+            above, rows = blocks.pop()
+            blocks.append((replace(above, rows=above.rows + 1), [*rows, *places[area]]))
+        else:
+            blocks.append((area, list(places[area])))
+    return [(area, rows) for area, rows in blocks if _filled(book.read(area)) != _filled(rows)]
+
+
+def _filled(rows: Rows) -> dict[tuple[int, int], tuple[object, bool]]:
+    return {
+        (down, right): (value, isinstance(value, bool))
+        for down, row in enumerate(rows)
+        for right, value in enumerate(row)
+        if value not in (None, "")
+    }
 
 
 def show_failure(book: Book, task: Task, message: str) -> None:
@@ -92,7 +118,7 @@ def clear_task(book: Book, task: Task) -> None:
     if book.read(area_named(book, own.state_name))[0][0]:
         _show(book, task, None)
         _show_line(book, own.notes, "")
-        _show_record(book, task, [])
+        _show_table(book, RECORD, _record_with(book, task, []))
         _put(book, own.state_name, None)
     _show_line(book, own.status, READY)
 
@@ -137,8 +163,11 @@ def _show_table(book: Book, output: Output | ChartData, table: Table) -> None:
     if isinstance(output, Output):
         book.paint(new.part(-1, 0, 1, new.columns), HEADER)
         book.paint(new, GREEN)
-        for at, column in enumerate(table.columns):
-            book.format(new.part(0, at, new.rows), number_format(column))
+        for notation, alike in groupby(
+            enumerate(table.columns), lambda pair: number_format(pair[1])
+        ):
+            places = [at for at, _ in alike]
+            book.format(new.part(0, places[0], new.rows, len(places)), notation)
         if any(column.text for column in output.columns):
             widths = layout().widths_from(room)
             book.fit_rows(new, [_row_height(row, widths) for row in rows])
@@ -160,13 +189,13 @@ def _check_room(output: Output, table: Table) -> None:
         )
 
 
-def _show_record(book: Book, task: Task, lines: list[tuple[str, str]]) -> None:
-    """Replace the task's own lines of the record, and keep the other tasks'."""
+def _record_with(book: Book, task: Task, lines: list[tuple[str, str]]) -> Table:
+    """The record with the task's own lines replaced, and the other tasks' kept."""
     kept = [
         row for row in book.read(area_named(book, RECORD.name)) if row[0] not in (None, task.label)
     ]
     rows = [*kept, *((task.label, *line) for line in lines)]
-    _show_table(book, RECORD, Table.of_rows(RECORD.columns, rows))
+    return Table.of_rows(RECORD.columns, rows)
 
 
 def _put(book: Book, name: str, value: str | None) -> None:

@@ -5,13 +5,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-import xlwings as xw
-from xlwings.conversion import Accessor, ValueAccessor
-
 from scenpick.errors import plain_sentence
+from scenpick.excel.bridge import xw
 from scenpick.excel.cells import Cells
 from scenpick.excel.function_table import OMITTED, Function, all_functions
-from scenpick.excel.functions.why import reason_for, remember
+from scenpick.excel.functions.why import follow, reason_for, remember
 from scenpick.excel.live_book import area_of, folder_of
 from scenpick.excel.live_values import cell_values
 from scenpick.inputs.values.text import CellError
@@ -20,21 +18,24 @@ from scenpick.inputs.values.text import CellError
 REFUSAL = "#SCENPICK!"
 
 
-class _CellsAccessor(Accessor):  # type: ignore[misc]
+class _CellsAccessor(xw.conversion.Accessor):  # type: ignore[misc]
     """Reads an argument as two dimensions of values, and keeps the address that they came from."""
 
     @classmethod
     def reader(cls, options: Any) -> Any:
-        return ValueAccessor.reader(options).append_stage(cls._to_cells)
+        return xw.conversion.ValueAccessor.reader(options).append_stage(cls._to_cells)
 
     @staticmethod
     def _to_cells(context: Any) -> None:
         cells = context.range
-        rows = cell_values(context.value, cells)
+        rows = cell_values(context.value, None if cells is None else lambda: cells.api.Value2)
         if cells is None:
             context.value = Cells(rows, "")
         else:
-            context.value = Cells(rows, "", area_of(cells), book=cells.sheet.book.name)
+            area, book = area_of(cells), cells.sheet.book.name
+            context.value = Cells(rows, "", area, book=book)
+            if area.rows == area.columns == 1 and isinstance(rows[0][0], CellError):
+                follow(book, area, cells.api.Formula)
 
 
 def answer(function: Function, origin: Any, *given: Cells | None) -> object:
@@ -55,7 +56,12 @@ def answer(function: Function, origin: Any, *given: Cells | None) -> object:
             handed_on = any(
                 one.area is None and isinstance(one.rows[0][0], CellError) for one in arguments
             )
-            remember(book.name, area, (handed_on and reason_for(book.name, area)) or reason)
+            remember(
+                book.name,
+                area,
+                (handed_on and reason_for(book.name, area)) or reason,
+                origin.api.Formula,
+            )
         return f"{REFUSAL} {reason}"
 
 

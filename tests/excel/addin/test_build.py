@@ -3,6 +3,7 @@
 import io
 import keyword
 import re
+import shutil
 import subprocess
 import sysconfig
 import time
@@ -41,6 +42,8 @@ LOOKS_LIKE_A_CELL = re.compile(r"[a-z]{1,3}\d+|r\d*c?\d*|c\d*", re.IGNORECASE)
 
 def tool(name, *arguments):
     program = Path(sysconfig.get_path("scripts"), name)
+    if not shutil.which(program):
+        pytest.skip(f"needs {name}")
     return subprocess.run([program, *arguments], capture_output=True, text=True)
 
 
@@ -114,7 +117,7 @@ def test_xlwings_notice_and_settings_are_in_the_file(built, kind):
 
 
 def test_python_is_only_ever_sent_literal_text():
-    lines = [line for text in own_modules(True).values() for line in text.splitlines()]
+    lines = [line for text in own_modules().values() for line in text.splitlines()]
     sent = [line for line in lines if line.lstrip().startswith("RunPython")]
     assert len(sent) > 5
     assert all(re.fullmatch(r' *RunPython "[\w .;()\'-]+"', line) for line in sent)

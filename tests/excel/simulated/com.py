@@ -17,9 +17,8 @@ from pyopenvba.interpreter import (
     method,
 )
 
-from tests.excel.simulated.windows import ComError, com_server
-
 RANGE_INTERFACE = "{00020846-0000-0000-C000-000000000046}"
+PROPERTY_PUT = 4
 MISSING_CODE = -2147352572
 ERROR_CODE_BASE = -2146828288
 # pywin32 offers these as calls, although Excel has them as properties with arguments.
@@ -27,7 +26,11 @@ CALLED_PROPERTIES = {"range", "item", "end", "resize", "offset"}
 COLLECTIONS = {"names", "sheets", "workbooks", "worksheets"}
 
 calls = []  # the name of every member of Excel that Python has used
-replacements = {}  # by class and member: what the interpreter lacks, as a function of the object
+locales = set()  # in which it has asked for them
+
+
+class ComError(Exception):
+    """What pywin32 raises when Excel refuses a call."""
 
 
 class Held(VBAObject):
@@ -65,8 +68,10 @@ def to_vba(value):
     match value:
         case Proxy():
             return value._target
-        case com_server.XLPythonObject():
-            return Held(value)
+        case Interface():
+            return value.proxy._target
+        case Held():
+            return value
         case None:
             return EMPTY
         case datetime.datetime():
@@ -84,44 +89,40 @@ def to_vba(value):
 
 
 class Proxy:
-    """An Excel object as pywin32 shows it."""
+    """An Excel object as pywin32 shows it when late bound, which takes no keyword arguments."""
 
     def __init__(self, target):
         vars(self)["_target"] = target
 
     @property
     def _oleobj_(self):
-        attributes = SimpleNamespace(iid=RANGE_INTERFACE if isinstance(self._target, Range) else "")
-        return SimpleNamespace(GetTypeInfo=lambda: SimpleNamespace(GetTypeAttr=lambda: attributes))
+        return Interface(self)
 
     def __getattr__(self, name):
         if name.startswith("_") or name == "obj":
             raise AttributeError(name)
-        if replacement := replacements.get((type(self._target).__name__, name)):
-            return replacement(self._target)
         if name.startswith("Get") and self._target.vba_member(name[3:]):
-            return lambda *given, **named: self._get(name[3:], given, named)
+            return lambda *given: self._get(name[3:], given)
         member, word = self._target.vba_member(name), name.lower()
         if (
             member
             and word not in COLLECTIONS
             and (member.kind == "method" or word in CALLED_PROPERTIES)
         ):
-            return lambda *given, **named: self._get(name, given, named)
-        return self._get(name, (), {})
+            return lambda *given: self._get(name, given)
+        return self._get(name, ())
 
     def __setattr__(self, name, value):
         self._ask(self._target.vba_set, name, to_vba(value))
 
     def __call__(self, *given):
-        return self._get("Item", given, {})
+        return self._get("Item", given)
 
     def __iter__(self):
         return map(to_python, self._target.vba_iterate())
 
-    def _get(self, name, given, named):
-        named = {key: to_vba(value) for key, value in named.items()}
-        return self._ask(self._target.vba_get, name, list(map(to_vba, given)), named)
+    def _get(self, name, given):
+        return self._ask(self._target.vba_get, name, list(map(to_vba, given)), {})
 
     @staticmethod
     def _ask(action, name, *arguments):
@@ -132,13 +133,36 @@ class Proxy:
             raise ComError(-2147352567, str(error), None, None) from error
 
 
-class Server(VBAObject):
-    """xlwings' Python server, as its DLL hands it to VBA."""
+class Interface:
+    """The bare IDispatch of an Excel object. A member's name serves as its number."""
 
-    @staticmethod
-    def _serve(name, *arguments):
+    def __init__(self, proxy):
+        self.proxy = proxy
+
+    def GetTypeInfo(self):
+        iid = RANGE_INTERFACE if isinstance(self.proxy._target, Range) else ""
+        return SimpleNamespace(GetTypeAttr=lambda: SimpleNamespace(iid=iid))
+
+    def GetIDsOfNames(self, name):
+        return name
+
+    def Invoke(self, name, locale, flags, _, *given):
+        locales.add(locale)
+        if flags & PROPERTY_PUT:
+            return setattr(self.proxy, name, *given)
+        found = self.proxy._get(name, given)
+        return Interface(found) if isinstance(found, Proxy) else found
+
+
+class Server(VBAObject):
+    """xlwings' Python server, as its DLL hands it to VBA. `call` reaches it."""
+
+    def __init__(self, call):
+        self.call = call
+
+    def _serve(self, name, *arguments):
         try:
-            return to_vba(getattr(com_server.XLPython(), name)(*map(to_python, arguments)))
+            return to_vba(self.call(name, *map(to_python, arguments)))
         except Exception as error:
             raise VBARuntimeError(-2147467259, f"Python error: {error!r}") from error
 

@@ -1,32 +1,56 @@
 """Simulated Excel: pyOpenVBA runs the VBA of a built file, against xlwings' own Python server.
 
-Replaced are only the DLL that starts that server, the file system as VBA sees it, and dialogs.
+On Windows Python that server is started by the real DLL, and reached by real COM. On Linux it runs
+in the test's process. Either way, VBA's access to files and Python's message boxes are replaced.
 """
 
+import csv
+import json
+import os
 import re
-import webbrowser
-from dataclasses import replace
+import sys
+import tempfile
 from pathlib import Path
-from types import SimpleNamespace
 
 from pyopenvba import ExcelFile, VBAModuleKind
 from pyopenvba.apps.excel import ExcelApplication
-from pyopenvba.apps.excel._model import Application, Range, Workbook
-from pyopenvba.interpreter import NOTHING, VBAErrorValue, VBAInt, VBAObject, VBARuntimeError, method
-from pyopenvba.interpreter._objects import MemberSpec
+from pyopenvba.interpreter import NOTHING, VBAErrorValue, VBAObject, VBARuntimeError, method
 
-from tests.excel.simulated import com, windows
+from scenpick.excel.addin import configuration
+from scenpick.excel.addin.machine import Machine
+from tests.excel.simulated import com
+from tests.excel.simulated.gaps import fill_gaps
+
+if sys.platform == "win32":
+    from tests.excel.simulated import over_com as wire
+else:
+    from tests.excel.simulated import windows as wire
 
 STAND_INS = {
-    "XLPy": 'Function XLPy()\nSet XLPy = CreateObject("python")\nEnd Function',
+    "XLPy": 'Function XLPy()\nSet XLPy = CreateObject("python " & XLPyCommand)\nEnd Function',
     "FileExistsOnWindows": "Function FileExistsOnWindows(ByVal path As String)\n"
-    "FileExistsOnWindows = False\nEnd Function",
+    'FileExistsOnWindows = CreateObject("files").Exists(path)\nEnd Function',
+    "GetConfigFromFile": "Function GetConfigFromFile(file, key, value As String)\n"
+    'value = CreateObject("files").Setting(file, key)\n'
+    'GetConfigFromFile = value <> ""\nEnd Function',
 }
-ENVIRONMENT = 'Function Environ(name)\nEnviron = "C:\\" & name\nEnd Function'
+ENVIRONMENT = 'Function Environ(name)\nEnviron = CreateObject("files").Variable(name)\nEnd Function'
+PATCHING = "from unittest.mock import patch\n"
+KEEP_MESSAGES = """
+import json, win32api
+def keep(owner, text, *_, path={path!r}, dumps=json.dumps):
+    with open(path, "a") as file:
+        print(dumps(text), file=file)
+    return 1
+patch.object(win32api, "MessageBox", keep).start()
+"""
 
 
-class _Shell(VBAObject):
-    popups = []  # noqa: RUF012
+class _System(VBAObject):
+    """The shell and the files, as VBA uses them."""
+
+    def __init__(self, excel):
+        self.excel = excel
 
     @method
     def ExpandEnvironmentStrings(self, text):
@@ -34,27 +58,57 @@ class _Shell(VBAObject):
 
     @method
     def Popup(self, text, seconds, title, kind):
-        self.popups.append(text)
+        self.excel.popups.append(text)
+
+    @method
+    def Variable(self, name):
+        return str(Path.home()) if name == "USERPROFILE" else ""
+
+    @method
+    def Exists(self, path):
+        return Path(path.replace("\\", "/")).exists()
+
+    @method
+    def Setting(self, path, key):
+        lines = Path(path.replace("\\", "/")).read_text("cp1252").splitlines()
+        return dict(csv.reader(lines)).get(key, "")
 
 
 class Excel:
     """`file` has the VBA. If it is the add-in, `workbook` is the one that the user has open."""
 
+    server = staticmethod(lambda *_: None)  # the latest that was reached
+
     def __init__(self, file, workbook=None):
         self.app = ExcelApplication.open(file, with_vba=False)
         self.api = com.Proxy(self.app.application)
         self.calls = com.calls
+        self.window = wire.window()
         self.python_starts = True
-        self.choice = None  # what the user picks in the next file dialog
-        self.dialog_kinds, self.pages, self.wizard = [], [], {}
-        self._caller = VBAErrorValue(2023)
+        self.commands = set()  # by which the VBA has asked for Python: each is a process
+        self.popups, self.pages, self.wizard = [], [], {}
+        self.caller = VBAErrorValue(2023)
+        self._boxes = Path(tempfile.mkdtemp(), "messages")
+        self._boxes.touch()
+        if sys.platform != "win32":
+            _install_in(self._boxes.parent)
         self._load_vba(file)
-        self._fill_gaps()
-        windows.win32api.MessageBox.reset_mock()
+        self.app.interpreter.host.create = self._create
+        fill_gaps(self)
+        self.python(KEEP_MESSAGES.format(path=str(self._boxes)))
         if workbook:
-            self.app.activate_workbook(self.app.open_workbook(workbook))
+            self.open(workbook)
         elif Path(file).suffix == ".xlam":
             self.app.application.active_book = None
+        self.calls.clear()
+
+    def open(self, workbook):
+        self.app.activate_workbook(self.app.open_workbook(workbook))
+
+    def python(self, code):
+        """Run code in the server. What it starts with `patch` is undone after the test."""
+        Excel.server = staticmethod(wire.connect(self.app.interpreter.run("XLPyCommand", [])))
+        Excel.server("Exec", f"exec({PATCHING + code!r}, {{}})")
 
     def press(self, macro):
         """Run a sheet's button or, by its callback's name, the ribbon's."""
@@ -62,12 +116,14 @@ class Excel:
 
     def formula(self, name, *arguments, at="Z1"):
         """Call a worksheet function from a cell. Its result as rows, or an error's code."""
-        self._caller = self.cells(at)._target
+        cell = self.cells(at) if isinstance(at, str) else at
+        self.caller = cell._target
+        cell.Formula = "=#VALUE!"  # which stands for the formula
         given = [com.MISSING if one is None else com.to_vba(one) for one in arguments]
         result = com.to_python(self.app.interpreter.run(name, given))
         if result == com.ERROR_CODE_BASE + 2015:
-            self.cells(at).Formula = "=#VALUE!"
             return "#VALUE!"
+        cell.ClearContents()
         if not isinstance(result, tuple):
             return [[result]]
         return [list(row) for row in result] if isinstance(result[0], tuple) else [list(result)]
@@ -91,8 +147,16 @@ class Excel:
     @property
     def messages(self):
         """Every box that VBA or Python has put up."""
-        alerts = [call.args[1] for call in windows.win32api.MessageBox.call_args_list]
-        return [*alerts, *(dialog[1] for dialog in self.app.dialogs), *_Shell.popups]
+        alerts = map(json.loads, self._boxes.read_text().splitlines())
+        return [*alerts, *(dialog[1] for dialog in self.app.dialogs), *self.popups]
+
+    def _create(self, name):
+        if not name.startswith("python "):
+            return _System(self)
+        if not self.python_starts:
+            raise VBARuntimeError(1, "Could not load the DLL")
+        self.commands.add(command := name.removeprefix("python "))
+        return com.Server(wire.connect(command))
 
     def _load_vba(self, file):
         self.app.application._this_workbook = self.app.workbook
@@ -103,49 +167,21 @@ class Excel:
         for module in modules:
             text = module.source.replace("\r\n", "\n")
             if module.name == "xlwings":
-                # The interpreter's parser takes no comment after a directive.
+                # The interpreter's parser takes no comment after a directive, and it will not
+                # compare the text "False" with True.
                 text = re.sub(r"(?m)^([ \t]*#[^'\n]*?)[ \t]*'.*$", r"\1", text)
+                text = text.replace('GetConfig("SHOW CONSOLE", False) = True', "False")
                 for name, stand_in in STAND_INS.items():
                     text, found = re.subn(rf"(?s)Function {name}\(.*?End Function", stand_in, text)
                     assert found == 1
             self.app.add_module(text, name=module.name)
         self.app.add_module(ENVIRONMENT, name="Environment")
 
-    def _fill_gaps(self):
-        def create(name):
-            if name == "python" and not self.python_starts:
-                raise VBARuntimeError(1, "Could not load the DLL")
-            return {"python": com.Server, "WScript.Shell": _Shell}[name]()
 
-        def describe(_, Macro, Description, Category, ArgumentDescriptions):
-            self.wizard[Macro] = Description, list(com.to_python(ArgumentDescriptions))
-
-        def between(application, Cell1, Cell2=com.MISSING):
-            # In Excel, corners that are ranges may lie in any workbook, as xlwings' settings do.
-            sheet = Cell1.sheet if isinstance(Cell1, Range) else application.ActiveSheet()
-            return sheet.Range(Cell1, Cell2)
-
-        self.app.interpreter.host.create = create
-        Workbook._vba_members["isaddin"] = MemberSpec(
-            "IsAddin", "property", lambda book: book.name.endswith(".xlam"), lambda *_: None
-        )
-        com.replacements["RowsOf", "AutoFit"] = lambda _: lambda: com.calls.append("AutoFit")
-        Application._vba_members |= {
-            "range": replace(Application._vba_members["range"], getter=between),
-            "caller": MemberSpec("Caller", "property", lambda _: self._caller),
-            "hwnd": MemberSpec("Hwnd", "property", lambda _: VBAInt(1, "Long")),
-            "macrooptions": MemberSpec(
-                "MacroOptions",
-                "method",
-                describe,
-                parameters=("Macro", "Description", "Category", "ArgumentDescriptions"),
-            ),
-        }
-        com.replacements["Application", "FileDialog"] = lambda _: self._dialog
-        com.replacements["Workbooks", "Add"] = lambda books: com.Proxy(books).Open
-        webbrowser.open = lambda address: self.pages.append(address) or True
-
-    def _dialog(self, kind):
-        self.dialog_kinds.append(kind)
-        chosen = SimpleNamespace(Item=lambda _: self.choice)
-        return SimpleNamespace(Show=lambda: -1 if self.choice else 0, SelectedItems=chosen)
+def _install_in(home):
+    """On Linux, where this process is the test's own, a home folder with the configuration."""
+    os.environ["HOME"] = str(home)
+    machine = Machine.current()
+    machine.own_folder.mkdir()
+    settings = {machine.interpreter_key: sys.executable}
+    machine.configuration.write_bytes(configuration.settings_bytes(settings, machine))

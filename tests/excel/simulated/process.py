@@ -1,4 +1,4 @@
-"""Run a test in a process of its own, since simulated Excel replaces modules for good."""
+"""Run a test in simulated Excel. On Linux that replaces modules for good, so it gets a process."""
 
 import functools
 import inspect
@@ -32,13 +32,27 @@ def in_child(work):
     return outcome
 
 
+def over_com(test, fixtures):
+    from scenpick.excel.addin.machine import Machine
+    from tests.excel.simulated.excel import Excel
+
+    if not Machine.current().configuration.exists():
+        pytest.skip("needs scenpick install, for the Python that the VBA is to start")
+    try:
+        test(Excel, **fixtures)
+    finally:
+        Excel.server("Exec", "from unittest.mock import patch; patch.stopall()")
+
+
 def simulated(test):
     """Give a test `Excel`, the class of simulated Excel, as its first parameter."""
 
     @functools.wraps(test)
     def isolated(**fixtures):
+        if sys.platform == "win32":
+            return over_com(test, fixtures)
         if sys.platform != "linux":
-            pytest.skip("simulated Excel stands in for pywin32, and runs on Linux only")
+            pytest.skip("simulated Excel runs on Linux and on Windows Python only")
         # Slow to import and harmless, so imported once, before any fork.
         import pyopenvba.apps.excel  # noqa: F401
         import xlwings  # noqa: F401

@@ -1,19 +1,19 @@
 """Buttons and ribbon callbacks, in simulated Excel."""
 
+import datetime
 import re
 import shutil
 from pathlib import Path
-from urllib.request import url2pathname
 
 import openpyxl
 import pytest
 from lxml import etree
 
 from scenpick.errors import InputError
-from scenpick.excel import running
 from scenpick.excel.headless import run_workbook
 from scenpick.excel.layout import layout, panel
 from scenpick.excel.package import unzipped
+from tests.excel.simulated import com
 from tests.excel.simulated.process import simulated
 from tests.samples import fill_in, values_named, write_set
 
@@ -34,6 +34,11 @@ def picked(Excel, xlsm, source, status="Picked", **inputs):
     return excel
 
 
+def say_in_place_of_a_press(excel, expression):
+    press = f"lambda word: win32api.MessageBox(0, {expression})"
+    excel.python(f'import win32api, xlwings; patch("scenpick.excel.macros.press", {press}).start()')
+
+
 def flat(values):
     """A cell or a table as one list, with blanks alike."""
     rows = values if isinstance(values, list | tuple) else [[values]]
@@ -43,7 +48,7 @@ def flat(values):
 def state_of(excel):
     api = excel.api
     locked = [sheet.ProtectContents for sheet in api.ActiveWorkbook.Worksheets]
-    return locked, api.Calculation, api.ScreenUpdating, api.StatusBar
+    return locked, api.Calculation, api.ScreenUpdating, api.StatusBar, api.DisplayAlerts
 
 
 @pytest.mark.parametrize("word", [task.word for task in layout().tasks])
@@ -76,23 +81,19 @@ def test_each_task_fills_the_cells_that_scenpick_run_does(Excel, built, workbook
 
 @simulated
 def test_every_control_in_the_built_files_reaches_python(Excel, built, workbook, xlsm):
-    from scenpick.excel import macros
-
-    pressed = []
-    macros.press = pressed.append
     ribbon = etree.fromstring(unzipped(built.xlam.read_bytes())["customUI/customUI.xml"])
     excel = Excel(built.xlam, workbook)
+    say_in_place_of_a_press(excel, "word")
     for button in ribbon.iter("{*}button"):
         excel.press(button.get("onAction"))
     words = {task.word for task in layout().tasks} | {"folder", "file", "clear", "help"}
-    assert sorted(pressed) == sorted(words | {"new"})
+    assert sorted(excel.messages) == sorted(words | {"new", "self-test"})
 
-    pressed.clear()
     excel = Excel(xlsm)
     for name, part in unzipped(xlsm.read_bytes()).items():
         for macro in re.findall(rb"\[0\]!(\w+)", part) if name.endswith(".vml") else ():
             excel.press(macro.decode())
-    assert sorted(pressed) == sorted(words)
+    assert sorted(excel.messages) == sorted(words)
 
 
 @simulated
@@ -127,8 +128,9 @@ def test_a_failure_is_a_sentence_and_old_results_go_stale(Excel, xlsm, small_set
 
 @simulated
 def test_protection_is_restored_after_a_fault_in_the_middle_of_writing(Excel, xlsm, small_set):
-    running._show_record = lambda *_: 1 / 0
-    untouched = state_of(Excel(xlsm))
+    first = Excel(xlsm)
+    first.python('patch("scenpick.excel.running._row_height", lambda *_: 1 / 0).start()')
+    untouched = state_of(first)
     excel = picked(Excel, xlsm, small_set, "Stopped. scenpick met a fault of its own")
     assert "Traceback" not in excel["PickStatus"]
     assert excel["PickStale"].startswith("STALE")
@@ -188,11 +190,13 @@ def test_clear_empties_results_and_keeps_inputs(Excel, xlsm, small_set):
 @simulated
 def test_browsing_enters_the_path_as_text(Excel, xlsm):
     excel = Excel(xlsm)
+    choice = '=1+1"); import os #'
+    excel.python('patch("scenpick.excel.dialogs._windows_folder", return_value=None).start()')
+    excel.python(f'patch("scenpick.excel.dialogs._windows_file", return_value={choice!r}).start()')
     excel.press("Scenpick_Folder")
     assert excel["Source"] == "built-in"  # cancelled
-    excel.choice = '=1+1"); import os #'
     excel.press("Scenpick_File")
-    assert (excel["Source"], excel.dialog_kinds) == (excel.choice, [4, 3])
+    assert excel["Source"] == choice
 
 
 @simulated
@@ -200,7 +204,7 @@ def test_new_workbook_and_help_work_with_no_workbook_open(Excel, built):
     excel = Excel(built.xlam)
     excel.press("Scenpick_Help_Ribbon")
     (page,) = excel.pages
-    assert "SP_PICK(data, count" in Path(url2pathname(page.removeprefix("file://"))).read_text()
+    assert "SP_PICK(data, count" in Path(page).read_text("utf-8")
     excel.app.application.active_book = None
     excel.press("Scenpick_New_Ribbon")
     assert [book.Name for book in excel.api.Workbooks] == ["scenpick.xlam", "Scenario Picker.xlsx"]
@@ -214,7 +218,7 @@ def test_someone_elses_workbook_is_left_alone(Excel, built, tmp_path):
     excel.press("Scenpick_Clear_Ribbon")
     (message,) = excel.messages
     assert message.startswith("other.xlsx is not a scenpick workbook")
-    assert not {"Value", "ClearContents", "Unprotect"} & set(excel.calls)
+    assert not {"Range", "ClearContents", "Unprotect"} & set(excel.calls)
 
 
 @simulated
@@ -227,15 +231,60 @@ def test_when_python_cannot_start_the_message_names_the_doctor(Excel, xlsm):
 
 
 @simulated
-def test_calls_to_excel_do_not_grow_with_the_number_picked(Excel, xlsm, tmp_path):
-    from scenpick.excel import macros
-
-    macros.STATUS_BAR_SECONDS = 1e9  # its updates go by the clock
-    excel, counts = picked(Excel, xlsm, write_set(tmp_path / "set", count=600)), []
-    for count in (10, 600):
+def test_a_pick_makes_at_most_150_calls_to_excel_whatever_its_size(Excel, xlsm, tmp_path):
+    excel, counts = Excel(xlsm), []
+    # The status bar's updates go by the clock.
+    excel.python('patch("scenpick.excel.macros.STATUS_BAR_SECONDS", 1e9).start()')
+    excel["Source"] = str(write_set(tmp_path / "set", count=600))
+    for count in (20, 600, 10):
         excel["ScenarioCount"] = count
         excel.calls.clear()
         excel.press("Scenpick_Pick")
         counts.append(len(excel.calls))
         assert len(excel["PickedScenarios"]) == count
-    assert counts[0] == counts[1]
+    assert max(counts) <= 150, counts
+    assert com.locales == {1033}  # so number formats are read in US notation
+
+
+@simulated
+def test_a_date_among_the_inputs_leaves_fresh_results_fresh(Excel, xlsm, tmp_path):
+    history = tmp_path / "history.csv"
+    months = (f"{2000 + at // 12}-{at % 12 + 1:02},{4 + at % 7 / 10}" for at in range(60))
+    history.write_text("\n".join(["date,yield", *months]))
+    excel = Excel(xlsm)
+    excel["HistoryFile"], excel["HistoryStart"] = str(history), datetime.datetime(2004, 6, 30)
+    excel.press("Scenpick_MeanReversion")
+    assert not excel["MeanReversionStatus"].startswith("Stopped")
+    assert excel["MeanReversionStale"] == ""
+
+
+@simulated
+def test_excels_alerts_are_off_during_a_job_and_restored_even_if_python_fails(Excel, xlsm):
+    excel = Excel(xlsm)
+    say_in_place_of_a_press(excel, "xlwings.Book.caller().app.api.DisplayAlerts")
+    excel.press("Scenpick_Pick")
+    assert (excel.messages, excel.api.DisplayAlerts) == ([False], True)
+    excel.python_starts = False
+    excel.press("Scenpick_Pick")
+    assert excel.api.DisplayAlerts is True
+
+
+@simulated
+def test_a_cancelled_job_leaves_earlier_results_and_files(Excel, xlsm, small_set, tmp_path):
+    excel = picked(Excel, xlsm, small_set)
+    shown = ("PickedScenarios", "PickStatus", "RunRecord", "ConvertStatus")
+    excel["Source"], excel["ConvertFolder"] = "built-in", str(tmp_path / "out")
+    before = state_of(excel), [excel[name] for name in shown]
+    excel.python('patch("scenpick.excel.cancelling._is_escape_down", return_value=True).start()')
+    excel.press("Scenpick_Convert")
+    assert excel.messages == ["Cancelled. Earlier results and files are as they were."]
+    assert (state_of(excel), [excel[name] for name in shown]) == before
+    assert not (tmp_path / "out").exists()
+
+
+@simulated
+def test_the_vba_of_the_first_release_which_sends_no_names_still_works(Excel, xlsm, small_set):
+    excel = Excel(xlsm)
+    excel["Source"], excel["ScenarioCount"] = str(small_set), 10
+    excel.app.run("RunPython", "import scenpick.excel.macros as macros; macros.press('pick')")
+    assert excel["PickStatus"].startswith("Picked 10")

@@ -11,7 +11,6 @@ from scenpick.excel.addin.vba import UDF_MODULE, wrapper
 from scenpick.excel.areas import Area
 from scenpick.excel.cells import Cells
 from scenpick.excel.function_table import all_functions
-from scenpick.excel.functions import picking
 from scenpick.excel.headless import run_workbook
 from tests.excel.simulated.process import simulated
 from tests.samples import fill_in, random_factors, values_named
@@ -25,10 +24,6 @@ def entered(excel, rows, at="A1"):
 
 def why(excel):
     return " ".join(row[0] for row in excel.formula("SP_WHY", excel.cells("Z1"), at="Z2"))
-
-
-def replace_result(function, result):
-    object.__setattr__(function, "compute", lambda *_: result)
 
 
 @pytest.mark.parametrize("kind", ["xlsm", "xlam"])
@@ -57,21 +52,20 @@ def test_formulas_equal_the_cells_of_scenpick_run(Excel, built, workbook, small_
 
 
 @simulated
-def test_wrappers_make_the_call_that_xlwings_would_write(Excel):
-    from scenpick.excel import udfs
-    from tests.excel.simulated import windows
+def test_wrappers_make_the_call_that_xlwings_would_write_for_a_workbook(Excel):
+    from xlwings.udfs import generate_vba_wrapper
 
-    for file in ("scenpick.xlam", "book.xlsm"):
-        theirs = io.StringIO()
-        windows.udfs.generate_vba_wrapper(UDF_MODULE, udfs, theirs, SimpleNamespace(Name=file))
-        for function in all_functions():
-            ours = wrapper(function, for_addin=file.endswith(".xlam"))
-            heading = re.search(r"Function .*", ours)[0]
-            call = re.search(r"XLPy\.CallUDF\(.*Application\.Caller\)", ours)[0]
-            assert f"{heading}\n" in theirs.getvalue()
-            assert f"{function.name} = {call}\n" in theirs.getvalue()
-        # Nothing is volatile, and nothing uses xlwings' own resizing or its wizard check.
-        assert not re.search("Volatile|CommandBars", theirs.getvalue())
+    from scenpick.excel import udfs
+
+    theirs = io.StringIO()
+    generate_vba_wrapper(UDF_MODULE, udfs, theirs, SimpleNamespace(Name="book.xlsm"))
+    for function in all_functions():
+        heading = re.search(r"Function .*", wrapper(function))[0]
+        call = re.search(r"XLPy\.CallUDF\(.*Application\.Caller\)", wrapper(function))[0]
+        assert f"{heading}\n" in theirs.getvalue()
+        assert f"{function.name} = {call}\n" in theirs.getvalue()
+    # Nothing is volatile, and nothing uses xlwings' own resizing or its wizard check.
+    assert not re.search("Volatile|CommandBars", theirs.getvalue())
     options = (getattr(udfs, one.name).__xlfunc__["ret"]["options"] for one in all_functions())
     assert not any(options)
 
@@ -105,16 +99,21 @@ def test_a_cell_a_row_and_a_column_keep_their_shapes(Excel, built):
     ):
         assert excel.formula("SP_VDC", entered(excel, rows)) == expected
         assert excel.formula("SP_VDC", rows) == expected  # an array constant
-    one_scenario = entered(excel, random_factors(count=1).tolist())
+    one_scenario = entered(excel, random_factors(count=1).tolist(), "A3")
     assert np.shape(excel.formula("SP_SIGNIFICANCE", one_scenario)) == (1, 2)
 
 
 @simulated
 def test_only_plain_finite_values_and_short_texts_are_returned(Excel, built):
-    odd = [np.nan, np.inf, np.float32(1.5), np.int64(3), np.bool_(True), None, "x" * 300]
-    replace_result(picking.sp_vdc, [odd])
+    excel = Excel(built.xlsm)
+    excel.python("""
+import numpy as np
+from scenpick.excel.functions.picking import sp_vdc
+odd = [np.nan, np.inf, np.float32(1.5), np.int64(3), np.bool_(True), None, "x" * 300]
+patch.dict(vars(sp_vdc), compute=lambda *_: [odd]).start()
+""")
     expected = ["", "", 1.5, 3, True, "", "x" * 252 + "..."]
-    assert Excel(built.xlsm).formula("SP_VDC", 1.0) == [expected]
+    assert excel.formula("SP_VDC", 1.0) == [expected]
 
 
 @simulated

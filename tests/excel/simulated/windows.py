@@ -1,4 +1,7 @@
-"""Importing this starts xlwings' own Windows engine and server, with stand-ins for pywin32."""
+"""Importing this starts xlwings' own Windows engine and server, with stand-ins for pywin32.
+
+It is for Linux. On Windows Python, `over_com` has the real ones.
+"""
 
 import ctypes
 import datetime
@@ -7,9 +10,7 @@ from unittest.mock import MagicMock, patch
 
 import xlwings
 
-
-class ComError(Exception):
-    """What pywin32 raises when Excel refuses a call."""
+from tests.excel.simulated.com import ComError, Held
 
 
 def _stand_in(name, **members):
@@ -30,7 +31,7 @@ class _Dispatch:
 
 _stand_in("pythoncom", com_error=ComError).__file__ = "pythoncom"
 _stand_in("pywintypes", com_error=ComError, error=OSError, TimeType=_Time, IID=str)
-win32api = _stand_in("win32api", MessageBox=MagicMock(return_value=1))
+_stand_in("win32api")
 _stand_in("win32process", GetWindowThreadProcessId=lambda window: (0, 1))
 for _name in ("win32con", "win32event", "win32gui", "win32timezone", "win32com"):
     _stand_in(_name)
@@ -39,7 +40,7 @@ _stand_in(
     Dispatch=lambda target, **_: target,
     **dict.fromkeys(("CDispatch", "CoClassBaseClass", "DispatchBaseClass"), _Dispatch),
 )
-for _name in ("server", "server.policy", "server.dispatcher"):
+for _name in ("server", "server.policy", "server.dispatcher", "shell"):
     _stand_in(f"win32com.{_name}")
 # A Python object that the server hands to VBA comes back as it went; nothing else unwraps.
 _stand_in("win32com.server.util", wrap=lambda held, **_: held, unwrap=lambda held: held)
@@ -52,4 +53,16 @@ xlwings.engines.add(xlwings.Engine(impl=engine.engine))
 xlwings.engines.active = xlwings.engines["excel"]
 xlwings.func, xlwings.arg = udfs.xlfunc, udfs.xlarg
 
-__all__ = ["ComError", "com_server", "engine", "udfs", "win32api"]
+
+def connect(_command):
+    """The server, in this process."""
+
+    def call(name, *arguments):
+        found = getattr(com_server.XLPython(), name)(*arguments)
+        return Held(found) if isinstance(found, com_server.XLPythonObject) else found
+
+    return call
+
+
+def window():
+    return 1

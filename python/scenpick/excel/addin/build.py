@@ -80,7 +80,7 @@ def _add_configuration(workbook: Workbook) -> None:
 def _with_vba(workbook: Workbook, for_addin: bool) -> Parts:
     parts = unzipped(workbook_bytes(workbook))
     controls.set_workbook_type(parts, "sheet")
-    modules = {"xlwings": sources.xlwings_module(for_addin), **own_modules(for_addin)}
+    modules = {"xlwings": sources.xlwings_module(for_addin), **own_modules()}
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "build.xlsm")
         path.write_bytes(zipped(parts))

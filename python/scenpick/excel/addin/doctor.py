@@ -1,6 +1,8 @@
 """Check each link from Excel to Python, and say how to mend a broken one."""
 
+import re
 import subprocess
+import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from importlib import metadata
@@ -8,9 +10,9 @@ from pathlib import Path
 from zipfile import BadZipFile
 
 from scenpick.errors import InputError
-from scenpick.excel.addin import configuration
+from scenpick.excel.addin import configuration, probe
 from scenpick.excel.addin.machine import Machine
-from scenpick.excel.addin.sources import XLWINGS_VERSION
+from scenpick.excel.addin.sources import XLWINGS_VERSION, xlwings_module
 from scenpick.excel.package import unzipped
 from scenpick.version import __version__
 
@@ -76,23 +78,31 @@ def _configuration(machine: Machine) -> tuple[str, str | None]:
 
 
 def _interpreter(machine: Machine) -> tuple[str, str | None]:
-    """Start the Python that Excel would, and load what a button loads."""
+    """Start the Python that Excel would, as Excel would, and load what a button loads."""
     python = _configured(machine) or str(machine.interpreter)
     if not Path(python).is_file():
         return f"{python} no longer exists.", INSTALL
-    code = "import scenpick, scenpick.excel.macros; print(scenpick.__version__)"
     try:
-        run = subprocess.run(
-            [python, "-c", code], capture_output=True, errors="replace", timeout=120
-        )
+        status, last_line = _probed(python)
     except subprocess.TimeoutExpired:
         return f"{python} did not start in two minutes.", "Ask whether antivirus software holds it."
-    if run.returncode:
-        last_line = ["", *run.stderr.strip().splitlines()][-1]
-        return f"{python} cannot load scenpick: {last_line}", REINSTALL
-    if run.stdout.strip() != __version__:
-        return f"{python} has scenpick {run.stdout.strip()}, not {__version__}.", INSTALL
+    if status:
+        fault, _, cure = last_line.partition(". Delete")
+        return f"{python} cannot load scenpick: {fault}", f"Delete{cure}." if cure else REINSTALL
+    if last_line != __version__:
+        return f"{python} has scenpick {last_line}, not {__version__}.", INSTALL
     return f"{python} loads scenpick {__version__}.", None
+
+
+def _probed(python: str) -> tuple[int, str]:
+    # Not a pipe, which would stay open for as long as any process that the probe starts.
+    with tempfile.TemporaryFile("w+", errors="replace") as printed:
+        command = [python, "-P", "-m", probe.__name__]
+        run = subprocess.run(
+            command, stdin=subprocess.DEVNULL, stdout=printed, stderr=printed, timeout=120
+        )
+        printed.seek(0)
+        return run.returncode, ["", *printed.read().strip().splitlines()][-1]
 
 
 def _addin(machine: Machine) -> tuple[str, str | None]:
@@ -101,17 +111,39 @@ def _addin(machine: Machine) -> tuple[str, str | None]:
     if not machine.addin.is_file():
         return f"{machine.addin} is missing.", INSTALL
     try:
-        current = unzipped(machine.addin.read_bytes()) == unzipped(addin_bytes())
+        parts = unzipped(machine.addin.read_bytes())
     except BadZipFile:
-        current = False
+        parts = {}
+    # To sign it, Excel saves the whole file anew.
+    is_signed = any("vbaProjectSignature" in name for name in parts)
+    current = _has_our_vba(machine.addin) if is_signed else parts == unzipped(addin_bytes())
     if not current:
         return f"{machine.addin} is damaged, or from another version.", INSTALL
-    return f"{machine.addin} is current.", None
+    return f"{machine.addin} is current{', and signed' * is_signed}.", None
+
+
+def _has_our_vba(addin: Path) -> bool:
+    from pyopenvba import ExcelFile
+
+    from scenpick.excel.addin.vba import own_modules
+
+    def code(text: str) -> str:
+        """VBA's editor changes case, spacing and attributes."""
+        return re.sub(r"(?m)^attribute .*|\s", "", text.lower())
+
+    with ExcelFile(addin) as file:
+        found = {module.name: code(module.source) for module in file.vba_project().modules}
+    ours = {"xlwings": xlwings_module(for_addin=True), **own_modules()}
+    return all(found.get(name) == code(text) for name, text in ours.items())
 
 
 def _dll(machine: Machine) -> tuple[str, str | None]:
-    """Excel looks beside python.exe and one folder up, for the DLL of its own bitness."""
-    folders = list(Path(_configured(machine) or machine.interpreter).parents[:2])
+    if machine.is_arm:
+        return (
+            "This Python is built for ARM, and xlwings has no DLL for it.",
+            "Install scenpick from its bundle, or in a Python for x64, which Windows on ARM runs.",
+        )
+    folders = probe.dll_folders(Path(_configured(machine) or machine.interpreter))
     present = {path.name for folder in folders for path in folder.glob("xlwings*.dll")}
     missing = sorted({f"xlwings{bits}-{XLWINGS_VERSION}.dll" for bits in (32, 64)} - present)
     if not missing:

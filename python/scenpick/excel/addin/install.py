@@ -1,5 +1,6 @@
 """Put the add-in and its configuration where Excel finds them, and take them away again."""
 
+import shutil
 from contextlib import suppress
 from pathlib import Path
 
@@ -61,6 +62,7 @@ def uninstall(machine: Machine) -> list[Path]:
                 outputs.add(machine.configuration).write_bytes(kept)
         else:
             machine.configuration.unlink()
+    shutil.rmtree(machine.scratch, ignore_errors=True)
     with suppress(OSError):  # it stays if anything else is in it
         machine.own_folder.rmdir()
     return removed

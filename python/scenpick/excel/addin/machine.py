@@ -2,6 +2,7 @@
 
 import os
 import sys
+import sysconfig
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -19,13 +20,21 @@ class Machine:
     app_data: Path  # Windows only
     interpreter: Path  # not resolved: a link in a virtual environment must stay that link
     encoding: str  # in which VBA reads a text file
+    is_arm: bool = False  # a Python built for Windows on ARM
 
     @classmethod
     def current(cls) -> "Machine":
         home = Path.home()
         app_data = Path(os.environ.get("APPDATA") or home / "AppData" / "Roaming")
         encoding = {"win32": "mbcs", "darwin": "ascii"}.get(sys.platform, "cp1252")
-        return cls(sys.platform, home, app_data, Path(sys.executable), encoding)
+        return cls(
+            sys.platform,
+            home,
+            app_data,
+            Path(sys.executable),
+            encoding,
+            sysconfig.get_platform() == "win-arm64",
+        )
 
     @property
     def is_mac(self) -> bool:
@@ -51,6 +60,13 @@ class Machine:
         if self.is_mac:
             return self.home / "Library/Containers/com.microsoft.Excel/Data" / CONFIG_NAME
         return self.own_folder / CONFIG_NAME
+
+    @property
+    def scratch(self) -> Path:
+        """For files on their way to Excel, which on a Mac opens only those in its container."""
+        return (
+            self.configuration.parent if self.is_mac else self.own_folder
+        ) / f"{PROJECT}-scratch"
 
     @property
     def interpreter_key(self) -> str:

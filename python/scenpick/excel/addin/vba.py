@@ -2,7 +2,7 @@
 
 from string import Template
 
-from scenpick.excel.addin.sources import own_text
+from scenpick.excel.addin.sources import SERVER_ARGUMENTS, own_text
 from scenpick.excel.buttons import all_buttons
 from scenpick.excel.function_table import Function, all_functions
 from scenpick.excel.functions.why import sp_why
@@ -10,24 +10,25 @@ from scenpick.excel.functions.why import sp_why
 UDF_MODULE = "scenpick.excel.udfs"
 
 
-def own_modules(for_addin: bool) -> dict[str, str]:
+def own_modules() -> dict[str, str]:
     macro = Template(own_text("Macro.txt"))
     macros = [macro.substitute(macro=button.macro, word=button.word) for button in all_buttons()]
-    wrappers = [wrapper(function, for_addin) for function in all_functions()]
+    wrappers = [wrapper(function) for function in all_functions()]
     calls = "\n".join(f"    Describe_{function.name}" for function in all_functions())
-    described = [
-        Template(own_text("Help.txt")).substitute(calls=calls),
-        *map(_description, all_functions()),
-    ]
+    descriptions = "\n".join(map(_description, all_functions()))
     return {
-        "ScenpickSupport": own_text("Support.bas"),
+        "ScenpickSupport": own_text("Support.bas").replace(
+            "$server_arguments", _literal(SERVER_ARGUMENTS)[1:-1]
+        ),
         "ScenpickMacros": _module("ScenpickMacros", macros),
         "ScenpickFunctions": _module("ScenpickFunctions", wrappers),
-        "ScenpickWizard": "\n".join(described),
+        "ScenpickWizard": Template(own_text("Help.txt")).substitute(
+            calls=calls, descriptions=descriptions
+        ),
     }
 
 
-def wrapper(function: Function, for_addin: bool) -> str:
+def wrapper(function: Function) -> str:
     """What xlwings' Import Functions would write, except that a refusal becomes a real error."""
     declared = [f"Optional {one.name}" if one.optional else one.name for one in function.arguments]
     passed = ["Application.Caller", *(argument.name for argument in function.arguments)]
@@ -36,7 +37,6 @@ def wrapper(function: Function, for_addin: bool) -> str:
         module=UDF_MODULE,
         parameters=", ".join(declared),
         arguments=", ".join(passed),
-        workbook="ActiveWorkbook" if for_addin else "ThisWorkbook",
         fallback="ScenpickNoPython(Err.Description)" if function is sp_why else "CVErr(xlErrValue)",
     )
 

@@ -10,18 +10,26 @@ from scenpick.inputs.values.text import CellError
 
 MOST_REASONS = 10_000
 
-_reasons: dict[tuple[str, Area], str] = {}
+_reasons: dict[tuple[str, Area], tuple[str, object]] = {}  # each with its formula
 
 
 def reason_for(book: str, area: Area) -> str | None:
-    return _reasons.get((book, area.part()))
+    return _reasons.get((book, area.part()), (None,))[0]
 
 
-def remember(book: str, area: Area, reason: str) -> None:
+def remember(book: str, area: Area, reason: str, formula: object) -> None:
     """Keep why the formula in `area` failed."""
-    _reasons[book, area.part()] = reason
+    _reasons[book, area.part()] = reason, formula
     if len(_reasons) > MOST_REASONS:
         del _reasons[next(iter(_reasons))]
+
+
+def follow(book: str, area: Area, formula: object) -> None:
+    """Save As gives a workbook another name. The same formula in the same cell keeps its reason."""
+    if (book, area) not in _reasons:
+        for (_, place), (reason, failed) in reversed(list(_reasons.items())):
+            if (place, failed) == (area, formula):
+                return remember(book, area, reason, formula)
 
 
 @worksheet_function("SP_WHY", Example("A cell that holds no error", [[[200]]]))

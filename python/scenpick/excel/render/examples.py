@@ -1,6 +1,7 @@
 """The Formulas sheet: each worksheet function at work."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.worksheet import Worksheet
@@ -17,7 +18,8 @@ COLUMN_WIDTH = 14
 _RESULT = {"fill": fill(look.GREEN), "alignment": styles.CENTRE}
 
 
-def draw_examples(page: Worksheet) -> None:
+def draw_examples(page: Worksheet, live: bool = True) -> dict[Function, tuple[str, Area]]:
+    """Returns each formula with its result's cells, which are left empty unless they are `live`."""
     shapes = [function.example.shape for function in all_functions()]
     widths = [COLUMN_WIDTH] * (1 + max(7, *(columns for _, columns in shapes)))
     purpose = (
@@ -27,12 +29,16 @@ def draw_examples(page: Worksheet) -> None:
     styles.set_up_page(page, "Worksheet functions", purpose, widths, landscape=len(widths) > 9)
     page.protection.sheet = False  # a sheet to try things on
     row = Area(page.title, FIRST_ROW, FIRST_COLUMN, 1, len(widths))
+    drawn = {}
     for function in all_functions():
-        row = _draw_example(page, function, row)
+        formula, result = drawn[function] = _draw_example(page, function, row)
+        if live:  # a plain formula from openpyxl would not spill
+            page[result.part().address] = ArrayFormula(result.address, formula)
+        row = replace(row, row=result.row + result.rows + 1)
+    return drawn
 
 
-def _draw_example(page: Worksheet, function: Function, first: Area) -> Area:
-    """Draw from the row `first`, and return the next free row."""
+def _draw_example(page: Worksheet, function: Function, first: Area) -> tuple[str, Area]:
     draw(page, first, function.name, styles.HEADING)
     _draw_text(
         page,
@@ -66,9 +72,7 @@ def _draw_example(page: Worksheet, function: Function, first: Area) -> Area:
     for down in range(result.rows):
         for right in range(result.columns):
             draw(page, result.part(down, right), None, style)
-    # A plain formula from openpyxl would not spill.
-    page[result.part().address] = ArrayFormula(result.address, formula)
-    return row.part(result.rows + 2, columns=first.columns)
+    return formula, result
 
 
 def _draw_text(page: Worksheet, area: Area, text: str, style: Style = styles.HELP) -> None:

@@ -1,0 +1,1 @@
+"""One zip that installs scenpick on a Windows computer that has no Python."""
