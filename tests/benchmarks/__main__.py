@@ -10,7 +10,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import file_speed, goes, job_speed, reading
+from tests.benchmarks import file_speed, goes, job_speed, reading, start_up
 
 PARTS = {
     "rates": job_speed.rates,
@@ -23,6 +23,7 @@ PARTS = {
     "goes": goes.goes,
     "containers": reading.containers,
     "parser": reading.parser,
+    "start-up": start_up.under_wine,
     "shares": reading.shares,
     "scale-files": file_speed.scale,
     "scale-jobs": job_speed.scale,

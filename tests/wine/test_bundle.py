@@ -18,7 +18,9 @@ PARTS = (
     [f"{SIMULATED}/test_{name}.py" for name in ("desktop", "connection", "buttons")],
     [
         *(f"{SIMULATED}/test_{name}.py" for name in ("self_test", "functions")),
-        *(f"tests/files/test_{name}.py" for name in ("guard", "sources", "export")),
+        *(f"tests/files/test_{name}.py" for name in ("output", "sources", "wide")),
+        "tests/inputs/test_table.py",
+        "tests/cli/test_pick.py::test_a_console_without_the_letters_of_a_path",
         "tests/test_windows.py",
         "tests/excel/addin/test_build.py::test_xlwings_notice_and_settings_are_in_the_file",
     ],

@@ -143,7 +143,9 @@ class WindowsBook(LiveBook):
             self._values[sheet] = None
             if used.rows * used.columns <= MOST_CELLS_AT_ONCE:
                 with suppress(Exception):  # a cell of the user's may hold a date that COM cannot
-                    self._values[sheet] = _values_of(cells)
+                    rows = _values_of(cells)
+                    if (len(rows), len(rows[0])) == (used.rows, used.columns):
+                        self._values[sheet] = rows
         return self._values[sheet]
 
 

@@ -15,6 +15,8 @@ import pytest
 from lxml import etree
 from pyopenvba import ExcelFile
 
+from scenpick.errors import InputError
+from scenpick.excel.addin import sources
 from scenpick.excel.addin.build import addin_bytes, macro_workbook_bytes
 from scenpick.excel.addin.controls import set_workbook_type
 from scenpick.excel.addin.doctor import PINNED
@@ -155,3 +157,21 @@ def test_the_exact_pins_are_those_that_the_doctor_checks():
     assert {package: metadata.version(package) for package in PINNED} == PINNED
     project = (Path(__file__).parents[3] / "pyproject.toml").read_text()
     assert all(f'"{package}=={version}"' in project for package, version in PINNED.items())
+
+
+@pytest.mark.parametrize("kind", ["xlsm", "xlam"])
+def test_a_mac_compiles_nothing_that_is_for_windows(built, kind):
+    modules = modules_of(getattr(built, kind))
+    assert not any("#If Not Mac" in text for text in modules.values())
+    for_a_mac = re.sub(r"(?s)#Else.*?#End If", "", modules["ScenpickWizard"])
+    assert "MacroOptions" in modules["ScenpickWizard"]
+    assert "Sub " not in for_a_mac
+
+
+def test_vba_that_is_not_the_pinned_xlwings_own_is_refused(tmp_path, monkeypatch):
+    name = "xlwings_custom_addin.bas"
+    text = (sources.xlwings_folder() / name).read_text("cp1252")
+    (tmp_path / name).write_text(text + "Set wb = ActiveWorkbook", "cp1252")
+    monkeypatch.setattr(sources, "xlwings_folder", lambda: tmp_path)
+    with pytest.raises(InputError, match="not as xlwings published it"):
+        sources.xlwings_module(for_addin=True)

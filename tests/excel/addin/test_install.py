@@ -14,6 +14,7 @@ from scenpick.excel.addin import build, doctor
 from scenpick.excel.addin import install as installing
 from scenpick.excel.addin.install import install, uninstall
 from scenpick.excel.addin.machine import Machine
+from scenpick.excel.package import unzipped, zipped
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="its stand-in for Python is a shell script")
 
@@ -175,3 +176,29 @@ def test_the_doctor_notices_another_python_and_another_xlwings(windows, monkeypa
     found = problems(replace(windows, interpreter=Path("/other/python.exe")))
     assert "0.1 is needed" in found["xlwings"]
     assert "/other/python.exe" in found["Configuration"]
+
+
+def test_the_doctor_knows_a_signed_addin_and_whether_it_is_current(windows, built):
+    install(windows)
+    windows.interpreter.write_text(f"#!/bin/sh\necho {doctor.__version__}")
+    for file, expected in ((built.xlam, []), (built.xlsm, ["Add-in"])):
+        signed = unzipped(file.read_bytes()) | {"xl/vbaProjectSignature.bin": b"signed"}
+        windows.addin.write_bytes(zipped(signed))
+        assert list(problems(windows)) == expected
+
+
+def test_on_arm_the_doctor_does_not_blame_antivirus_software(windows):
+    install(windows)
+    dll(windows).unlink()
+    assert "built for ARM" in problems(replace(windows, is_arm=True))["DLL"]
+
+
+def test_on_a_mac_a_second_job_waits_for_the_first(mac, monkeypatch):
+    from scenpick.excel.macros import _one_at_a_time
+
+    monkeypatch.setattr(Machine, "current", lambda: mac)
+    with _one_at_a_time(), pytest.raises(InputError, match="still running"), _one_at_a_time():
+        pass
+    with _one_at_a_time():
+        uninstall(mac)
+    assert files_of(mac) == []

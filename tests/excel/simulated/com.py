@@ -8,6 +8,7 @@ from pyopenvba.interpreter import (
     EMPTY,
     MISSING,
     NOTHING,
+    NULL,
     VBAArray,
     VBADate,
     VBAErrorValue,
@@ -41,7 +42,7 @@ class Held(VBAObject):
 
 
 def to_python(value):
-    if value is EMPTY or value is NOTHING:
+    if value is EMPTY or value is NOTHING or value is NULL:
         return None
     if value is MISSING:
         return MISSING_CODE

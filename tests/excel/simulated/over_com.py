@@ -62,7 +62,8 @@ class Served:
             if callable(found) and not flags & pythoncom.DISPATCH_METHOD:
                 com.calls.append(name)  # pywin32 tries each member as a property first
                 raise COMException(scode=winerror.DISP_E_MEMBERNOTFOUND)
-            return sent(found(*given) if callable(found) else found)
+            # pywin32 takes a tuple for the result and then the arguments that were changed.
+            return (sent(found(*given) if callable(found) else found),)
         except com.ComError as error:
             raise COMException(str(error), scode=winerror.E_FAIL) from error
 

@@ -46,6 +46,7 @@ def test_pick_from_the_installed_addin_gives_the_official_200(Excel, workbook, o
     excel = Excel(Machine.current().addin, workbook)
     excel["Method"] = "rate"
     excel.press("Scenpick_Pick_Ribbon")
+    assert excel["PickStatus"].startswith("Picked 200"), excel["PickStatus"]
     assert [row[0] for row in excel["PickedScenarios"]] == official_subset(200)
 
 
