@@ -5,8 +5,8 @@ if not exist "%home%\python\python.exe" goto absent
 cd /d "%LOCALAPPDATA%"
 "%home%\python\python.exe" "%home%\python\installer.py" uninstall
 if errorlevel 1 goto failed
-rem One line, since this file may be among those that it removes.
-rmdir /s /q "%home%" & echo scenpick has been removed. Your workbooks stay. & pause & exit /b 0
+rem One line, since it may remove this very file. That leaves the folder first, in case it is held open.
+move /y "%home%\Uninstall.cmd" "%home%.removed" >nul & del "%home%.removed" & rmdir /s /q "%home%" & echo scenpick has been removed. Your workbooks stay. & pause & exit /b 0
 
 :absent
 echo scenpick is not installed: there is nothing to remove.

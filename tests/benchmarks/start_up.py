@@ -8,6 +8,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from types import SimpleNamespace
 
 BARE = "import xlwings as xw\n\n@xw.func\ndef half(x):\n    return x / 2\n"
 
@@ -34,12 +35,14 @@ def measure(repeats):
     from scenpick.excel.addin.sources import SERVER_ARGUMENTS
     from scenpick.excel.package import workbook_bytes
     from scenpick.excel.render import new_workbook
-    from tests.excel.simulated import com, over_com
+    from tests.excel.simulated import com, gaps, over_com
 
     folder = Path(tempfile.mkdtemp())
     (folder / "bare.py").write_text(BARE)
     (folder / "book.xlsx").write_bytes(workbook_bytes(new_workbook()))
-    excel = com.Proxy(ExcelApplication.open(folder / "book.xlsx", with_vba=False).application)
+    app = ExcelApplication.open(folder / "book.xlsx", with_vba=False)
+    gaps.fill_gaps(SimpleNamespace(app=app, window=over_com.window()))
+    excel = com.Proxy(app.application)
     cell = excel.ActiveWorkbook.Worksheets(1).Range("A1")
     bare = f"import sys; sys.path.append(r'{folder}'); import xlwings; xlwings.serve('$(CLSID)')"
     sides = (

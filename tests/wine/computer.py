@@ -83,7 +83,8 @@ class Computer:
         return self.start(*command, log=log, cwd=cwd).wait(300), log.read_text("cp1252", "replace")
 
     def double_click(self, script):
-        return self.run("cmd", "/c", script.name, cwd=script.parent)
+        # By its full path, or Wine would start it from a second program that holds the folder.
+        return self.run(r"C:\windows\system32\cmd.exe", "/c", script.name, cwd=script.parent)
 
     def pytest(self, *arguments):
         """The command that runs tests on the installed Python, which itself has no pytest."""

@@ -16,6 +16,7 @@ from zipfile import ZipFile
 PACKAGES = "Lib/site-packages"
 # pywin32's folders are named here, so that `site` and the user's own packages stay out.
 SEARCHED = (PACKAGES, f"{PACKAGES}/win32", f"{PACKAGES}/win32/lib")
+FOR_PROGRAMMERS = (".pyi", ".pxd", ".pxi", ".pyx", ".h", ".cc", ".lib", ".chm")
 NEXT_STEPS = """
 scenpick is installed. Start Excel, and on the scenpick tab press Self-test, then New workbook.
 In a new Command Prompt you also have the command scenpick. You can delete this folder and the zip.
@@ -92,7 +93,7 @@ def _unpack(bundle: Path, folder: Path) -> None:
 
 
 def _place_of(name: str) -> str | None:
-    """Where a wheel's file goes. Packages' own tests, half of all the files, go nowhere.
+    """Where a wheel's file goes. Tests and files for programmers, most of them, go nowhere.
 
     >>> _place_of("a-1.data/data/a.dll"), _place_of("a/b.py"), _place_of("a/tests/b.py")
     ('a.dll', 'Lib/site-packages/a/b.py', None)
@@ -102,7 +103,8 @@ def _place_of(name: str) -> str | None:
         kind, *inside = rest
         places = {"data": [], "purelib": [PACKAGES], "platlib": [PACKAGES]}
         return "/".join([*places[kind], *inside]) if kind in places else None
-    return None if "tests" in rest[:-1] else f"{PACKAGES}/{name}"
+    is_unused = "tests" in rest[:-1] or name.endswith(FOR_PROGRAMMERS)
+    return None if is_unused else f"{PACKAGES}/{name}"
 
 
 def _switch(current: Path, new: Path, old: Path) -> None:
