@@ -19,6 +19,7 @@ def write_wheel(folder, name, version, *requirements):
 
 
 def test_requirements_are_followed_as_windows_would_follow_them(tmp_path, monkeypatch):
+    pytest.importorskip("pip", reason="an embeddable Python has no pip")
     index, fetched = tmp_path / "index", tmp_path / "fetched"
     index.mkdir(), fetched.mkdir()
     write_wheel(index, "only_windows", "1", "shared<2", "tools; extra == 'parquet'")
