@@ -24,6 +24,8 @@ _HOMES = {
     "weighted_scenarios": "api.weighted",
     "weighted_results": "api.weighted",
     "sampling_error": "api.tail",
+    "evidence": "api.tail",
+    "estimate_cte": "api.tail",
     "cte": "api.measures",
     "value_at_risk": "api.measures",
     "standard_error": "api.measures",
@@ -57,6 +59,8 @@ if TYPE_CHECKING:
     from scenpick.api.measures import value_at_risk as value_at_risk
     from scenpick.api.picking import pick as pick
     from scenpick.api.picking import significance as significance
+    from scenpick.api.tail import estimate_cte as estimate_cte
+    from scenpick.api.tail import evidence as evidence
     from scenpick.api.tail import sampling_error as sampling_error
     from scenpick.api.weighted import weighted_results as weighted_results
     from scenpick.api.weighted import weighted_scenarios as weighted_scenarios

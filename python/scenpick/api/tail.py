@@ -3,11 +3,17 @@
 from collections.abc import Sequence
 from typing import Any
 
-from scenpick.api.loading import SourceLike, load
+from scenpick.api.loading import PicksLike, SourceLike, load
 from scenpick.api.picking import pick_settings
+from scenpick.inputs.picks import pick_list
+from scenpick.inputs.results import results_of
 from scenpick.inputs.table.making import TableLike
+from scenpick.inputs.values.choices import choice
+from scenpick.inputs.values.numbers import level_of
+from scenpick.jobs.cte import estimate as estimating
 from scenpick.jobs.sampling_error import run as sampling
 from scenpick.jobs.sampling_error.settings import SamplingSettings
+from scenpick.tail import WORST
 
 
 def sampling_error(
@@ -40,3 +46,25 @@ def sampling_error(
         worst=worst,
     )
     return sampling.sampling_error(load(scenarios), pick_settings(**picking), settings)
+
+
+def estimate_cte(
+    scenarios: SourceLike,
+    subset: PicksLike,
+    results: TableLike,
+    level: float | str,
+    *,
+    worst: str = "high",
+    fund: str | None = None,
+    rate: str | None = None,
+    more_funds: str | Sequence[str] | None = None,
+) -> estimating.CteEstimate:
+    """Estimate the full set's CTE, with a 95% interval, from the subset's results alone."""
+    return estimating.estimate_cte(
+        load(scenarios),
+        pick_list(subset),
+        results_of(results),
+        level_of(level),
+        choice(worst, WORST, "worst"),
+        pick_settings(fund=fund, rate=rate, more_funds=more_funds),
+    )

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from scenpick.calibration.bounds import RETURN_BOUNDS, YIELD_BOUNDS, ReturnBound, YieldBound
 from scenpick.calibration.equity import EQUITY_POINTS, EquityPoint
+from scenpick.calibration.goes import GOES_POINTS, GoesPoint
 from scenpick.calibration.rates import RATE_POINTS, RatePoint
 from scenpick.scenarios import Origin
 
@@ -12,6 +13,7 @@ KINDS = {
     "rates": "rate tolerances",
     "yield_bounds": "average yield bounds",
     "return_bounds": "average return bounds",
+    "goes": "GOES criteria",
 }
 
 
@@ -21,6 +23,7 @@ class Criteria:
     rates: tuple[RatePoint, ...] = RATE_POINTS
     yield_bounds: tuple[YieldBound, ...] = YIELD_BOUNDS
     return_bounds: tuple[ReturnBound, ...] = RETURN_BOUNDS
+    goes: tuple[GoesPoint, ...] = GOES_POINTS
     origin: Origin | None = field(default=None, compare=False)  # of a user's table
 
     @property

@@ -42,7 +42,7 @@ class Horizon:
         yields, returns = (None if v is None else v[rows] for v in (self.yields, self.returns))
         found = list(self._frequencies(yields, returns))
         if yields is not None:
-            found += [*_severities(yields, returns), *self._long_runs(yields)]
+            found += [*_severities(yields, returns), *self.long_runs(rows)]
         return found
 
     def _frequencies(self, yields: Floats | None, returns: Floats | None) -> Iterator[Figure]:
@@ -58,11 +58,11 @@ class Horizon:
         for low, (inside, bound) in tails.items():
             yield _frequency(TAILS[low], inside, bound, None)
 
-    def _long_runs(self, yields: Floats) -> Iterator[Figure]:
+    def long_runs(self, rows: Ints | slice) -> Iterator[Figure]:
         """The T5 table's low-for-long and high-for-long criteria."""
         for level, bound in self.yield_bounds.items():
-            if level not in (LOW_BOUND, HIGH_BOUND):
-                low, value = level < MEDIAN, float(percentiles_of(yields, [level])[0])
+            if self.yields is not None and level not in (LOW_BOUND, HIGH_BOUND):
+                low, value = level < MEDIAN, float(percentiles_of(self.yields[rows], [level])[0])
                 reached = value <= bound if low else value >= bound
                 yield Figure(
                     f"T5 percentile {level:g}", TAILS[low], value, None, bound, None, reached

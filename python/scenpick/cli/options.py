@@ -28,6 +28,11 @@ class Without:
     names: str
 
 
+@dataclass(frozen=True)
+class Only(Without):
+    """Marks settings that have just these options."""
+
+
 def with_options(command: Callable[..., None]) -> Callable[..., None]:
     """Give a command a flag for each option of its parameters that are settings, or an option.
 
@@ -63,8 +68,9 @@ def _options(parameter: inspect.Parameter) -> tuple[type[Settings] | None, list[
     """The kind of settings that a parameter is, if any, and the options that it stands for."""
     kind, *marks = get_args(parameter.annotation) or (parameter.annotation,)
     if isinstance(kind, type) and issubclass(kind, Settings):
-        absent = [name for mark in marks for name in mark.names.split()]
-        return kind, [one for one in options_of(kind).values() if one.name not in absent]
+        named = [name for mark in marks for name in mark.names.split()]
+        wanted = any(isinstance(mark, Only) for mark in marks)
+        return kind, [one for one in options_of(kind).values() if (one.name in named) == wanted]
     option = option_in(parameter.annotation)
     return None, [Declared(parameter.name, option, parameter.default)] if option else []
 

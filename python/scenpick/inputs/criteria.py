@@ -6,6 +6,7 @@ from typing import Any
 from scenpick.calibration.bounds import LOW_BOUND, ReturnBound, YieldBound
 from scenpick.calibration.criteria import Criteria
 from scenpick.calibration.equity import EquityPoint
+from scenpick.calibration.goes import GOES_TESTS, GoesPoint
 from scenpick.calibration.percentiles import MEDIAN
 from scenpick.calibration.rates import RATES, RatePoint
 from scenpick.errors import InputError
@@ -22,6 +23,7 @@ TESTS = {
     **RATES,
     "average yield": "T5",
     "average return": "Equity bound",
+    **{test: test for test in GOES_TESTS},
 }
 
 YEARS = Column("years", "Years")
@@ -63,13 +65,18 @@ def criteria_rows(criteria: Criteria) -> list[tuple[Any, ...]]:
             ("average yield", b.months, b.percentile, b.average_yield, b.starting_yield)
             for b in criteria.yield_bounds
         ),
+        *((p.test, p.months, p.percentile, p.criterion, None) for p in criteria.goes),
     ]
     return [(test, in_years(months), *rest) for test, months, *rest in rows]
 
 
-def criteria_table(criteria: Criteria) -> Table:
-    """For a file, which also states the version of its layout."""
-    rows = ((*row, VERSION) for row in criteria_rows(criteria))
+def criteria_table(criteria: Criteria, with_goes: bool = False) -> Table:
+    """For a file, which also states the version of its layout.
+
+    Programs that read it may not know the GOES rows, so those come when asked for or changed.
+    """
+    listed = criteria if with_goes or criteria.is_own("goes") else replace(criteria, goes=())
+    rows = ((*row, VERSION) for row in criteria_rows(listed))
     return Table.of_rows((*COLUMNS, _VERSION), rows)
 
 
@@ -87,7 +94,7 @@ def criteria_of(given: object) -> Criteria:
         if line.value(_VERSION) not in (None, VERSION):
             raise line.refusal(_VERSION, f"this scenpick reads version {VERSION}. Update it.")
         test = line.choice(TEST, TESTS) if TEST.key in line.positions else "equity"
-        at = _months(line), _percentile(line, round(scale * percentile, 10))
+        at = _months(line), _percentile(line, test, round(scale * percentile, 10))
         kind, criterion = _criterion(test, *at, line)
         identity = test, *at, getattr(criterion, "starting_yield", None)
         if identity in seen:
@@ -146,7 +153,9 @@ def _months(line: NamedRow) -> int:
     return round(scale * given)
 
 
-def _percentile(line: NamedRow, percentile: float) -> float:
+def _percentile(line: NamedRow, test: str, percentile: float) -> float:
+    if test in GOES_TESTS and percentile in (0, MEDIAN, 100):
+        return percentile
     if percentile == MEDIAN:
         raise line.refusal(
             PERCENTILE, "the median is in neither tail, so it has no side to fail. Remove it."
@@ -175,6 +184,8 @@ def _criterion(test: str, months: int, percentile: float, line: NamedRow) -> tup
         tolerance = _between(line, CRITERION, 0, 2, "a tolerance, such as 0.9 or 90%")
         return "rates", RatePoint(test, months, percentile, tolerance)
     limits = -LARGEST_RATE, LARGEST_RATE, "a likely annual rate. Write 1.5% or 0.015"
+    if test in GOES_TESTS:
+        return "goes", GoesPoint(test, months, percentile, _between(line, CRITERION, *limits))
     if test == "average return":
         if percentile != LOW_BOUND:
             raise line.refusal(PERCENTILE, "the bound on returns is the 10th percentile: use 10.")

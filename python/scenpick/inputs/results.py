@@ -98,6 +98,37 @@ class OwnResults:
                 raise InputError(f"{place} {problem.format(odd[0])}. {cure}")
         return {name: values[first] for name, values in self.columns.items()}
 
+    def for_each_pick(self, picks: Ints) -> tuple[dict[str, Floats], list[str]]:
+        """The columns in the order of the picks, and a note on how rows were matched to them."""
+        place, listed = self.origin.place, self.numbers
+        cure = "Give one row for each pick, in the list's order or beside its scenario number."
+        if listed is not None and set(listed.tolist()) == set(picks.tolist()):
+            distinct, first = np.unique(listed, return_index=True)
+            rows, notes = first[np.searchsorted(distinct, picks)], []
+        elif self.count != len(picks):
+            raise InputError(
+                f"{place} has {counted(self.count, 'row')} of results, but the list has "
+                f"{counted(len(picks), 'pick')}. {cure}"
+            )
+        elif listed is not None and sorted(listed.tolist()) == list(range(1, len(picks) + 1)):
+            rows = np.argsort(listed)
+            notes = [f"The rows of {place} count from 1, and are taken as places in the pick list."]
+        elif listed is None or self.by_index:
+            rows, notes = np.arange(len(picks)), []
+        else:
+            stray = np.setxor1d(listed, picks)[0]
+            raise InputError(
+                f"{place} and the pick list do not agree: only one has scenario {stray}. {cure}"
+            )
+        if self.weights is not None:
+            _, own, times = np.unique(picks, return_inverse=True, return_counts=True)
+            each = self.weights[rows] / (times[own] if self.count < len(picks) else 1)
+            if np.ptp(each) > 1e-6 * each.max():
+                raise InputError(
+                    f"{place} has unequal weights, but every pick counts alike. Remove that column."
+                )
+        return {name: values[rows] for name, values in self.columns.items()}, notes
+
 
 def results_of(given: object, name: str = "the results", unheaded: bool = False) -> OwnResults:
     """A row for each scenario and a column for each result, maybe with numbers and weights.

@@ -82,7 +82,7 @@ CriteriaOption = Annotated[
         "Criteria",
         "Your own calibration criteria. calibrate --table criteria writes a file to start from.",
         "CriteriaTable",
-        used_by=("balanced", "equity", "rates", "quadrants", "methods", "criteria"),
+        used_by=("balanced", "equity", "rates", "quadrants", "goes", "methods", "criteria"),
     ),
 ]
 ResultsOption = Annotated[

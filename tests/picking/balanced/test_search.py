@@ -29,19 +29,19 @@ def test_the_search_finds_the_best_subset_that_meets_a_quota(seed, monkeypatch):
     def loss(rows):
         return (table[:, list(rows)].sum(axis=1) ** 2).sum()
 
-    subsets = list(combinations(range(14), 5))
-    assert tuple(search.search(table, np.zeros(12), 5, *NO_QUOTAS)) == min(subsets, key=loss)
+    subsets, pool = list(combinations(range(14), 5)), search.Candidates.of(table)
+    assert tuple(search.search(pool, np.zeros(12), 5, *NO_QUOTAS)) == min(subsets, key=loss)
     allowed = [rows for rows in subsets if members[list(rows)].sum() >= 3]
-    found = search.search(table, np.zeros(12), 5, members[None], np.array([3]))
+    found = search.search(pool, np.zeros(12), 5, members[None], np.array([3]))
     assert tuple(found) == min(allowed, key=loss)
 
 
 def test_products_are_exact_even_with_an_absurd_candidate():
     table = np.random.default_rng(1).normal(0, 6, (1500, 14)).round().astype(np.float32)
     table[:, 3] *= 5001
-    state = search._State(table, np.zeros(1500), 5, *NO_QUOTAS)
+    pool = search.Candidates.of(table)
     whole = table.astype(np.int64)
-    assert np.array_equal(state.products.astype(np.int64), whole.T @ whole)
+    assert np.array_equal(pool.products.astype(np.int64), whole.T @ whole)
 
 
 def test_a_scenario_has_the_same_features_whichever_others_come_with_it():

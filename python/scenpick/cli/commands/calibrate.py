@@ -14,7 +14,7 @@ from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.source import load, locate
 from scenpick.tables import Column, Table
 
-_ON_SCREEN = ("equity", "equity-summary", "rates", "quadrants")
+_ON_SCREEN = ("equity", "equity-summary", "rates", "quadrants", "goes")
 _TOO_WIDE = ("methods", "returns")
 
 

@@ -1,9 +1,20 @@
+from typing import Annotated
+
 from scenpick.cli.delivery import Delivery, deliver
+from scenpick.cli.options import Only
 from scenpick.errors import InputError
-from scenpick.jobs.cte import CteSettings, tail_measures
+from scenpick.files.read.options import ReadOptions
+from scenpick.jobs.cte.run import CteSettings, tail_measures, with_estimates
+from scenpick.jobs.pick.settings import PickSettings
+from scenpick.jobs.source import load, locate
 
 
-def command(settings: CteSettings, to: Delivery) -> None:
+def command(
+    settings: CteSettings,
+    to: Delivery,
+    named: Annotated[PickSettings, Only("fund rate more_funds")],
+    reading: ReadOptions,
+) -> None:
     """CTE, value at risk and standard error of your model's results.
 
     Its output is the screen or a .csv.
@@ -13,4 +24,14 @@ def command(settings: CteSettings, to: Delivery) -> None:
             f"This command writes only .csv, not {to.output.name}. In a workbook, use SP_CTE.",
             "output",
         )
-    deliver(to, lambda: tail_measures(settings), [], [settings])
+    if settings.source is not None:
+        place = locate(settings.source)
+        deliver(
+            to, lambda: with_estimates(load(place, reading), settings, named), [], [settings], place
+        )
+    elif (named, reading) != (PickSettings(), ReadOptions()):
+        raise InputError(
+            "Series and reading options serve only the estimate. Give a source.", "source"
+        )
+    else:
+        deliver(to, lambda: tail_measures(settings), [], [settings])

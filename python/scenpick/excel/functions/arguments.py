@@ -10,7 +10,7 @@ from scenpick.files.read.in_memory import from_arrays
 from scenpick.files.read.options import ReadOptions
 from scenpick.inputs.values.choices import choice
 from scenpick.inputs.values.text import tidy
-from scenpick.jobs.pick.run import series_name
+from scenpick.jobs.pick.series import series_name
 from scenpick.jobs.source import load
 from scenpick.scenarios import USUAL_SERIES, ScenarioSet, canonical
 

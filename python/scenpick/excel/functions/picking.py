@@ -18,7 +18,7 @@ from scenpick.excel.functions.arguments import (
 from scenpick.excel.options import settings_from
 from scenpick.files.read.deciding.provider import with_roles
 from scenpick.inputs.numbering import repeats_in
-from scenpick.jobs.pick.run import ranked
+from scenpick.jobs.pick.series import ranked
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.pick.subset import check_base, pick_1d, pick_2d
 from scenpick.jobs.significance import Ranking, SignificanceSettings, rank_named

@@ -27,7 +27,10 @@ _HEADERS = re.compile(
             r"year(,UST_\d+y_\d+){6}",
             "measure,rule,value,computed,through",
             "result,level,cte,var,standard_error"
-            "(,portfolio_full_cte,portfolio_subset_cte,adjusted_cte)?",
+            "(,portfolio_full_cte,portfolio_subset_cte,adjusted_cte)?"
+            "(,estimate,estimate_low,estimate_high,explained,poor_fit)?",
+            r"result,level,basis,full_cte,subset_cte,difference(,\w+){9},poor_fit",
+            f"test,rate,years,statistic,side,criterion,value,passed{_FULL}",
             "result,level,method,n,full_cte,subset_cte,error,random_standard_error,balanced_on",
             f"years,percentile,criterion,value,passed,shortfall,mean_shortfall,pass_rate{_FULL}",
             f"month,percentile,criterion,value,passed,shortfall{_FULL}",

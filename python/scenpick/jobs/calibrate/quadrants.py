@@ -45,8 +45,9 @@ SCENARIO_COLUMNS = (
 )
 
 
-def horizons_of(case: Case) -> list[Horizon]:
-    criteria, fund, long = case.criteria, case.fund, case.available.rates.get("long")
+def horizons_of(case: Case, with_returns: bool = True) -> list[Horizon]:
+    criteria, long = case.criteria, case.available.rates.get("long")
+    fund = case.fund if with_returns else None
     wealth, start = case.wealth(slice(None)) if fund else np.empty(0), _starting_yield(case)
     return_bounds = {bound.months: bound.average_return for bound in criteria.return_bounds}
     return [

@@ -11,6 +11,7 @@ from scenpick.files.read.deciding.provider import with_roles
 from scenpick.inputs.criteria import criteria_table
 from scenpick.jobs.calibrate.case import Case, fund_to_judge, read_available
 from scenpick.jobs.calibrate.equity import equity_section
+from scenpick.jobs.calibrate.goes import goes_section
 from scenpick.jobs.calibrate.methods import methods_section
 from scenpick.jobs.calibrate.quadrants import quadrants_section
 from scenpick.jobs.calibrate.rates import rates_section
@@ -23,6 +24,7 @@ from scenpick.jobs.calibrate.statistics import (
     funds_section,
     yields_section,
 )
+from scenpick.jobs.pick.overlap import shared_with_official
 from scenpick.jobs.pick.provenance import provenance
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.result import Result, notes_of, origins_of
@@ -34,6 +36,10 @@ if TYPE_CHECKING:
     import pandas as pd
 
 NO_PASS_MARK = "No pass mark"
+HISTORICAL = (
+    "The Academy's equity points (2005) and rate tests (2007) are historical: no longer required, "
+    "but still good checks of a subset."
+)
 
 _SECTIONS: dict[str, Callable[[Case], Section]] = {
     "equity": equity_section,
@@ -70,7 +76,7 @@ class Calibration(Result):
 def calibrate(scenarios: ScenarioSet, settings: CalibrationSettings) -> Calibration:
     """Judge the picks, or the full set if there are none, on as much as the set has."""
     criteria, parts, picks = settings.in_force, settings.parts, settings.picks
-    tables = {"criteria": criteria_table(criteria)}
+    tables = {"criteria": criteria_table(criteria, with_goes=settings.criteria == "goes")}
     if parts == ["criteria"]:
         summary = f"The criteria in force are {criteria.describe()}."
         return Calibration(
@@ -89,6 +95,8 @@ def calibrate(scenarios: ScenarioSet, settings: CalibrationSettings) -> Calibrat
         if part == "methods":
             is_picked = bool(picks and picks.settings)
             done[part] = methods_section(case, scenarios, _compared(settings, case), is_picked)
+        elif part == "goes":
+            done[part] = goes_section(case, "goes" in (settings.criteria, settings.table))
         elif part in _SECTIONS:
             done[part] = _SECTIONS[part](case)
     sections = done.values()
@@ -119,8 +127,10 @@ def calibrate(scenarios: ScenarioSet, settings: CalibrationSettings) -> Calibrat
         notes=notes_of(
             own,
             *case.available.faults,
+            *(shared_with_official(scenarios, picks, settings.fund) if picks else ()),
             *(f"Of the reference set: {note}" for note in notes_of(theirs)),
             *(note for section in sections for note in section.notes),
+            *([HISTORICAL] if {"equity", "rates"} & set(parts) else []),
             *settings.unused(f"Calibrating on {', '.join(parts)}", parts, ["fund"]),
         ),
         settings=(("Judged", judged), *(dict(settings.record(parts, found_as)) | lines).items()),
@@ -143,6 +153,7 @@ def _case(
         "equity": ([fund], criteria.last_month("equity")),
         "rates": (rates, criteria.last_month("rates")),
         "quadrants": ([fund, LONG_RATE], criteria.last_month(*bounds)),
+        "goes": (rates, criteria.last_month("goes", "yield_bounds")),
         "funds": ([fund, *REPORTED_FUNDS], LAST_MONTH),
         "yields": (rates, LAST_MONTH),
         "methods": ([fund, *rates], criteria.last_month("equity", "rates", *bounds)),

@@ -16,7 +16,7 @@ from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.pick.subset import check_count
 from scenpick.jobs.source import BUILT_IN_NAME, SHEET_SET_NAME, is_sheet_set, locate
 
-FAMILIES = {"equity": "Equity", "rates": "Interest rates", "quadrants": "Quadrant"}
+FAMILIES = {"equity": "Equity", "rates": "Interest rates", "quadrants": "Quadrant", "goes": "GOES"}
 STATISTICS = ("funds", "yields")
 # Usual is whatever the criteria have, which for the Academy's is 1.14%.
 EQUITY_BOUNDS = {"usual": "AIRG", "1.14%": "1.14%", "e1": "1.50%", "updated": "2.01%"}
@@ -31,6 +31,7 @@ TABLES = {
     "rates-months": ("rates", "Rates by month"),
     "quadrants": ("quadrants", "Quadrant statistics"),
     "quadrants-scenarios": ("quadrants", "Geometric averages by scenario"),
+    "goes": ("goes", "GOES acceptance criteria"),
     "wealth": ("funds", "Wealth factors"),
     "returns": ("funds", "Holding-period returns and volatilities"),
     "correlations": ("funds", "Correlations of log returns"),
@@ -59,7 +60,7 @@ def _reference_text(source: object) -> object:
 
 @dataclass(frozen=True)
 class CalibrationSettings(Settings):
-    """With neither `criteria` nor `table`, all three families are judged."""
+    """With neither `criteria` nor `table`, all the families are judged."""
 
     picks: Annotated[
         PickList | None,
@@ -134,7 +135,7 @@ class CalibrationSettings(Settings):
             "For the quadrants, as in 4.25%. If not given, the yield at time zero.",
             "QuadrantStartingYield",
             number_format="0.00%",
-            used_by=("quadrants", "methods"),
+            used_by=("quadrants", "goes", "methods"),
         ),
     ] = None
 

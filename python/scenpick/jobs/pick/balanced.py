@@ -1,24 +1,25 @@
 """The balanced pick, with its calibration constraints and what the user should know of them."""
 
 import hashlib
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from math import lcm
 
 import numpy as np
 
 from scenpick.arrays import Ints
-from scenpick.calibration.criteria import Criteria
 from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
 from scenpick.errors import InputError
-from scenpick.inputs.results import OwnResults
+from scenpick.jobs.pick.series import series_on_offer
+from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.pick.subset import Subset, check_count, check_kind, subset_of
 from scenpick.jobs.result import notes_of, origins_of
 from scenpick.jobs.significance import Ranking, rank_series
-from scenpick.picking import balanced
-from scenpick.picking.balanced.quotas import Constraint, equity_constraints, rate_constraints
+from scenpick.picking.balanced import Balancer
+from scenpick.picking.balanced.quotas import Constraint, Quota, constraints_of
 from scenpick.picking.significance import FUND_HORIZON_MONTHS, YIELD_HORIZON_MONTHS
-from scenpick.scenarios import ScenarioSet, Series
+from scenpick.scenarios import ScenarioSet, Series, is_yield
 from scenpick.words import counted, some_of
 
 HORIZON_MONTHS = 360
@@ -26,90 +27,143 @@ HORIZON_MONTHS = 360
 FEWEST_CALIBRATED = 20
 MOST_OWN_RESULTS = 50
 
-NOT_PRESCRIBED = (
-    "The balanced method is scenpick's own. It is not the Academy's picker, and does not stand in "
-    "where a regulation prescribes that one."
+OUR_OWN = (
+    "The balanced method is scenpick's own, and not the Academy's. The Valuation Manual of 2026 "
+    "prescribes no picker, but asks for evidence that the subset does not understate the reserve."
 )
 
 
-def pick_balanced(
-    scenarios: ScenarioSet,
-    fund_names: Sequence[str],
-    rate_name: str | None,
-    count: int,
-    horizon_months: int | None,
-    criteria: Criteria,
-    own: OwnResults | None,
-) -> Subset:
-    """Balance on the named series, on the 1-year yield too if the set has it, and on `own`."""
+@dataclass(frozen=True, eq=False)
+class Grounds:
+    """The series that the probes are valued on: `yields` has the main one first."""
+
+    funds: list[Series]
+    yields: list[Series]
+    read: dict[str, Series]  # these, and any that only the criteria need
+    horizon_months: int
+    left_out: list[str]  # the set's other funds
+
+    @property
+    def used(self) -> list[Series]:
+        return [*self.funds, *self.yields]
+
+    def left_out_notes(self) -> list[str]:
+        if not (self.funds and self.left_out):
+            return []
+        return [
+            f"The source has funds that were left out: {some_of(self.left_out, 8)}. Name any that "
+            "your block holds as More funds (--more-funds): it can halve the error."
+        ]
+
+
+def grounds_of(scenarios: ScenarioSet, settings: PickSettings) -> Grounds:
+    """The named funds and yield, and the 1-year yield too if the set has it."""
+    main = series_on_offer(scenarios, settings)
+    more = [scenarios.resolve(name, "more_funds") for name in settings.more_funds]
+    fund_names = list(dict.fromkeys([main["fund"], *more] if "fund" in main else more))
+    rate_name, asked = main.get("rate"), settings.horizon_months
     judged = [name for name in (LONG_RATE, SHORT_RATE) if rate_name and name in scenarios]
     names = list(dict.fromkeys([*fund_names, *([rate_name] if rate_name else []), *judged]))
-    months = max(criteria.last_month("equity", "rates"), horizon_months or HORIZON_MONTHS)
+    months = max(settings.criteria_table.last_month("equity", "rates"), asked or HORIZON_MONTHS)
     read = dict(zip(names, scenarios.get(*names, months=months), strict=True))
     funds = [read[name] for name in fund_names]
     yields = [
         read[name] for name in dict.fromkeys((rate_name, SHORT_RATE)) if name and name in read
     ]
-    used = [*funds, *yields]
     for fund in funds:
         check_kind(fund, "fund", "balanced", "fund" if fund is funds[0] else "more_funds")
     if yields:
         check_kind(yields[0], "rate", "balanced", "rate")
-    check_count(count, used[0].count)
-    horizon = _horizon(used, horizon_months)
-    main = {"rate": yields[:1], "fund": funds[:1]}
-    rankings = {role: _ranking(scenarios, one, horizon) for role in main for one in main[role]}
-    results = own.for_each_scenario(scenarios, used[0]) if own else {}
-    if len(results) > MOST_OWN_RESULTS:
-        raise InputError(
-            f"That is {len(results):,} results to balance on, and {MOST_OWN_RESULTS} is the most. "
-            "Add them up into groups, or name some of them.",
-            "balance_on",
-        )
-    table = np.array(list(results.values())).reshape(-1, used[0].count)
+    held = {part for name in names for part in scenarios.parts_of(name)}
+    others = [name for name in scenarios.names if name not in held and not is_yield(name)]
+    return Grounds(funds, yields, read, _horizon([*funds, *yields], asked), others)
 
-    def search() -> tuple[Ints, int, list[str]]:
-        constraints: list[Constraint] = [
-            *(one for fund in funds for one in equity_constraints(fund, criteria.equity, count)),
-            *rate_constraints(read.get(SHORT_RATE), read.get(LONG_RATE), criteria.rates, count),
-        ]
-        quotas = [
-            quota for one in constraints for quota in one.quotas if count >= FEWEST_CALIBRATED
-        ]
-        rows = balanced.pick_rows(funds, yields, count, horizon, quotas, table)
+
+class Balancing:
+    """Balanced picks of any size with one choice of series and results. They share their work."""
+
+    def __init__(self, scenarios: ScenarioSet, settings: PickSettings) -> None:
+        self.scenarios, self.settings = scenarios, settings
+        self.grounds, self.own = grounds_of(scenarios, settings), settings.to_balance_on()
+        first = self.grounds.used[0]
+        self.results = self.own.for_each_scenario(scenarios, first) if self.own else {}
+        if len(self.results) > MOST_OWN_RESULTS:
+            raise InputError(
+                f"That is {len(self.results):,} results to balance on, and {MOST_OWN_RESULTS} is "
+                "the most. Add them up into groups, or name some of them.",
+                "balance_on",
+            )
+        self._table = np.array(list(self.results.values())).reshape(-1, first.count)
+        self._constraints: dict[int, list[Constraint]] = {}
+
+    @cached_property
+    def _balancer(self) -> Balancer:
+        grounds = self.grounds
+        return Balancer(grounds.funds, grounds.yields, grounds.horizon_months, self._table)
+
+    def pick(self, count: int) -> Subset:
+        grounds, criteria = self.grounds, self.settings.criteria_table
+        check_count(count, grounds.used[0].count)
+        horizon, used = grounds.horizon_months, tuple(one.name for one in grounds.used)
+        main = {"rate": grounds.yields[:1], "fund": grounds.funds[:1]}
+        rankings = {
+            role: _ranking(self.scenarios, one, horizon) for role in main for one in main[role]
+        }
+        digest = hashlib.sha256(self._table.tobytes()).digest()
+        rows, points, missed = self.scenarios.derived(
+            ("balanced", used, count, horizon, criteria, digest), lambda: self._search(count)
+        )
+        balanced_on = ", ".join([*used, *self.results])
+        if len(rankings) == 1:
+            rankings = {"": rankings.popitem()[1]}
+        subset = subset_of(rows, rankings, f"balanced on {balanced_on}", strata=False)
+        notes = [*_calibration_notes(missed, points, count), *self._cautions(), OUR_OWN]
+        kept = f"{points - len(missed)} of the {points} that the set passes"
+        theirs = self.own.origins if self.own else ()
+        return replace(
+            subset,
+            notes=notes_of(grounds.read.values(), *notes, *subset.notes),
+            settings=(
+                ("Balanced on", f"{balanced_on}, over {horizon} months"),
+                ("Criteria", criteria.describe()),
+                ("Calibration points kept", kept),
+            ),
+            origins=(*origins_of(grounds.read.values()), *theirs, *criteria.origins),
+        )
+
+    def pick_again(self, count: int, seed: int) -> tuple[Ints, Ints]:
+        """The rows of a seeded resample of the set, and of the pick from it."""
+        return self._balancer.pick_again(count, self._quotas(count), seed)
+
+    def _search(self, count: int) -> tuple[Ints, int, list[str]]:
+        rows = self._balancer.pick_rows(count, self._quotas(count))
+        constraints = self._constraints[count]
         return rows, len(constraints), [one.label for one in constraints if not one.passes(rows)]
 
-    inputs = (*names, rate_name, count, horizon, criteria, hashlib.sha256(table.tobytes()).digest())
-    rows, points, missed = scenarios.derived(("balanced", *inputs), search)
-    balanced_on = ", ".join([*(one.name for one in used), *results])
-    if len(rankings) == 1:
-        rankings = {"": rankings.popitem()[1]}
-    subset = subset_of(rows, rankings, f"balanced on {balanced_on}", strata=False)
-    notes = [NOT_PRESCRIBED, *_calibration_notes(missed, points, count)]
-    if not (funds and yields):
-        absent, risk = ("yield", "interest rates") if funds else ("fund", "fund returns")
-        notes.append(f"No {absent} was used, so the subset is not balanced on {risk}.")
-    if horizon < (horizon_months or HORIZON_MONTHS):
-        shortest = min(used, key=lambda one: one.months)
-        notes.append(f"Balanced through month {horizon} only: {shortest.name} ends there.")
-    if results:
-        notes.append(
-            f"The subset was made to match {', '.join(results)}, so agreement there is no evidence "
-            "of its accuracy."
-        )
-    return replace(
-        subset,
-        notes=notes_of(read.values(), *notes, *subset.notes),
-        settings=(
-            ("Balanced on", f"{balanced_on}, over {horizon} months"),
-            ("Criteria", criteria.describe()),
-            (
-                "Calibration points kept",
-                f"{points - len(missed)} of the {points} that the set passes",
-            ),
-        ),
-        origins=(*origins_of(read.values()), *(own.origins if own else ()), *criteria.origins),
-    )
+    def _quotas(self, count: int) -> list[Quota]:
+        if count not in self._constraints:
+            grounds, criteria = self.grounds, self.settings.criteria_table
+            short, long = grounds.read.get(SHORT_RATE), grounds.read.get(LONG_RATE)
+            self._constraints[count] = constraints_of(grounds.funds, short, long, criteria, count)
+        held = self._constraints[count] if count >= FEWEST_CALIBRATED else []
+        return [quota for one in held for quota in one.quotas]
+
+    def _cautions(self) -> Iterator[str]:
+        grounds = self.grounds
+        if not (grounds.funds and grounds.yields):
+            absent, risk = (
+                ("yield", "interest rates") if grounds.funds else ("fund", "fund returns")
+            )
+            yield f"No {absent} was used, so the subset is not balanced on {risk}."
+        yield from grounds.left_out_notes()
+        if (horizon := grounds.horizon_months) < (self.settings.horizon_months or HORIZON_MONTHS):
+            shortest = min(grounds.used, key=lambda one: one.months)
+            yield f"Balanced through month {horizon} only: {shortest.name} ends there."
+        if self.results:
+            yield (
+                f"The subset was made to match {', '.join(self.results)}, so agreement there is no "
+                "evidence of its accuracy."
+            )
 
 
 def _horizon(used: Sequence[Series], asked: int | None) -> int:

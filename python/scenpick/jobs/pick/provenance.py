@@ -5,7 +5,7 @@ or a result also names the series. A bare list of numbers shows nothing.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -41,7 +41,7 @@ class Provenance:
 def provenance(picks: PickList, scenarios: ScenarioSet) -> Provenance:
     """It never fails: a series that cannot be read shows nothing either way."""
     record = dict(picks.record)
-    named, months = _recorded_series(record, scenarios)
+    named, months = recorded_series(record, scenarios)
     found, why = list(named), _other_generated_set(record, scenarios)
     for role, significance in picks.significances.items():
         if why or not (significance > 0).all():
@@ -56,12 +56,21 @@ def provenance(picks: PickList, scenarios: ScenarioSet) -> Provenance:
     return Provenance(tuple(dict.fromkeys(parts)), warning if why else "")
 
 
-def _recorded_series(record: dict[str, str], scenarios: ScenarioSet) -> tuple[list[str], int]:
+def named_in(record: Mapping[str, str], item: str) -> tuple[list[str], int | None]:
+    """The series and the horizon in a line of a pick's record, if it has that line.
+
+    >>> named_in({"Balanced on": "US, UST_20y, over 360 months"}, "Balanced on")
+    (['US', 'UST_20y'], 360)
+    """
+    found = re.fullmatch(r"(.*), over (\d+) months", record.get(item, ""))
+    return (found[1].split(", "), int(found[2])) if found else ([], None)
+
+
+def recorded_series(record: dict[str, str], scenarios: ScenarioSet) -> tuple[list[str], int]:
     """Those of the record's series that the set has, and the longest of their horizons."""
-    lines = (record.get(item, "") for item in ("Fund", "Rate", "Balanced on"))
-    matches = [found for line in lines if (found := re.fullmatch(r"(.*), over (\d+) months", line))]
-    names = [name for found in matches for name in (found[1], *found[1].split(", "))]
-    months = max((int(found[2]) for found in matches), default=YIELD_HORIZON_MONTHS)
+    lines = [named_in(record, item) for item in ("Fund", "Rate", "Balanced on")]
+    names = [name for listed, _ in lines for name in (", ".join(listed), *listed) if name]
+    months = max((months for _, months in lines if months), default=YIELD_HORIZON_MONTHS)
     own = (scenarios.resolve(name) for name in names if name in scenarios)
     return list(dict.fromkeys(own)), months
 

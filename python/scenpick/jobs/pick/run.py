@@ -1,103 +1,47 @@
 """Pick a subset of a scenario set, by the method that the settings name."""
 
-from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING
 
-from scenpick.errors import InputError
-from scenpick.files.read.deciding.provider import with_roles
-from scenpick.inputs.values.text import key
-from scenpick.jobs.pick.settings import NONE, PickSettings
-from scenpick.jobs.pick.subset import Subset, check_kind, pick_1d, pick_2d
+from scenpick.jobs.pick.series import as_named, ranked
+from scenpick.jobs.pick.settings import PickSettings
+from scenpick.jobs.pick.subset import Subset, pick_1d, pick_2d
 from scenpick.jobs.result import notes_of, origins_of
-from scenpick.jobs.significance import Ranking, rank_series
-from scenpick.jobs.source import lone_series
-from scenpick.picking.significance import FUND_HORIZON_MONTHS, YIELD_HORIZON_MONTHS
-from scenpick.scenarios import MATURITY_YEARS, USUAL_SERIES, ScenarioSet, Series, is_yield
+from scenpick.jobs.significance import Ranking
+from scenpick.scenarios import ScenarioSet, Series
+
+if TYPE_CHECKING:
+    from scenpick.jobs.pick.balanced import Balancing
+
+
+class Picking:
+    """Picks of any size by one choice of method and series. Balanced ones share their work."""
+
+    def __init__(self, scenarios: ScenarioSet, settings: PickSettings) -> None:
+        self.scenarios, self.settings = as_named(scenarios, settings), settings
+
+    @cached_property
+    def balancing(self) -> "Balancing":
+        from scenpick.jobs.pick.balanced import Balancing  # the others start faster without it
+
+        return Balancing(self.scenarios, self.settings)
+
+    def pick(self, count: int) -> Subset:
+        settings = replace(self.settings, count=count)
+        if settings.method == "balanced":
+            subset = self.balancing.pick(count)
+        else:
+            subset = (_by_two if settings.method == "2d" else _by_one)(self.scenarios, settings)
+        # What a method made of an option, such as the fund's horizon, takes that option's line.
+        lines = dict(settings.record([settings.method])) | dict(subset.settings)
+        unused = settings.unused(f"The method '{settings.method}'", [settings.method])
+        return replace(subset, settings=tuple(lines.items()), notes=(*subset.notes, *unused))
 
 
 def pick(scenarios: ScenarioSet, settings: PickSettings) -> Subset:
     """Pick `settings.count` scenarios, reading only the series that the method uses."""
-    subset = _PICKERS[settings.method](as_named(scenarios, settings), settings)
-    # What a method made of an option, such as the fund's horizon, takes that option's line.
-    lines = dict(settings.record([settings.method])) | dict(subset.settings)
-    unused = settings.unused(f"The method '{settings.method}'", [settings.method])
-    return replace(subset, settings=tuple(lines.items()), notes=(*subset.notes, *unused))
-
-
-def as_named(scenarios: ScenarioSet, settings: PickSettings) -> ScenarioSet:
-    return with_roles(scenarios, [settings.fund, *settings.more_funds], settings.rate)
-
-
-def series_name(scenarios: ScenarioSet, role: str, given: str | None) -> str:
-    """The set's name for the series chosen as its `fund` or its `rate`."""
-    return scenarios.resolve(given or lone_series(scenarios) or USUAL_SERIES[role], role)
-
-
-def ranked(
-    scenarios: ScenarioSet, settings: PickSettings, *roles: str
-) -> dict[str, tuple[Series, Ranking]]:
-    """The `rate`, the `fund` or both, read in one pass and ranked."""
-    horizons = {
-        role: ("rate_horizon_months", settings.rate_horizon_months)
-        if role == "rate" and settings.rate_horizon_months
-        else ("horizon_months", settings.horizon_months)
-        for role in roles
-    }
-    names = [series_name(scenarios, role, getattr(settings, role)) for role in roles]
-    months = max(
-        horizon or (YIELD_HORIZON_MONTHS if role == "rate" else FUND_HORIZON_MONTHS)
-        for role, (_, horizon) in horizons.items()
-    )
-    found = {}
-    for role, series in zip(roles, scenarios.get(*names, months=months), strict=True):
-        check_kind(series, role, settings.method, role)
-        setting, horizon = horizons[role]
-        found[role] = series, rank_series(scenarios, series, horizon, setting)
-    return found
-
-
-def series_on_offer(scenarios: ScenarioSet, settings: PickSettings) -> dict[str, str]:
-    """The names of the `fund` and the `rate`, for work that makes do with either alone.
-
-    Where none is named and the set lacks the usual one, its only fund stands in, or its yield
-    nearest to 20 years. A name other than the usual one must be in the set.
-    """
-    if lone := lone_series(scenarios):  # a single file's name need not say what it holds
-        (series,) = scenarios.get(lone, months=YIELD_HORIZON_MONTHS)
-        kinds = {lone: series.is_yield}
-    else:
-        kinds = {name: is_yield(name) for name in scenarios.names}
-    found = {}
-    for role, usual in USUAL_SERIES.items():
-        given = getattr(settings, role)
-        offered = [name for name in kinds if kinds[name] == (role == "rate")]
-        if key(given or "") == NONE or (not offered and given in (None, usual)):
-            continue
-        if not given and usual not in offered and (role == "rate" or len(offered) == 1):
-            given = min(offered, key=lambda name: abs(MATURITY_YEARS.get(name, 0) - 20))
-        found[role] = scenarios.resolve(given or usual, role)
-    if not found:
-        raise InputError(
-            f"That leaves no fund and no yield to work on. Name one of {', '.join(kinds)}.", "fund"
-        )
-    return found
-
-
-def _by_balance(scenarios: ScenarioSet, settings: PickSettings) -> Subset:
-    from scenpick.jobs.pick.balanced import pick_balanced  # the others start faster without it
-
-    main = series_on_offer(scenarios, settings)
-    more = [scenarios.resolve(name, "more_funds") for name in settings.more_funds]
-    funds = list(dict.fromkeys([main["fund"], *more] if "fund" in main else more))
-    return pick_balanced(
-        scenarios,
-        funds,
-        main.get("rate"),
-        settings.count,
-        settings.horizon_months,
-        settings.criteria_table,
-        settings.to_balance_on(),
-    )
+    return Picking(scenarios, settings).pick(settings.count)
 
 
 def _by_one(scenarios: ScenarioSet, settings: PickSettings) -> Subset:
@@ -125,11 +69,3 @@ def _recorded(subset: Subset, used: dict[str, tuple[Series, Ranking]]) -> Subset
         settings=tuple(chosen),
         origins=origins_of(series),
     )
-
-
-_PICKERS: dict[str, Callable[[ScenarioSet, PickSettings], Subset]] = {
-    "fund": _by_one,
-    "rate": _by_one,
-    "2d": _by_two,
-    "balanced": _by_balance,
-}

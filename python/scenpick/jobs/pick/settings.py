@@ -57,7 +57,7 @@ class PickSettings(Settings):
         Option(
             NAME,
             "Interest rate",
-            "The Treasury yield to rank on. If not given, the Academy's: UST_20y.",
+            "Your main Treasury yield. If not given, the Academy's: UST_20y.",
             "Rate",
             offers=tuple(YIELDS),
             prefilled=USUAL_SERIES["rate"],
@@ -105,7 +105,7 @@ class PickSettings(Settings):
         Option(
             NAMES,
             "More funds",
-            "For balanced: other funds that your block holds, as in INTL; SMALL.",
+            "Other funds that your block holds, as in INTL; SMALL. Balanced matches them too.",
             "MoreFunds",
             offers=tuple(FUNDS),
             used_by=_BALANCED,

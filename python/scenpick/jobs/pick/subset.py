@@ -139,13 +139,11 @@ def _size_notes(count: int) -> list[str]:
     if count < USUAL_MINIMUM:
         notes.append(
             f"Warning: {count} is below the minimum of {USUAL_MINIMUM} scenarios in the Academy's "
-            "picking tool. Use so few only where that is prescribed, as with the interest rate "
-            "generator's set of 50."
+            "picking tool. A tail measure from so few is unreliable."
         )
     if count < CAUTION_BELOW:
         notes.append(
-            f"Caution: with fewer than {CAUTION_BELOW:,} scenarios, sampling error in a CTE or "
-            "other tail measure can be large. The Academy's 2005 report advises measuring it and "
-            "adjusting for it."
+            f"Caution: with fewer than {CAUTION_BELOW:,} scenarios, sampling error in a CTE can be "
+            "large. Evidence measures it on your results."
         )
     return notes

@@ -7,8 +7,10 @@ from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
 from scenpick.inputs.results import OwnResults
 from scenpick.inputs.values.numbers import in_percent
-from scenpick.jobs.cte import CTE, LEVEL, ONLY_IF_RANDOM, RESULT
-from scenpick.jobs.pick.run import as_named, pick, series_on_offer
+from scenpick.jobs.cte.columns import CTE, LEVEL, RESULT
+from scenpick.jobs.cte.run import ONLY_IF_RANDOM
+from scenpick.jobs.pick.run import Picking
+from scenpick.jobs.pick.series import as_named, series_on_offer
 from scenpick.jobs.pick.settings import METHODS, PickSettings
 from scenpick.jobs.pick.subset import Subset
 from scenpick.jobs.result import Result, notes_of, origins_of
@@ -74,9 +76,8 @@ def sampling_error(
     subsets: dict[tuple[str, int], Subset] = {}
     for method in settings.methods or (one for one in METHODS if _NEEDS[one] <= set(names)):
         try:
-            subsets |= {
-                (method, n): pick(scenarios, replace(named, method=method, count=n)) for n in sizes
-            }
+            by_method = Picking(scenarios, replace(named, method=method))
+            subsets |= {(method, n): by_method.pick(n) for n in sizes}
         except InputError as error:
             if settings.methods or method == "balanced":
                 raise

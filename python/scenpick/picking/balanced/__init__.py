@@ -9,6 +9,6 @@ This is scenpick's own method, not one of the Academy's. In the order of the wor
     search     swaps that bring the subset's mean features to the full set's
 """
 
-from scenpick.picking.balanced.pick import pick_rows
+from scenpick.picking.balanced.pick import Balancer
 
-__all__ = ["pick_rows"]
+__all__ = ["Balancer"]

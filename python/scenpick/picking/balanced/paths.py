@@ -91,12 +91,12 @@ class Sampler:
         if funds:
             returns = np.mean([fund.end[1:] / fund.end[:-1] for fund in funds], axis=0)
             if len(funds) > 1:
-                funds.append(_rebalanced(returns))
+                funds.append(rebalanced(returns))
             blend = funds[0]
             if rates:
                 middle = 0.8 * rates[0].end + 0.2 * rates[-1].end
                 bonds = 1 + middle[:-1] * spans - BOND_DURATION_YEARS * np.diff(middle, axis=0)
-                blend = _rebalanced(EQUITY_SHARE * returns + (1 - EQUITY_SHARE) * bonds.clip(0.1))
+                blend = rebalanced(EQUITY_SHARE * returns + (1 - EQUITY_SHARE) * bonds.clip(0.1))
         return Paths(years, tuple(funds), blend, tuple(rates), len(rows))
 
     def _fund(self, wealth: Floats, series: Series) -> Fund:
@@ -137,6 +137,7 @@ def _accumulate(factors: Floats32) -> Floats32:
     return result
 
 
-def _rebalanced(factors: Floats32) -> Fund:
+def rebalanced(factors: Floats32) -> Fund:
+    """The fund that grows by these factors, a row for each period."""
     end = _accumulate(factors)
     return Fund(end, np.concatenate([end[:1], (end[1:] + end[:-1]) / 2]), running_maximum(end))

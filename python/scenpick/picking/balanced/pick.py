@@ -1,73 +1,117 @@
 """The steps of the balanced pick, in order."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from scenpick.arrays import Floats, Ints
+from scenpick.arrays import Flags, Floats, Ints
 from scenpick.picking.balanced import probes
 from scenpick.picking.balanced.features import both_tails, fit
 from scenpick.picking.balanced.paths import Floats32, Sampler
 from scenpick.picking.balanced.quotas import Quota
-from scenpick.picking.balanced.search import search
+from scenpick.picking.balanced.search import Candidates, search
 from scenpick.progress import report
 from scenpick.scenarios import Series
 
 # The search's time and memory go with the square of this, and more gains almost no accuracy.
 CANDIDATES = 5_000
+# A pick from a resample of this size takes a fifth of the time, and has a little more error.
+RESAMPLE = 2_500
 
 
-def pick_rows(
-    funds: Sequence[Series],
-    yields: Sequence[Series],
-    count: int,
-    horizon_months: int,
-    quotas: Sequence[Quota] = (),
-    own: Floats | None = None,
-) -> Ints:
-    """`count` distinct rows, ascending, whose tails are as near as can be to the full set's.
+@dataclass(frozen=True, eq=False)
+class _Measured:
+    """What the search needs, where `outright` rows are taken without one."""
+
+    outright: int
+    pool: Candidates
+    means: Floats
+    fixed_sums: Floats
+
+
+class Balancer:
+    """Picks from one set. Picks of the usual sizes share the measuring, most of a pick's work.
 
     `yields` has the main one first and the shortest last. `own` has the user's results to balance
     on as well, as results x scenarios.
 
     >>> wealth = np.array([[1, 0.7], [1, 0.7], [1, 1.0], [1, 1.0], [1, 1.3], [1, 1.3]])
     >>> fund = Series("US", "wealth", wealth, np.arange(1, 7), step_months=12)
-    >>> wealth[pick_rows([fund], [], 3, 12), 1]
+    >>> wealth[Balancer([fund], [], 12).pick_rows(3), 1]
     array([0.7, 1. , 1.3])
     """
-    total = (*funds, *yields)[0].count
-    if count == total:
-        return np.arange(total)
-    sampler = Sampler(funds, yields, horizon_months)
-    own_values = both_tails(np.zeros((0, total)) if own is None else own)
 
-    def values_of(rows: Ints) -> tuple[Floats32, Floats32]:
-        values, weights = probes.evaluate(sampler.paths(rows))
-        return np.concatenate([values, own_values[:, rows]]), weights
+    def __init__(
+        self,
+        funds: Sequence[Series],
+        yields: Sequence[Series],
+        horizon_months: int,
+        own: Floats | None = None,
+    ) -> None:
+        self._sampler = Sampler(funds, yields, horizon_months)
+        self._total = (*funds, *yields)[0].count
+        self._own = both_tails(np.zeros((0, self._total)) if own is None else own)
+        self._measured: _Measured | None = None
 
-    report("Measuring the scenarios", 0)
-    fixed, candidates, others = _deal(total, count)
-    values, weights = values_of(candidates)
-    features = fit(values, weights)
-    table = features.of(values)
+    def pick_rows(self, count: int, quotas: Sequence[Quota] = ()) -> Ints:
+        """`count` distinct rows, ascending, whose tails are as near as can be to the full set's."""
+        if count == self._total:
+            return np.arange(count)
+        fixed, candidates, _ = _deal(self._total, count)
+        measured, (members, least) = self._measured_for(count), self._counts(quotas)
+        means, free = measured.means, count - len(fixed)
+        targets = np.rint(count * means) - measured.fixed_sums - free * np.rint(means)
+        least -= members[:, fixed].sum(axis=1)
+        taken = search(measured.pool, targets, free, members[:, candidates], least)
+        return np.sort(np.concatenate([fixed, candidates[taken]]))
 
-    def sums(rows: Ints) -> Floats:
-        result = np.zeros(len(table))
-        for start in range(0, len(rows), CANDIDATES):
-            report("Measuring the scenarios", (start + CANDIDATES) / total)
-            block = features.of(values_of(rows[start : start + CANDIDATES])[0])
-            result += block.sum(axis=1, dtype=np.float64)
-        return result
+    def pick_again(self, count: int, quotas: Sequence[Quota], seed: int) -> tuple[Ints, Ints]:
+        """The rows of a seeded resample of the set, and those of a pick that is balanced on it.
 
-    fixed_sums, free = sums(fixed), count - len(fixed)
-    means = (table.sum(axis=1, dtype=np.float64) + fixed_sums + sums(others)) / total
-    centre = np.rint(means)
-    table -= centre.astype(np.float32)[:, None]
-    targets = np.rint(count * means) - fixed_sums - free * centre
-    members = np.array([quota.members for quota in quotas], dtype=bool).reshape(-1, total)
-    least = np.array([quota.least for quota in quotas], dtype=np.int64)
-    taken = search(table, targets, free, members[:, candidates], least - members[:, fixed].sum(1))
-    return np.sort(np.concatenate([fixed, candidates[taken]]))
+        It is drawn from the candidates, which are a random part of the set and already measured.
+        """
+        _, candidates, _ = _deal(self._total, count)
+        size = min(max(RESAMPLE, 2 * count), self._total)
+        drawn = np.random.RandomState(seed).randint(len(candidates), size=size).astype(np.int64)
+        pool, rows = self._measured_for(count).pool.take(drawn), candidates[drawn]
+        targets = np.rint(count * pool.features.mean(axis=1, dtype=np.float64))
+        members, least = self._counts(quotas)
+        return rows, rows[search(pool, targets, count, members[:, rows], least)]
+
+    def _counts(self, quotas: Sequence[Quota]) -> tuple[Flags, Ints]:
+        members = np.array([one.members for one in quotas], dtype=bool).reshape(-1, self._total)
+        return members, np.array([one.least for one in quotas], dtype=np.int64)
+
+    def _measured_for(self, count: int) -> _Measured:
+        fixed, candidates, others = _deal(self._total, count)
+        if self._measured is None or self._measured.outright != len(fixed):
+            self._measured = None  # to free its memory first
+            self._measured = self._measure(fixed, candidates, others)
+        return self._measured
+
+    def _values(self, rows: Ints) -> tuple[Floats32, Floats32]:
+        values, weights = probes.evaluate(self._sampler.paths(rows))
+        return np.concatenate([values, self._own[:, rows]]), weights
+
+    def _measure(self, fixed: Ints, candidates: Ints, others: Ints) -> _Measured:
+        report("Measuring the scenarios", 0)
+        values, weights = self._values(candidates)
+        features = fit(values, weights)
+        table = features.of(values)
+
+        def sums(rows: Ints) -> Floats:
+            result = np.zeros(len(table))
+            for start in range(0, len(rows), CANDIDATES):
+                report("Measuring the scenarios", (start + CANDIDATES) / self._total)
+                block = features.of(self._values(rows[start : start + CANDIDATES])[0])
+                result += block.sum(axis=1, dtype=np.float64)
+            return result
+
+        fixed_sums = sums(fixed)
+        means = (table.sum(axis=1, dtype=np.float64) + fixed_sums + sums(others)) / self._total
+        table -= np.rint(means).astype(np.float32)[:, None]
+        return _Measured(len(fixed), Candidates.of(table), means, fixed_sums)
 
 
 def _deal(total: int, count: int) -> list[Ints]:

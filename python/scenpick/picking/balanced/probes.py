@@ -53,14 +53,19 @@ FUND_FAMILIES = (
 RATE_FAMILIES = (Family(rate_option, 110), Family(rate_level, 36, 0.5))
 
 
-def evaluate(paths: Paths) -> tuple[Floats32, Floats32]:
-    """The value of each probe in each scenario, as probes x scenarios, and each probe's weight."""
+def probes_for(paths: Paths) -> list[Family]:
+    """The family of each probe that the paths allow. A probe's place here is its seed."""
     repeats = 2 if len(paths.funds) > 1 else 1
     families = [
         *(FUND_FAMILIES * repeats if paths.funds else ()),
         *(RATE_FAMILIES if paths.rates else ()),
     ]
-    probes = [family for family in families for _ in range(family.count)]
+    return [family for family in families for _ in range(family.count)]
+
+
+def evaluate(paths: Paths) -> tuple[Floats32, Floats32]:
+    """The value of each probe in each scenario, as probes x scenarios, and each probe's weight."""
+    probes = probes_for(paths)
     values = np.empty((len(probes), paths.count), dtype=np.float32)
     for seed, probe in enumerate(probes):
         values[seed] = probe.value(Terms(paths, seed))

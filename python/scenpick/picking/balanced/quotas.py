@@ -12,6 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from scenpick.arrays import Flags, Floats, Ints
+from scenpick.calibration.criteria import Criteria
 from scenpick.calibration.equity import EquityPoint
 from scenpick.calibration.percentiles import MEDIAN, at_month, percentiles_of
 from scenpick.calibration.rates import RATES, RatePoint
@@ -33,6 +34,20 @@ class Constraint:
     label: str
     quotas: tuple[Quota, ...]
     passes: Callable[[Ints], bool]
+
+
+def constraints_of(
+    funds: Sequence[Series],
+    short: Series | None,
+    long: Series | None,
+    criteria: Criteria,
+    count: int,
+) -> list[Constraint]:
+    """The equity points and rate tests that the full set passes."""
+    return [
+        *(one for fund in funds for one in equity_constraints(fund, criteria.equity, count)),
+        *rate_constraints(short, long, criteria.rates, count),
+    ]
 
 
 def equity_constraints(fund: Series, points: Sequence[EquityPoint], count: int) -> list[Constraint]:

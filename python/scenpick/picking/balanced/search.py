@@ -5,6 +5,8 @@ the candidates' features, the effect of every possible swap of one scenario is a
 Early swaps may raise the loss by chance, which lets the search leave a poor arrangement.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from scenpick.arrays import Flags, Floats, Ints
@@ -24,18 +26,40 @@ FORGIVEN = 0.05
 EXACT = 2**24
 
 
-def search(features: Floats32, targets: Floats, count: int, members: Flags, least: Ints) -> Ints:
+@dataclass(frozen=True, eq=False)
+class Candidates:
+    """`features` is features x candidates, whole numbers and about 0 on average; `products` is K.
+
+    Searches for any number and any targets share them.
+    """
+
+    features: Floats32
+    products: Floats32
+
+    @classmethod
+    def of(cls, features: Floats32) -> "Candidates":
+        _cap(features)
+        return cls(features, features.T @ features)
+
+    def take(self, some: Ints) -> "Candidates":
+        products = np.empty((len(some), len(some)), dtype=np.float32)
+        for row, candidate in zip(products, some, strict=True):
+            self.products[candidate].take(some, out=row, mode="clip")
+        return Candidates(self.features.take(some, axis=1), products)
+
+
+def search(pool: Candidates, targets: Floats, count: int, members: Flags, least: Ints) -> Ints:
     """Which `count` of the candidates to take, starting from the first `count`.
 
-    `features` is features x candidates, about 0 on average, and `targets` their wanted sums: all
-    whole numbers. At least `least[q]` of those taken should be among `members[q]`.
+    `targets` are the features' wanted sums, in whole numbers. At least `least[q]` of those taken
+    should be among `members[q]`.
 
-    >>> features = np.array([[30, 20, -10, -20]], dtype=np.float32)
-    >>> search(features, np.zeros(1), 2, np.zeros((0, 4), bool), np.zeros(0, int))
+    >>> pool = Candidates.of(np.array([[30, 20, -10, -20]], dtype=np.float32))
+    >>> search(pool, np.zeros(1), 2, np.zeros((0, 4), bool), np.zeros(0, int))
     array([1, 3])
     """
-    state = _State(features, targets, count, members, least)
-    candidates = features.shape[1]
+    state = _State(pool, targets, count, members, least)
+    candidates = len(pool.products)
     # RandomState's stream is frozen for good; the newer generators' may change.
     random = np.random.RandomState(0)
     noise = np.rint(-64 * random.gumbel(size=8 * candidates)).astype(np.float32) / 64
@@ -44,11 +68,11 @@ def search(features: Floats32, targets: Floats, count: int, members: Flags, leas
         report("Balancing the subset", sweep / sweeps)
         heat = round(SCALE * HOTTEST * (COLDEST / HOTTEST) ** (sweep / sweeps))
         state.sweep(heat * noise, random.randint(7 * candidates, size=count, dtype=np.int32))
-    best = (state.missed, state.taken.copy())
+    best = (state.missed, list(state.taken))
     for _ in range(SETTLING_SWEEPS):
         swapped = state.sweep(0 * noise, np.zeros(count, dtype=np.int32))
         if state.missed <= best[0]:
-            best = (state.missed, state.taken.copy())
+            best = (state.missed, list(state.taken))
         if not swapped and not state.missed:
             break
     return np.sort(best[1])
@@ -57,21 +81,22 @@ def search(features: Floats32, targets: Floats, count: int, members: Flags, leas
 class _State:
     """The subset so far, and half of what adding each candidate would add to the loss."""
 
-    def __init__(
-        self, features: Floats32, targets: Floats, count: int, members: Flags, least: Ints
-    ):
-        _cap(features)
-        self.products = features.T @ features
-        self.taken = np.arange(count)
-        gaps = features[:, :count].sum(axis=1, dtype=np.float64) - targets
-        own = (1 - FORGIVEN) / 2 * self.products.diagonal()
-        self.cost = (np.einsum("f,fc->c", gaps, features) + own).astype(np.float32)
+    def __init__(self, pool: Candidates, targets: Floats, count: int, members: Flags, least: Ints):
+        self.products = list(pool.products)
+        self.taken = list(range(count))
+        gaps = pool.features[:, :count].sum(axis=1, dtype=np.float64) - targets
+        own = (1 - FORGIVEN) / 2 * pool.products.diagonal()
+        self.cost = (np.einsum("f,fc->c", gaps, pool.features) + own).astype(np.float32)
         self.barred = np.zeros_like(self.cost)
         self.barred[:count] = np.inf
-        self.members, self.belongs = members.astype(np.float32), members.T.astype(np.int64)
+        self.members = members.astype(np.float32)
+        # The members of a quota in a tail are quicker to visit than all the candidates.
+        self.few = [one.nonzero()[0] if one.mean() < 0.2 else None for one in members]
+        self.belongs = np.array(members.T, dtype=np.int64, order="C")
         self.spare = members[:, :count].sum(axis=1) - least
         # What a missing member costs. A quota's price rises for as long as it is not met.
         self.prices = np.full(len(least), SCALE / 64, dtype=np.float32)
+        self.rewards = self.members * self.prices[:, None]
 
     @property
     def missed(self) -> int:
@@ -79,24 +104,32 @@ class _State:
 
     def sweep(self, noise: Floats32, offsets: np.typing.NDArray[np.int32]) -> bool:
         """Offer each place in the subset to every candidate. Returns whether any changed hands."""
-        swapped = False
-        rewards = self.members * self.prices[:, None]
+        swapped, rewards, prices = False, list(self.rewards), list(self.prices)
+        cost, spare, barred = self.cost, self.spare, self.barred
+        products, belongs, size = self.products, self.belongs, len(cost)
+        without, score = np.empty_like(cost), np.empty_like(cost)
         for place, offset in enumerate(offsets.tolist()):
             old = self.taken[place]
-            self.barred[old] = 0
-            without = self.cost - self.products[old]
-            spare = self.spare - self.belongs[old]
-            score = without + noise[offset : offset + len(without)]
-            score += self.barred
-            for quota in (spare < 0).nonzero()[0].tolist():
-                score -= rewards[quota]
-            new = score.argmin()
-            if score[new] < score[old]:
+            np.subtract(cost, products[old], without)
+            np.add(without, noise[offset : offset + size], score)
+            for quota in (spare < belongs[old]).nonzero()[0].tolist():
+                if (few := self.few[quota]) is None:
+                    score -= rewards[quota]
+                else:
+                    np.subtract.at(score, few, prices[quota])
+            new, staying = int(score.argmin()), score[old]
+            if new != old and barred[new]:  # seldom, so the bar is not applied beforehand
+                score += barred
+                new = int(score.argmin())
+            if new != old and score[new] < staying:
                 self.taken[place], swapped = new, True
-                self.cost, self.spare = without + self.products[new], spare + self.belongs[new]
-            self.barred[self.taken[place]] = np.inf
-        self.prices[self.spare < 0] *= 1.3
+                barred[old], barred[new] = 0, np.inf
+                np.add(without, products[new], cost)
+                spare += belongs[new] - belongs[old]
+        unmet = spare < 0
+        self.prices[unmet] *= 1.3
         self.prices.clip(max=EXACT * 4, out=self.prices)
+        self.rewards[unmet] = self.members[unmet] * self.prices[unmet, None]
         return swapped
 
 

@@ -12,16 +12,16 @@ from scenpick.errors import InputError
 from scenpick.inputs.picks import PickList, pick_list
 from scenpick.inputs.results import OwnResults, results_of
 from scenpick.inputs.values.numbers import in_percent
-from scenpick.inputs.values.option import NUMBER, Option, Settings
+from scenpick.inputs.values.option import NUMBER, TEXT, Option, Settings
+from scenpick.jobs.cte.columns import CTE, LEVEL, RESULT
+from scenpick.jobs.cte.estimate import ESTIMATE_COLUMNS, estimate_ctes
 from scenpick.jobs.options import LevelsOption, WorstOption, table_parser
+from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.result import Result
-from scenpick.scenarios import rows_among
-from scenpick.tables import Column, Table
+from scenpick.scenarios import ScenarioSet, rows_among
+from scenpick.tables import Table
 from scenpick.words import counted
 
-RESULT = Column("result", "Result", text=True)
-LEVEL = Column("level", "CTE level")  # 70 for CTE70
-CTE = Column("cte", "CTE", decimals=4, thousands=True)
 COLUMNS = (
     RESULT,
     LEVEL,
@@ -68,7 +68,7 @@ class CteSettings(Settings):
         Option(
             table_parser(pick_list),
             "Pick list",
-            "With a portfolio: the scenarios that RESULTS ran on.",
+            "With a portfolio or a source: the scenarios that RESULTS ran on.",
         ),
     ] = None
     scale: Annotated[
@@ -81,10 +81,26 @@ class CteSettings(Settings):
         ),
     ] = 1.0
 
+    source: Annotated[
+        str | None,
+        Option(
+            replace(TEXT, metavar="SOURCE"),
+            "Source",
+            "The full set's folder or file, or built-in. With a pick list, this adds an estimate "
+            "of the full set's CTE.",
+            flags="--source --scenarios",
+            recorded=False,
+        ),
+    ] = None
+
     def check(self) -> None:
-        if self.portfolio is None and (self.picks is not None or self.scale != 1):
+        if self.portfolio is None and self.scale != 1:
+            raise InputError("A scale serves only to adjust by a portfolio. Give one.", "portfolio")
+        if self.picks is not None and self.portfolio is None and self.source is None:
             raise InputError(
-                "Picks and a scale serve only to adjust by a portfolio. Give one.", "portfolio"
+                "Picks serve to adjust by a portfolio, or with --source to estimate the full set's "
+                "CTE. Give one of the two.",
+                "portfolio",
             )
 
 
@@ -129,6 +145,31 @@ def tail_measures(settings: CteSettings) -> Result:
         origins=tuple(
             pair for one in (results, portfolio, settings.picks) if one for pair in one.origins
         ),
+    )
+
+
+def with_estimates(scenarios: ScenarioSet, settings: CteSettings, named: PickSettings) -> Result:
+    """The measures, and beside them the estimate of the full set's CTE."""
+    if settings.picks is None:
+        raise InputError("To estimate the full set's CTE, give the list of picks.", "picks")
+    results, measured = settings.results, tail_measures(settings)
+    found = estimate_ctes(
+        scenarios, settings.picks, results, settings.levels, settings.worst, named
+    )
+    if results.count != len(settings.picks.numbers) and results.weights is None:
+        raise InputError(
+            f"{results.origin.place} lacks the list's repeats. Give a row for each pick, a repeat "
+            "twice."
+        )
+    pairs = zip(measured.table.rows, found.table.rows, strict=True)
+    rows = [(*own, *more[-len(ESTIMATE_COLUMNS) :]) for own, more in pairs]
+    return Result(
+        summary=f"{measured.summary} {found.summary}",
+        table=Table.of_rows((*measured.table.columns, *ESTIMATE_COLUMNS), rows),
+        warning=found.warning,
+        notes=(*found.notes, *measured.notes),
+        settings=(*measured.settings, *found.settings),
+        origins=tuple(dict.fromkeys((*found.origins, *measured.origins))),
     )
 
 

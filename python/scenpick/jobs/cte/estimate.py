@@ -1,0 +1,151 @@
+"""The full set's CTE, estimated from results that were run on a subset only."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass, field, replace
+
+import numpy as np
+
+from scenpick.errors import InputError
+from scenpick.inputs.picks import PickList
+from scenpick.inputs.results import OwnResults
+from scenpick.inputs.values.numbers import in_percent
+from scenpick.jobs.cte.columns import CTE, LEVEL, RESULT
+from scenpick.jobs.pick.balanced import grounds_of
+from scenpick.jobs.pick.provenance import provenance, recorded_series
+from scenpick.jobs.pick.series import as_named
+from scenpick.jobs.pick.settings import PickSettings
+from scenpick.jobs.result import Result, notes_of, origins_of
+from scenpick.picking.balanced.paths import Sampler
+from scenpick.scenarios import ScenarioSet, is_yield
+from scenpick.tables import Column, Table
+from scenpick.tail.estimate import FEWEST_RESULTS, StandIn, estimate, stand_ins
+from scenpick.words import counted
+
+# Of the benchmark's tuning liabilities, one in fifty has less than this explained.
+POOR_FIT = 0.8
+FEWEST_ABOVE_A_FLOOR = 10
+
+ESTIMATE_COLUMNS = (
+    replace(CTE, key="estimate", title="Estimate for the full set"),
+    replace(CTE, key="estimate_low", title="95% interval from"),
+    replace(CTE, key="estimate_high", title="to"),
+    Column("explained", "Variance explained", decimals=0, percent=True),
+    Column("poor_fit", "Fit", words=("Good", "Poor")),
+)
+COLUMNS = (RESULT, LEVEL, replace(CTE, title="Subset's CTE"), *ESTIMATE_COLUMNS)
+
+AN_ESTIMATE = (
+    "The estimate comes from a regression of the subset's results on the scenarios. It is "
+    "scenpick's own, and no run of your model on the full set."
+)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class CteEstimate(Result):
+    """The estimate for one result and level. `plain` is the subset's own CTE."""
+
+    value: float
+    low: float
+    high: float
+    plain: float
+    explained: float = field(repr=False)
+    poor_fit: bool = field(repr=False)
+
+
+def estimate_ctes(
+    scenarios: ScenarioSet,
+    picks: PickList,
+    results: OwnResults,
+    levels: Sequence[float],
+    worst: str,
+    named: PickSettings,
+) -> Result:
+    """A row for each result and level. `named` adds to the series in the pick's own record."""
+    distinct = len(np.unique(picks.numbers))
+    if distinct < FEWEST_RESULTS:
+        raise InputError(
+            f"An estimate needs the results of {FEWEST_RESULTS} different scenarios or more, and "
+            f"the list has {distinct}. Pick more.",
+            "picks",
+        )
+    columns, notes = results.for_each_pick(picks.numbers)
+    named = _with_recorded_series(scenarios, picks, named)
+    scenarios = as_named(scenarios, named)
+    grounds = grounds_of(scenarios, named)
+    first, sign = grounds.used[0], 1 if worst == "high" else -1
+    sampler = Sampler(grounds.funds, grounds.yields, grounds.horizon_months)
+    losses = [sign * values for values in columns.values()]
+    fitted = stand_ins(sampler, first.count, first.rows_of(picks.numbers, "picks"), losses)
+
+    rows, warnings = [], []
+    for name, stand_in in zip(columns, fitted, strict=True):
+        doubt = _doubt(stand_in) if distinct < first.count else ""
+        warnings += [f"Warning: the fit to {name} is poor: {doubt}"] if doubt else []
+        for level in levels:
+            found = estimate(stand_in, level)
+            figures = astuple(found if worst == "high" else found.negated())
+            rows.append((name, in_percent(level), *figures, stand_in.explained, bool(doubt)))
+    series = ", ".join(one.name for one in grounds.used)
+    return Result(
+        summary=f"Estimated the CTE of {counted(first.count, 'scenario')} from the results of "
+        f"{len(picks.numbers):,}, by way of {series}.",
+        table=Table.of_rows(COLUMNS, rows),
+        warning=provenance(picks, scenarios).warning or next(iter(warnings), ""),
+        notes=notes_of(grounds.used, *warnings, *notes, *grounds.left_out_notes(), AN_ESTIMATE),
+        settings=(("Estimated from", f"{series}, over {grounds.horizon_months} months"),),
+        origins=(*origins_of(grounds.used), *results.origins, *picks.origins),
+    )
+
+
+def estimate_cte(
+    scenarios: ScenarioSet,
+    picks: PickList,
+    results: OwnResults,
+    level: float,
+    worst: str,
+    named: PickSettings,
+) -> CteEstimate:
+    """For one result and one level."""
+    if len(results.columns) > 1:
+        raise InputError(
+            f"That is several results: {', '.join(results.columns)}. Give one of them.", "results"
+        )
+    found = estimate_ctes(scenarios, picks, results, [level], worst, named)
+    plain, value, low, high, explained, poor_fit = (found.table[c.key][0] for c in COLUMNS[2:])
+    low, high = (-math.inf, math.inf) if low is None else (low, high)
+    figures = {"value": value, "low": low, "high": high, "plain": plain}
+    summary = (
+        f"The subset's CTE{in_percent(level):g} is {plain:,.6g}. The estimate for the full set is "
+        f"{value:,.6g}, with a 95% interval from {low:,.6g} to {high:,.6g}."
+    )
+    whole = vars(found) | figures | {"summary": summary}
+    return CteEstimate(**whole, explained=explained, poor_fit=poor_fit)
+
+
+def _with_recorded_series(
+    scenarios: ScenarioSet, picks: PickList, named: PickSettings
+) -> PickSettings:
+    recorded, _ = recorded_series(dict(picks.record), scenarios)
+    funds = [name for name in recorded if not is_yield(name) and name != named.rate]
+    rate = next(filter(is_yield, recorded), None)
+    return PickSettings(
+        fund=named.fund or next(iter(funds), None),
+        rate=named.rate or rate,
+        more_funds=(*funds, *named.more_funds),
+    )
+
+
+def _doubt(stand_in: StandIn) -> str:
+    above = int((stand_in.results > stand_in.floor).sum())
+    if not np.ptp(stand_in.results):
+        return "every result is the same, so nothing bounds the scenarios that were not run."
+    if above < FEWEST_ABOVE_A_FLOOR:
+        return f"only {above} of the results differ from the rest. Run more scenarios."
+    if stand_in.explained < POOR_FIT:
+        return (
+            f"the scenarios explain only {stand_in.explained:.0%} of its variance, so the estimate "
+            "adds little. Check that the rows are in the list's order, and name every fund that "
+            "the block holds."
+        )
+    return ""

@@ -1,0 +1,77 @@
+"""What results are regressed on: probes like the balanced pick's, but three times as many.
+
+Each gives two regressors: its value, and its excess over its 70th percentile. All are valued on
+the subset, which is quick, and only those that prove useful on the full set.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from scenpick.arrays import Floats, Ints
+from scenpick.picking.balanced.paths import Floats32, Paths, Sampler, rebalanced
+from scenpick.picking.balanced.probes import probes_for
+from scenpick.picking.balanced.terms import Terms
+from scenpick.progress import report
+
+MORE_PROBES = 1_300
+THRESHOLD = 0.7
+MIXES = 24  # of several funds, since a block seldom holds them singly or in equal parts
+BLOCK = 5_000  # scenarios at a time
+
+
+class Dictionary:
+    """`regressors` is rows x regressors, each with mean 0 and standard deviation 1 on `rows`."""
+
+    def __init__(self, sampler: Sampler, rows: Ints) -> None:
+        self._sampler, paths = sampler, sampler.paths(rows)
+        usual, random = probes_for(paths), np.random.RandomState(1)
+        self._families = [
+            *usual,
+            *(usual[at] for at in random.randint(len(usual), size=MORE_PROBES)),
+        ]
+        self._usual, funds = len(usual), len(sampler.funds)
+        self._mixes = random.dirichlet(np.full(funds, 4.5 / funds), MIXES) if funds > 1 else ()
+
+        values = self._values(paths, range(len(self._families)))
+        thresholds = np.quantile(values, THRESHOLD, axis=1)
+        both = np.concatenate([values, np.maximum(values, thresholds[:, None])], dtype=np.float64)
+        # One that moves in only a scenario or two of the subset may be wild outside it.
+        moves = (both != np.sort(both, axis=1)[:, [len(rows) // 2]]).sum(axis=1)
+        kept = np.flatnonzero((moves >= 4) & (both.std(axis=1) > 1e-5 * abs(both).max(axis=1)))
+        self._probes = kept % len(values)
+        self._floors = np.concatenate([np.full(len(values), -np.inf), thresholds])[kept]
+        self._means, self._deviations = both[kept].mean(axis=1), both[kept].std(axis=1)
+        standard = (both[kept].T - self._means) / self._deviations
+        self.regressors: Floats32 = np.ascontiguousarray(standard, dtype=np.float32)
+
+    def combined(self, slopes: Floats, count: int) -> Floats:
+        """Each row of `slopes` times the regressors, in every one of the set's scenarios."""
+        used = np.flatnonzero(slopes.any(axis=0))
+        probes, own = np.unique(self._probes[used], return_inverse=True)
+        scaled, found = slopes[:, used] / self._deviations[used], []
+        for start in range(0, count, BLOCK):
+            report("Estimating the full set's results", start / count)
+            paths = self._sampler.paths(np.arange(start, min(start + BLOCK, count)))
+            values = self._values(paths, probes.tolist())[own]
+            found.append(scaled @ np.maximum(values, self._floors[used, None]))
+        centred: Floats = np.hstack(found) - (scaled @ self._means[used])[:, None]
+        return centred
+
+    def _values(self, paths: Paths, probes: Iterable[int]) -> Floats32:
+        views = self._views(paths)
+        values = [
+            self._families[seed].value(
+                Terms(paths if seed < self._usual else views[seed % len(views)], seed)
+            )
+            for seed in probes
+        ]
+        return np.array(values, dtype=np.float32).reshape(-1, paths.count)
+
+    def _views(self, paths: Paths) -> list[Paths]:
+        """The scenarios as each mix of the funds sees them."""
+        funds = paths.funds[: len(self._sampler.funds)]
+        growth = np.array([fund.end[1:] / fund.end[:-1] for fund in funds])
+        mixed = (np.tensordot(mix.astype(np.float32), growth, 1) for mix in self._mixes)
+        return [replace(paths, funds=(rebalanced(one),), blend=None) for one in mixed] or [paths]
