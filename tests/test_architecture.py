@@ -10,7 +10,8 @@ import scenpick
 
 PACKAGE = Path(scenpick.__file__).parent
 LAYERS = [
-    {"arrays", "discovery", "errors", "progress", "tables", "version", "words", "inputs.values"},
+    {"arrays", "discovery", "display", "errors", "progress", "tables", "version", "words"}
+    | {"inputs.values"},
     {"scenarios"},
     {"calibration", "files", "generate", "picking", "tail", "weighted"},
     {"inputs"},

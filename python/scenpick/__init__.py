@@ -29,7 +29,7 @@ _HOMES = {
     "cte": "api.measures",
     "value_at_risk": "api.measures",
     "standard_error": "api.measures",
-    "adjusted_cte": "tail.measures",
+    "adjusted_cte": "api.measures",
 }
 
 __all__ = ["InputError", "__version__", *_HOMES]
@@ -54,6 +54,7 @@ if TYPE_CHECKING:
     from scenpick.api.generating import generator as generator
     from scenpick.api.generating import mean_reversion as mean_reversion
     from scenpick.api.loading import load as load
+    from scenpick.api.measures import adjusted_cte as adjusted_cte
     from scenpick.api.measures import cte as cte
     from scenpick.api.measures import standard_error as standard_error
     from scenpick.api.measures import value_at_risk as value_at_risk
@@ -64,4 +65,3 @@ if TYPE_CHECKING:
     from scenpick.api.tail import sampling_error as sampling_error
     from scenpick.api.weighted import weighted_results as weighted_results
     from scenpick.api.weighted import weighted_scenarios as weighted_scenarios
-    from scenpick.tail.measures import adjusted_cte as adjusted_cte

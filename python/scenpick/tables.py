@@ -51,6 +51,9 @@ class Table:
     columns: tuple[Column, ...]
     rows: tuple[tuple[Value, ...], ...]
 
+    def __repr__(self) -> str:
+        return f"<Table of {len(self.rows):,} rows: {', '.join(self.keys)}>"
+
     @classmethod
     def of_rows(cls, columns: Iterable[Column], rows: Iterable[Iterable[object]]) -> "Table":
         """

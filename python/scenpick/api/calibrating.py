@@ -1,5 +1,7 @@
 """Show whether a subset, or a full set, meets the calibration criteria."""
 
+from __future__ import annotations
+
 from scenpick.api.loading import PicksLike, SourceLike, load
 from scenpick.inputs.table.making import TableLike
 from scenpick.jobs.calibrate import run
@@ -20,16 +22,38 @@ def calibrate(
     equity_bound: str = "usual",
     starting_yield: float | None = None,
 ) -> Calibration:
-    """Judge `picks`, or without them the full set, as `scenpick calibrate` does.
+    """Judge a subset, or the full set, against the calibration criteria.
 
-    `picks` is a subset, numbers, or a file or frame of them. `criteria` is `equity`, `rates` or
-    `quadrants`; all three if not given. `table` asks for one of the command's tables by name, and
-    `n` for the comparison of methods at that size. `reference` is the set that rates are judged
-    against: the full set if not given, or say "built-in". `criteria_table` is your own criteria,
-    as a file, a data frame or rows.
+    Parameters
+    ----------
+    scenarios : ScenarioSet, path or None
+        What `load` returns, or anything that it takes. None is the built-in set.
+    picks : Subset, list of int, DataFrame or path, optional
+        The subset. Without it, the full set is judged.
+    criteria : {"equity", "rates", "quadrants", "goes"}, optional
+        Which to judge. All if not given.
+    table : str, optional
+        One of the tables of `scenpick calibrate --table`, by name.
+    n : int, optional
+        Compare every picking method at this size.
+    fund : str, optional
+        The main fund, or a blend such as "60% US + 40% FIXED". US if not given.
+    reference : ScenarioSet or path, optional
+        The set that rates are judged against. The full set if not given.
+    criteria_table : path, DataFrame or rows, optional
+        Your own calibration criteria.
+    equity_bound : {"usual", "e1", "updated"}
+        The quadrants' bound on the 10-year equity return.
+    starting_yield : float, optional
+        The 20-year yield, for files that have no time zero.
 
-    The result has `passed`, `summary`, `notes`, and `to_frame(name)` for each of its `tables`.
+    Returns
+    -------
+    Calibration
+        It has `passed`, `summary`, and `to_frame(name)` for each of its `tables`.
 
+    Examples
+    --------
     >>> result = calibrate(load(), criteria="equity")
     >>> result.passed, len(result.to_frame())
     (True, 22)

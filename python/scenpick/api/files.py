@@ -1,5 +1,7 @@
 """Inspect, export and convert scenario files."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Sequence
 
@@ -14,8 +16,20 @@ from scenpick.jobs.result import FilesResult, Result
 
 
 def inspect(scenarios: SourceLike = None) -> Result:
-    """What a source holds and how each series is read, as `scenpick inspect` shows it.
+    """Show what a source holds, and how each series is read.
 
+    Parameters
+    ----------
+    scenarios : ScenarioSet, path or None
+        What `load` returns, or anything that it takes. None is the built-in set.
+
+    Returns
+    -------
+    Result
+        Its `to_frame()` has a row for each series.
+
+    Examples
+    --------
     >>> inspect({"US": [[1, 1.01, 1.01]]}).table["values"]
     ['factors']
     """
@@ -31,11 +45,34 @@ def export(
     ranks: bool = False,
     replace: bool = False,
 ) -> FilesResult:
-    """Write the picked scenarios of every series to `folder`, as `scenpick export` does.
+    """Write the picked scenarios of every series, in the source's own format.
 
-    `picks` is a pick's result, scenario numbers or a file of them. The result's table maps their
-    numbers to those in the new files, and its `files` lists what was written. An earlier export
-    is replaced, and any other file only if you say `replace`.
+    Parameters
+    ----------
+    scenarios : ScenarioSet, path or None
+        What `load` returns, or anything that it takes. None is the built-in set.
+    picks : Subset, list of int, DataFrame or path
+        A pick's result, scenario numbers, or a table, file or workbook of them.
+    folder : path
+        Where to write. It is created if need be.
+    renumber : bool
+        Whether to number the scenarios from 1 in files that hold their numbers.
+    ranks : bool
+        Whether to add every scenario's rank to the AIRG subset list.
+    replace : bool
+        Whether to replace files that may hold your work. An input is never replaced.
+
+    Returns
+    -------
+    FilesResult
+        Its `files` lists what was written. Its table maps the old numbers to the new.
+
+    Examples
+    --------
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     export("count=20; years=1", [3, 17], folder).table["exported_as"]
+    [1, 2]
     """
     settings = ExportSettings.of(
         folder=folder, picks=picks, renumber=renumber, ranks=ranks, replace=replace
@@ -58,9 +95,46 @@ def convert(
     replace: bool = False,
     yields_at: str = "average",
 ) -> FilesResult:
-    """Write a set to `folder` in another format or step, with the words of `scenpick convert`.
+    """Write a whole set in another format or with longer steps.
 
-    `replace`, or `overwrite`, allows it to replace files that hold anything else.
+    Parameters
+    ----------
+    scenarios : ScenarioSet, path or None
+        What `load` returns, or anything that it takes. None is the built-in set.
+    folder : path
+        Where to write. It is created if need be.
+    format : {"2005", "airg", "airg-ust", "goes"}
+        The layout of the new files.
+    to_step : {"same", "monthly", "quarterly", "half-yearly", "yearly"}
+        The new files' step.
+    to_values : {"usual", "monthly", "cumulative", "returns", "log-returns"}
+        What funds are written as. Usual is the format's custom.
+    to_rates : {"bond-equivalent", "effective", "continuous"}
+        How yields are compounded.
+    file_type : {"csv", "xlsx", "parquet"}
+        The kind of file.
+    decimals : int
+        How many to round the values to.
+    series : str or list of str
+        The series to write. All if not given.
+    overwrite : bool
+        The same as `replace`.
+    replace : bool
+        Whether to replace files that may hold your work. An input is never replaced.
+    yields_at : {"average", "end"}
+        A longer step's yield: the 2005 report averages, and the AIRG takes the last.
+
+    Returns
+    -------
+    FilesResult
+        Its `files` lists what was written.
+
+    Examples
+    --------
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     convert({"US": [[1, 1.01, 0.99]]}, folder, "airg").files[0].name
+    'US.csv'
     """
     settings = ConvertSettings.of(
         folder=folder,

@@ -1,5 +1,7 @@
 """Generate scenarios."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -34,11 +36,38 @@ def generator(
     parameters: Mapping[str, float] | None = None,
     correlations: ArrayLike | File | None = None,
 ) -> ScenarioSet:
-    """A generated set, from a preset and the changes that `scenpick generate` takes.
+    """Describe a generated set. A series is generated when it is first used.
 
-    It serves wherever scenarios do, and a series is generated when it is first used. `curve` is
-    ten yields as decimals, 3 months first; or yields by maturity; or a file.
+    Parameters
+    ----------
+    preset : str, optional
+        Such as "airg-2016" or "report-2007". The built-in set if nothing is given.
+    curve : list, dict or path, optional
+        Ten starting yields as decimals, 3 months first; yields by maturity; or a file.
+    mean_reversion : float, optional
+        The mean reversion point of the 20-year yield.
+    volatility : float, optional
+        The starting volatility of that yield.
+    count : int, optional
+        How many scenarios. 10,000 if not given.
+    years : int, optional
+        How long they run. 30 if not given.
+    level_rates : bool
+        Whether to hold yields level after year 30.
+    seed : int, optional
+        Use NumPy's random numbers, and not the AIRG's.
+    parameters : dict, optional
+        Changes to the model, such as {"US.drift_a": 0.045}.
+    correlations : array_like or path, optional
+        The matrix of the funds' shocks, in the order of the 2005 report's Table 9.
 
+    Returns
+    -------
+    ScenarioSet
+        It serves wherever scenarios do.
+
+    Examples
+    --------
     >>> generator("report-2007", count=5, years=2)["UST_20y"].values.shape
     (5, 25)
     """
@@ -69,11 +98,41 @@ def generate_files(
     overwrite: bool = False,
     replace: bool = False,
 ) -> FilesResult:
-    """Write a generated set to `folder` in bounded memory, as `scenpick generate` does.
+    """Write a generated set as files, in bounded memory.
 
-    `source` is what `generator` returns, a preset's name, or None for the built-in set.
-    `scenarios` limits the files to a pick's result, scenario numbers or a file of them.
-    `replace`, or `overwrite`, allows it to replace files that hold anything else.
+    Parameters
+    ----------
+    source : ScenarioSet, str or None
+        What `generator` returns, a preset's name, or None for the built-in set.
+    folder : path
+        Where to write. It is created if need be.
+    format : str
+        The layout of the files, as for `scenpick generate --format`.
+    scenarios : Subset, list of int, DataFrame or path, optional
+        Write only these scenarios.
+    series : str or list of str
+        The series to write. All if not given.
+    values : str
+        What funds are written as. Usual is the format's custom.
+    decimals : int
+        How many to round the values to.
+    overwrite : bool
+        The same as `replace`.
+    replace : bool
+        Whether to replace files that may hold your work. An input is never replaced.
+
+    Returns
+    -------
+    FilesResult
+        Its `files` lists what was written.
+
+    Examples
+    --------
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     written = generate_files(generator(count=5), folder, series="US")
+    >>> sorted(path.name for path in written.files)
+    ['US.csv', 'generator.ini']
     """
     provider = load(source).provider
     if not isinstance(provider, Generator):
@@ -91,11 +150,22 @@ def generate_files(
 
 
 def mean_reversion(history: TableLike, start: object = None) -> Result:
-    """The mean reversion points and the starting volatility, as `scenpick mean-reversion` has them.
+    """Find the generator's mean reversion point and starting volatility from history.
 
-    `history` is a file, a DataFrame, or 20-year yields by date. `start` is the starting curve's
-    month, such as "2014-03", or else the history's last.
+    Parameters
+    ----------
+    history : path, DataFrame or dict
+        20-year yields by date.
+    start : str or date, optional
+        The starting curve's month, such as "2014-03". The history's last if not given.
 
+    Returns
+    -------
+    Result
+        Its table has the point by VM-20 and by the 2007 report, and the volatility.
+
+    Examples
+    --------
     >>> flat = {f"{year}-{month}": 0.05 for year in range(1960, 2015) for month in range(1, 13)}
     >>> mean_reversion(flat, "2014-03").table["value"]
     [0.05, 0.05, 0.02]

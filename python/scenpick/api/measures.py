@@ -1,5 +1,7 @@
 """Tail measures of results by scenario."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Sequence
 from contextlib import suppress
@@ -19,12 +21,28 @@ from scenpick.tail import measures
 def cte(
     results: ArrayLike, level: float | str, weights: ArrayLike | None = None, worst: str = "high"
 ) -> float:
-    """The conditional tail expectation. The scenario on the tail's boundary counts in part.
+    """Find the conditional tail expectation: the weighted mean of the worst results.
 
-    `level` is 0.7, 70 or "70%". `weights` are probabilities or any multiple of them; without them
-    all results count alike. `worst` is "high" for reserves and losses, "low" for surplus and
-    profits. A Series or a DataFrame is read as any table of results is, with notes as warnings.
+    The scenario on the tail's boundary counts in part.
 
+    Parameters
+    ----------
+    results : array_like, Series or DataFrame
+        One for each scenario. What a table leaves out is given as a warning.
+    level : float or str
+        70, 0.7 or "70%" for CTE70.
+    weights : array_like, optional
+        Probabilities, or any multiple of them. Without them all results count alike.
+    worst : {"high", "low"}
+        High for reserves and losses, low for surplus and profits.
+
+    Returns
+    -------
+    float
+        The CTE.
+
+    Examples
+    --------
     >>> cte([10, 40, 20, 30], 0.5), cte([10, 40, 20, 30], "50%", worst="low")
     (35.0, 15.0)
     >>> cte([0, 100, 200], 75, weights=[6, 1, 1])
@@ -37,10 +55,26 @@ def cte(
 def value_at_risk(
     results: ArrayLike, level: float | str, weights: ArrayLike | None = None, worst: str = "high"
 ) -> float:
-    """The mildest result that is not exceeded with a probability of at least `level`.
+    """Find the mildest result that is not exceeded with a probability of at least `level`.
 
-    It is always one of the results: nothing is interpolated. The arguments are those of `cte`.
+    Parameters
+    ----------
+    results : array_like, Series or DataFrame
+        One for each scenario. What a table leaves out is given as a warning.
+    level : float or str
+        70, 0.7 or "70%" for CTE70.
+    weights : array_like, optional
+        Probabilities, or any multiple of them. Without them all results count alike.
+    worst : {"high", "low"}
+        High for reserves and losses, low for surplus and profits.
 
+    Returns
+    -------
+    float
+        One of the results: nothing is interpolated.
+
+    Examples
+    --------
     >>> value_at_risk(range(1, 101), 0.95)
     95.0
     """
@@ -49,11 +83,27 @@ def value_at_risk(
 
 
 def standard_error(results: ArrayLike, level: float | str, worst: str = "high") -> float:
-    """sqrt( (variance of the tail + p (CTE - VaR)^2) / (n (1 - p)) ), for a random sample.
+    """Find the standard error of the CTE of a random sample.
 
-    The variance is the sample variance. The formula holds for independent, equally likely
-    scenarios; it does not describe a subset that was picked by strata or by balancing.
+    It is sqrt( (variance of the tail + p (CTE - VaR)^2) / (n (1 - p)) ), by Manistre and Hancock
+    (2005). It does not describe a subset that was picked by strata or by balancing.
 
+    Parameters
+    ----------
+    results : array_like, Series or DataFrame
+        One for each scenario. What a table leaves out is given as a warning.
+    level : float or str
+        70, 0.7 or "70%" for CTE70.
+    worst : {"high", "low"}
+        High for reserves and losses, low for surplus and profits.
+
+    Returns
+    -------
+    float
+        The standard error.
+
+    Examples
+    --------
     >>> round(standard_error([1, 2, 3, 4], 0.5), 4)
     0.9014
     """
@@ -61,6 +111,37 @@ def standard_error(results: ArrayLike, level: float | str, worst: str = "high") 
     if weights is not None:
         raise InputError("Unequal weights have no standard error. Remove that column.")
     return measures.standard_error(values, level_of(level), worst)
+
+
+def adjusted_cte(
+    subset_cte: float, portfolio_full_cte: float, portfolio_subset_cte: float, scale: float = 1.0
+) -> float:
+    """Add to a subset's CTE the gap that a representative portfolio shows to the full set.
+
+    This is footnote 11 of the Academy's 2005 report.
+
+    Parameters
+    ----------
+    subset_cte : float
+        The whole block's CTE on the subset.
+    portfolio_full_cte : float
+        The portfolio's CTE on the full set.
+    portfolio_subset_cte : float
+        The portfolio's CTE on the subset.
+    scale : float
+        The block's size over the portfolio's.
+
+    Returns
+    -------
+    float
+        The adjusted CTE.
+
+    Examples
+    --------
+    >>> adjusted_cte(500.0, 10.5, 10.0, scale=50)
+    525.0
+    """
+    return measures.adjusted_cte(subset_cte, portfolio_full_cte, portfolio_subset_cte, scale)
 
 
 def _weighted(results: Any, weights: Any) -> tuple[Any, Any]:

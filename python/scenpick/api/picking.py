@@ -1,5 +1,7 @@
 """Pick scenarios and measure their significance."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 
 from scenpick.api.loading import SourceLike, load
@@ -28,17 +30,45 @@ def pick(
     balance_on: TableLike | None = None,
     criteria_table: TableLike | None = None,
 ) -> Subset:
-    """Pick `n` equally weighted scenarios, as `scenpick pick` does.
+    """Pick equally weighted scenarios that stand for the whole set.
 
-    `method` is `fund`, `rate`, `2d` or `balanced`; `fund` and `rate` name the series, US and
-    UST_20y if not given. Read the result's `notes`: they carry the warnings.
+    Parameters
+    ----------
+    scenarios : ScenarioSet, path or None
+        What `load` returns, or anything that it takes. None is the built-in set.
+    n : int
+        How many to pick.
+    method : {"fund", "rate", "2d", "balanced"}
+        Rank on a fund, on a yield or on both; or match the tails of many guarantees.
+    fund : str, optional
+        The main fund, or a blend such as "60% US + 40% FIXED". US if not given.
+    rate : str, optional
+        The main yield. UST_20y if not given.
+    horizon_months : int, optional
+        How far to look. If not given, 180 for a fund, and 360 for a yield or for balanced.
+    rate_horizon_months : int, optional
+        The yield's horizon, where it should differ.
+    base : int
+        For 2d: the base of the sequence that spreads the targets.
+    order : {"quarters", "tails"}
+        For 2d: which targets claim their percentile first.
+    more_funds : str or list of str, optional
+        The other funds that the block holds.
+    balance_on : path, DataFrame or dict of arrays, optional
+        For balanced: your own results in every scenario, to match as well.
+    criteria_table : path, DataFrame or rows, optional
+        Your own calibration criteria.
 
-    The balanced method also takes `more_funds`, and your own results to `balance_on`: a file, a
-    DataFrame or arrays by name, with a value for every scenario. It is held to the Academy's
-    calibration criteria, or to those in `criteria_table`, a file or a DataFrame.
+    Returns
+    -------
+    Subset
+        Its `scenarios` are the numbers, from 1, and its `notes` carry any warnings.
 
-    >>> pick(load(), 50, method="rate").scenarios[:3]
-    array([ 17, 253, 590])
+    Examples
+    --------
+    >>> subset = pick(load(), 50, method="rate")
+    >>> len(subset), list(subset)[:3]
+    (50, [17, 253, 590])
     """
     settings = pick_settings(
         count=n,
@@ -59,8 +89,24 @@ def pick(
 def significance(
     scenarios: SourceLike, series: str, *, horizon_months: int | None = None
 ) -> Result:
-    """Every scenario's significance, rank and percentile, as `scenpick significance` lists them.
+    """List every scenario's significance, rank and percentile.
 
+    Parameters
+    ----------
+    scenarios : ScenarioSet, path or None
+        What `load` returns, or anything that it takes. None is the built-in set.
+    series : str
+        The fund or the yield.
+    horizon_months : int, optional
+        If not given, 180 for a fund and 360 for a yield.
+
+    Returns
+    -------
+    Result
+        Its `to_frame()` has a row for each scenario.
+
+    Examples
+    --------
     >>> round(significance(load(), "UST_20y").table["significance"][0], 6)
     12.426984
     """

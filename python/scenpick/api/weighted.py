@@ -1,5 +1,7 @@
 """Build probability-weighted scenarios, and measure their results."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
@@ -20,12 +22,24 @@ from scenpick.words import counted
 def weighted_scenarios(
     factors: TableLike | None = None, design: str = "grid", *, only: TableLike | None = None
 ) -> WeightedScenarios:
-    """Build probability-weighted scenarios, as `scenpick weighted-scenarios` does.
+    """Build probability-weighted scenarios from a few risk factors.
 
-    `factors` is a file, a DataFrame or a list of dictionaries; without it, an illustrative sample.
-    `design` is `grid` or `shocks`. `only` keeps part of a grid: scenario numbers, or an earlier
-    result's `adverse`. Read the result's `notes`: they carry the warnings.
+    Parameters
+    ----------
+    factors : path, DataFrame or list of dict, optional
+        The factor table. Without it, an illustrative sample.
+    design : {"grid", "shocks"}
+        Every combination of the factors' five points, or one factor at a time.
+    only : list of int or table, optional
+        Part of a grid: scenario numbers, or an earlier result's `adverse`.
 
+    Returns
+    -------
+    WeightedScenarios
+        Its `to_frame()` has a row for each scenario, and its `notes` carry any warnings.
+
+    Examples
+    --------
     >>> lapse = {"factor": "Lapse", "distribution": "normal", "mean": 0.06, "sd": 0.01}
     >>> [round(weight, 4) for weight in weighted_scenarios([lapse]).table["probability"]]
     [0.005, 0.2713, 0.4474, 0.2713, 0.005]
@@ -44,11 +58,37 @@ def weighted_results(
     run_off: Iterable[float] = (),
     discount_rate: float | None = None,
 ) -> WeightedResults:
-    """The CTE and margins of the scenarios' results, as `scenpick weighted-results` gives them.
+    """Find the CTE and the margins of probability-weighted scenarios' results.
 
-    `results` is a file or DataFrame with the columns scenario, check and result; or, for a model
-    run here in Python, a number for each row of `scenarios.table`, in its order.
+    Parameters
+    ----------
+    scenarios : WeightedScenarios
+        What `weighted_scenarios` returned.
+    results : path, DataFrame or list of float
+        A table with the columns scenario, check and result; or a number for each row of
+        `scenarios.table`, in its order.
+    level : float or str
+        70, 0.7 or "70%" for CTE70.
+    worst : {"high", "low"}
+        High for reserves and losses, low for surplus and profits.
+    keep : float
+        The share of the probability to list as adverse, for later runs.
+    cost_rate : float, optional
+        The yearly cost of capital, for a margin by that method.
+    run_off : list of float
+        The share of today's capital that is held in each year.
+    discount_rate : float, optional
+        For the cost of capital.
 
+    Returns
+    -------
+    WeightedResults
+        Its `measures` has what the scenarios can give of `central`, `mean`, `sd`, `skewness`,
+        `kurtosis`, `var`, `cte`, `cte_margin`, `capital` and `cost_margin`, and of the fit's
+        `shape_1`, `scale_1`, `shape_2`, `scale_2` and `origin`.
+
+    Examples
+    --------
     >>> shocks = weighted_scenarios([["Lapse", "normal", 6, 1]], "shocks")
     >>> weighted_results(shocks, [10 * lapse for lapse in shocks.table["Lapse"]]).measures
     {'central': 60.0, 'capital': 30.0}

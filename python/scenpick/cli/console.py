@@ -24,16 +24,15 @@ def say(text: str) -> None:
     print(text, file=sys.stderr)
 
 
-def explain(result: "Result", origins: bool = True) -> None:
-    """Any warning, how the inputs were read, what was done, and the notes."""
-    if result.warning:
-        say(result.warning)
-    for origin, names in result.names_by_origin().items() if origins else ():
-        say(f"{names} from {origin.place}: {origin.reading}")
-    say(result.summary)
-    for note in result.notes:
-        if note != result.warning:
-            say(note)
+def explain(*results: "Result", origins: bool = True) -> None:
+    """Any warning, how the inputs were read, what was done, and the notes. Each is said once."""
+    lines = [result.warning for result in results if result.warning]
+    for result in results:
+        read = result.names_by_origin().items() if origins else ()
+        lines += (f"{names} from {origin.place}: {origin.reading}" for origin, names in read)
+        lines += (result.summary, *result.notes)
+    for line in dict.fromkeys(lines):
+        say(line)
 
 
 def show(table: "Table", title: str | None = None) -> None:

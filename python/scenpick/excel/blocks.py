@@ -54,11 +54,13 @@ class InputTable:
 
 @dataclass(frozen=True, eq=False)
 class Line:
-    """A green sentence with a label, whose row grows to fit it."""
+    """A green sentence with a label, whose row grows to fit it. In a side pane it has `rows`."""
 
     name: str
     label: str
     initial: str = ""
+    rows: int | None = None
+    since_layout: int = 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,9 +76,9 @@ class Output:
     rows: int | None = None
     width: int | None = None
     header_lines: int = 2
-    width_in_layout_1: int | None = (
-        None  # where it was narrower: the cells beside it are the user's
-    )
+    width_in_layout_1: int | None = None  # where it was narrower: the user may have the rest
+    since_layout: int = 1
+    collapses: bool = False  # whether the rows that a run does not fill are hidden
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +88,8 @@ class ChartData:
     name: str
     columns: Sequence[Column]
     rows: int = 10_000  # as many as a chart shows
+    since_layout: int = 1
+    until_layout: int | None = None  # the last whose chart shows it
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,7 +117,10 @@ class Axis:
 
 @dataclass(frozen=True, eq=False)
 class Chart:
-    """A native chart. Bars take their `x` as categories, and do not mix with other styles."""
+    """A native chart. Bars take their `x` as categories, and do not mix with other styles.
+
+    A `{}` in the title follows the header of the column `subject` of the first plot's table.
+    """
 
     title: str
     plots: Sequence[Plot]
@@ -121,6 +128,7 @@ class Chart:
     y: Axis = Axis()
     rows: int = 16
     width: int | None = None  # in columns; None for the rest of the sheet's width
+    subject: str = ""
 
 
 @dataclass(frozen=True, eq=False)

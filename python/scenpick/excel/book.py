@@ -41,7 +41,8 @@ class Book(Protocol):
 
     def format(self, area: Area, number_format: str) -> None: ...
 
-    def set_height(self, area: Area, points: float) -> None: ...
+    def set_height(self, area: Area, points: float) -> None:
+        """Of each of the area's rows. A height of 0 hides them."""
 
     def set_visible(self, sheet: str, visible: bool) -> None: ...
 

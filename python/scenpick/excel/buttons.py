@@ -30,6 +30,13 @@ FOLDER = Button(
 FILE = Button(
     "file", "Browse file", "Choose a single file of scenarios.", "ImportTextFile", "workbook"
 )
+SHEETS = Button(
+    "sheets",
+    "All sheets",
+    "Show the sheets of options, criteria and other jobs.",
+    "WindowUnhide",
+    "workbook",
+)
 CLEAR = Button("clear", "Clear", "Empty every green cell. Your inputs stay.", "Clear", "main")
 HELP = Button("help", "Help", "Open a guide to the sheets and functions.", "Help", "support")
 SELF_TEST = Button(
@@ -42,8 +49,10 @@ SELF_TEST = Button(
 
 
 def button_of(task: Task) -> Button:
-    return Button(task.word, task.label, task.tip, task.icon, "main" if task.always else "more")
+    group = "main" if layout().sheet_of(task).at_first else "more"
+    return Button(task.word, task.label, task.tip, task.icon, group)
 
 
 def all_buttons() -> list[Button]:
-    return [NEW, FOLDER, FILE, *map(button_of, layout().tasks), CLEAR, HELP, SELF_TEST]
+    tasks = [one for sheet in layout().tabs for one in sheet.blocks if isinstance(one, Task)]
+    return [NEW, FOLDER, FILE, SHEETS, *map(button_of, tasks), CLEAR, HELP, SELF_TEST]

@@ -87,6 +87,9 @@ class Task:
     outputs: Sequence[Output | ChartData | Line]
     run: Callable[[TaskInputs], TaskOutputs]
     always: bool = False  # else `scenpick run` does it only where its switch says Yes
+    companions: Sequence[str] = ()  # sheets of its inputs that appear with its own
+    exhibit: str = ""  # a sheet that has its whole result and record, and is shown in their place
+    notes_rows: int | None = None  # where its notes end the sheet's side pane
 
     @property
     def stem(self) -> str:
@@ -102,7 +105,16 @@ class Sheet:
     name: str
     title: str
     purpose: str
-    order: int  # among the tabs; those in the same hundred share a colour
+    order: int  # of its task in a run, and of its tab. Tabs in one hundred share a colour
     blocks: Sequence[Block]
     widths: Sequence[float] = (24, 28, 13, 13, 13, 13, 13)  # of columns B, C, ...
     landscape: bool = False
+    at_first: bool = False  # whether a new workbook shows it
+    tab: int | None = None  # its place among the tabs, if that is not its `order`
+    tight: bool = False  # whether its tables follow what is above them with no blank row
+    side: Sequence[Chart | Line] = ()  # one under another, in a column to the right of the blocks
+    side_width: float = 66
+
+    @property
+    def all_widths(self) -> Sequence[float]:
+        return (*self.widths, 2, self.side_width) if self.side else self.widths

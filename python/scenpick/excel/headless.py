@@ -18,17 +18,18 @@ from scenpick.excel.layout import layout, panel
 from scenpick.excel.left_behind import left_behind
 from scenpick.excel.package import workbook_bytes
 from scenpick.excel.render import new_workbook
-from scenpick.excel.render.charts import refresh_titles
+from scenpick.excel.render.charts import store_charts
 from scenpick.excel.running import read_input, run_task
 from scenpick.excel.saved_book import SavedBook, open_workbook
 from scenpick.excel.table_edges import check_columns
+from scenpick.excel.tabs import front_of, show_only_results
 from scenpick.files.write.csv_table import write_rows
 from scenpick.files.write.guard import Outputs
 from scenpick.files.write.own_workbooks import stamp
 from scenpick.files.write.results import writing_results
 from scenpick.inputs.values.choices import choice
 from scenpick.inputs.values.option import FILE, Settings
-from scenpick.inputs.values.text import CellError
+from scenpick.inputs.values.text import CellError, is_blank
 from scenpick.jobs.result import Result
 from scenpick.jobs.source import is_named_set
 from scenpick.tables import plain
@@ -56,7 +57,7 @@ def run_workbook(
         if output.suffix.lower() == ".csv":
             write_rows(outputs.add(output), results[-1].table.keys, results[-1].table.rows)
             return results, outputs.notes()
-        _save(book, tasks[0], outputs.add(output))
+        _save(book, tasks, tasks[0], outputs.add(output))
         return results, [*notes, *outputs.notes()]
 
 
@@ -84,7 +85,7 @@ def fill_workbook(
     for switch in filter(None, (panel(task).switch for task in tasks)):
         _enter(book, switch, [["Yes"]])
     results = [run_task(book, task, settings).result for task in tasks]
-    _save(book, tasks[-1], outputs.add(output))
+    _save(book, tasks, tasks[-1], outputs.add(output))
     return results
 
 
@@ -134,12 +135,21 @@ def _is_on(book: SavedBook, task: Task) -> bool:
     return switch is None or read_input(book, switch).otherwise("No").yes()
 
 
-def _save(book: SavedBook, showing: Task, temporary: Path) -> None:
+def _is_changed(book: SavedBook, block: Input | InputTable) -> bool:
+    def filled(rows: Rows) -> list[object]:
+        return [value for row in rows for value in row if not is_blank(value)]
+
+    usual = block.default if isinstance(block, InputTable) else [[block.default]]
+    return filled(read_input(book, block).rows) not in ([], filled(usual))
+
+
+def _save(book: SavedBook, tasks: Sequence[Task], showing: Task, temporary: Path) -> None:
     progress.report("Writing the workbook")
-    refresh_titles(book)
-    front = layout().areas[showing].sheet
+    read = {block for task in tasks for block in task.inputs}
+    show_only_results(book, tasks, {block for block in read if _is_changed(book, block)})
+    front = front_of(showing)
     book.workbook.active = book.workbook[front]
     for sheet in book.workbook.worksheets:
         sheet.sheet_view.tabSelected = sheet.title == front
     stamp(book.workbook)
-    temporary.write_bytes(workbook_bytes(book.workbook))
+    temporary.write_bytes(workbook_bytes(book.workbook, store_charts(book)))

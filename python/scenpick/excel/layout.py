@@ -16,6 +16,7 @@ FIRST_COLUMN = 2
 STATE_SHEET = "scenpick.state"
 CONFIG_SHEET = "scenpick.conf"  # with macros only, as is the next
 EXAMPLES_SHEET = "Formulas"
+EXAMPLES_NAME = "FormulasTitle"  # hidden, and there to find that sheet by
 VERSION_NAME = "LayoutVersion"
 READY = "Not run yet."
 
@@ -43,7 +44,7 @@ def panel(task: Task) -> Panel:
     return Panel(
         switch=None if task.always else switch,
         status=Line(f"{task.stem}Status", "Status", READY),
-        notes=Line(f"{task.stem}Notes", "Notes"),
+        notes=Line(f"{task.stem}Notes", "Notes", rows=task.notes_rows),
         stale_name=f"{task.stem}Stale",
         state_name=f"{task.stem}State",
     )
@@ -54,13 +55,17 @@ def snapshot_name(task: Task, block: Input | InputTable) -> str:
     return f"was_{task.stem}_{block.name}"
 
 
-def text_height(text: str, width: float) -> float:
+def text_height(text: str, width: float, line_points: float = 14.5) -> float:
     """The height in points of a row that wraps `text` in `width` characters.
 
     Excel does not fit a row to merged cells by itself.
     """
     lines = sum(max(1, len(wrap(line, int(width * 1.02)))) for line in text.split("\n"))
-    return min(409, 14.5 * lines + 4)
+    return min(409, line_points * lines + 4)
+
+
+def header_height(lines: int) -> float:
+    return 15 * lines + 4
 
 
 @dataclass
@@ -77,9 +82,11 @@ class WorkbookLayout:
             row, previous = FIRST_ROW, None
             for block in sheet.blocks:
                 row += isinstance(block, Heading) and previous is not None
-                row += _is_table_or_chart(block) and not isinstance(previous, Heading | None)
+                is_tight = sheet.tight or isinstance(previous, Heading | None)
+                row += _is_table_or_chart(block) and not is_tight
                 row += self._place(block, Area(sheet.name, row, FIRST_COLUMN, 1, len(sheet.widths)))
                 previous = block
+            self._place_side(sheet)
         self._place_state()
 
     @property
@@ -102,6 +109,13 @@ class WorkbookLayout:
         used = {self.areas[block].sheet for block in (*self.inputs, *self.tasks)}
         return [sheet.name for sheet in self.sheets if sheet.name in shown - used]
 
+    def sheet_of(self, block: Block | ChartData) -> Sheet:
+        return next(sheet for sheet in self.sheets if sheet.name == self.areas[block].sheet)
+
+    @property
+    def tabs(self) -> list[Sheet]:
+        return sorted(self.sheets, key=lambda sheet: sheet.tab or sheet.order)
+
     def widths_from(self, area: Area) -> Sequence[float]:
         """The widths in characters of the columns from an area's first to its sheet's last."""
         sheet = next(sheet for sheet in self.sheets if sheet.name == area.sheet)
@@ -123,6 +137,8 @@ class WorkbookLayout:
                     row += self._place(own.switch, free)
                 self.areas[block] = free.part(row, columns=free.columns)  # the button's row
                 self._place(own.status, free.part(row + 2))
+                if own.notes.rows:
+                    return row + 3
                 self._place(own.notes, free.part(row + 3))
                 return row + 4
             case InputTable():
@@ -141,6 +157,15 @@ class WorkbookLayout:
             case _:
                 self.areas[block] = free
         return 1
+
+    def _place_side(self, sheet: Sheet) -> None:
+        """A line there has its label above it."""
+        free = Area(sheet.name, FIRST_ROW, FIRST_COLUMN + len(sheet.all_widths) - 1)
+        notes = (panel(task).notes for task in sheet.blocks if isinstance(task, Task))
+        for block in (*sheet.side, *(line for line in notes if line.rows)):
+            is_line, rows = isinstance(block, Line), block.rows or 1
+            self.areas[block] = free.part(down=1) if is_line else free.part(rows=rows)
+            free = free.part(rows + is_line)
 
     def _place_state(self) -> None:
         """Single values go down column B of the state sheet, and tables side by side after it."""

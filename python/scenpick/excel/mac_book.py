@@ -35,7 +35,8 @@ class MacBook(LiveBook):
         self._open(area).row_height = points
 
     def set_visible(self, sheet: str, visible: bool) -> None:
-        self._book.sheets[sheet].visible = visible
+        if self._book.sheets[sheet].visible != visible:
+            self._book.sheets[sheet].visible = visible
 
     def fit_rows(self, area: Area, points: Sequence[float]) -> None:
         self._open(area).rows.autofit()

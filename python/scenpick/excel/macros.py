@@ -23,6 +23,7 @@ from scenpick.excel.live_book import ON_MAC, LiveBook
 from scenpick.excel.mac_book import MacBook
 from scenpick.excel.running import clear_task, run_task, show_failure
 from scenpick.excel.sheets.source import SOURCE
+from scenpick.excel.tabs import show_forms, show_sheets_of
 from scenpick.excel.windows_book import WindowsBook
 
 STATUS_BAR_SECONDS = 0.25  # between updates, each of which is a call to Excel
@@ -78,13 +79,16 @@ def _run(book: LiveBook, task: Task) -> None:
     )
     with book.editing(), watching as escape, progress.listening(_status_bar(book, escape)):
         progress.report(task.label)
+        front = stale = area_named(book, panel(task).stale_name)
+        show_sheets_of(book, task)
         try:
             run_task(book, task)
+            if task.exhibit:
+                front = area_named(book, task.outputs[0].name)
         except Exception as error:
             show_failure(book, task, plain_sentence(error))
-        stale = area_named(book, panel(task).stale_name)
         book.calculate(stale)
-    book.show(stale)
+    book.show(front)
 
 
 def _status_bar(book: LiveBook, escape: Event | None) -> progress.Listener:
@@ -117,6 +121,7 @@ def _browse(book: LiveBook, caller: Any, folder: bool) -> None:
         source = area_named(book, SOURCE.name)
         with book.editing():
             book.write(source, [[chosen]])
+        book.set_visible(source.sheet, True)
         book.show(source)
 
 
@@ -141,8 +146,6 @@ def _help(book: Any) -> None:
 
 
 def _self_test(book: Any) -> None:
-    pass
-
     from scenpick.excel.self_test.run import self_test
 
     self_test(book.app)
@@ -155,6 +158,7 @@ _ANYWHERE: dict[str, Callable[[Any], None]] = {
 }
 _ON_OURS: dict[str, Callable[[LiveBook, Any], None]] = {
     buttons.CLEAR.word: _clear,
+    buttons.SHEETS.word: lambda book, _: show_forms(book),
     buttons.FOLDER.word: partial(_browse, folder=True),
     buttons.FILE.word: partial(_browse, folder=False),
 }

@@ -3,10 +3,14 @@
 import io
 import re
 import zipfile
+from collections.abc import Mapping
+from functools import partial
+from html import escape
 
 from lxml import etree
 from openpyxl import Workbook
 
+from scenpick.excel.areas import Area
 from scenpick.files.write.containers import saving
 
 Parts = dict[str, bytes]
@@ -15,6 +19,7 @@ Parts = dict[str, bytes]
 _FONT_ORDER = (
     "b i strike condense extend outline shadow u vertAlign sz color name family charset scheme"
 )
+_FORMULA = re.compile(rb'<c r="(\w+)"([^>]*)>(<f>[^<]*</f>)<v(?: ?/>|></v>)')
 
 
 def unzipped(data: bytes) -> Parts:
@@ -32,8 +37,12 @@ def zipped(parts: Parts) -> bytes:
     return data.getvalue()
 
 
-def workbook_bytes(workbook: Workbook) -> bytes:
-    """The .xlsx file, undated: the time of a run is in its record."""
+def workbook_bytes(workbook: Workbook, texts: Mapping[Area, str] | None = None) -> bytes:
+    """The .xlsx file, undated: the time of a run is in its record.
+
+    `texts` are the values of its formulas, for viewers that do not calculate. Any other is blank,
+    as a mark of staleness is while its results are current.
+    """
     saved = io.BytesIO()
     with saving():
         workbook.save(saved)
@@ -45,4 +54,13 @@ def workbook_bytes(workbook: Workbook) -> bytes:
     for font in styles.iter("{*}font"):
         font[:] = sorted(font, key=lambda child: order.index(etree.QName(child).localname))
     parts["xl/styles.xml"] = etree.tostring(styles)
+    for number, sheet in enumerate(workbook.sheetnames, 1) if texts else ():
+        own = {area.address: text for area, text in (texts or {}).items() if area.sheet == sheet}
+        name = f"xl/worksheets/sheet{number}.xml"
+        parts[name] = _FORMULA.sub(partial(_with_value, own), parts[name])
     return zipped(parts)
+
+
+def _with_value(texts: Mapping[str, str], cell: re.Match[bytes]) -> bytes:
+    value = escape(texts.get(cell[1].decode(), ""), quote=False).encode()
+    return b'<c r="%s"%s t="str">%s<v>%s</v>' % (cell[1], cell[2], cell[3], value)

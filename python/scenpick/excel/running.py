@@ -14,11 +14,12 @@ from scenpick.excel.areas import Area
 from scenpick.excel.blocks import ChartData, Input, InputTable, Line, Output
 from scenpick.excel.book import Book, Rows, area_named, check_layout
 from scenpick.excel.cells import Cells
-from scenpick.excel.description import Task, TaskInputs, TaskOutputs
-from scenpick.excel.layout import READY, layout, panel, snapshot_name, text_height
+from scenpick.excel.description import LAYOUT_VERSION, Task, TaskInputs, TaskOutputs
+from scenpick.excel.layout import READY, header_height, layout, panel, snapshot_name, text_height
 from scenpick.excel.look import GREEN, HEADER, number_format
 from scenpick.excel.sheets.record import RECORD
 from scenpick.excel.table_edges import check_edges
+from scenpick.excel.tabs import set_shown, show_sheets_named
 from scenpick.inputs.values.option import Settings
 from scenpick.inputs.values.text import is_blank
 from scenpick.jobs.result import assumptions_of
@@ -61,13 +62,13 @@ def run_task(
         if isinstance(output, Output) and isinstance(content, Table):
             _check_room(output, content)
 
-    own, result = panel(task), shown.result
+    own, result, version = panel(task), shown.result, check_layout(book)
     snapshots = _changed_snapshots(book, task, cells)
     record = _record_with(book, task, result.record())
     # Until the last line below, an interrupted run leaves results that say they are stale.
     _put(book, own.state_name, "failed")
-    _show(book, task, shown)
-    _show_line(book, own.notes, "\n".join([*result.notes, *assumptions_of(result)]))
+    _show(book, task, shown, version)
+    _show_line(book, own.notes, "\n".join([*result.notes, *assumptions_of(result)]), version)
     _show_table(book, RECORD, record)
     for area, rows in snapshots:
         if len(rows) < area.rows:
@@ -108,6 +109,7 @@ def show_failure(book: Book, task: Task, message: str) -> None:
     """Say why the task stopped. Earlier results stay, marked stale."""
     own = panel(task)
     _show_line(book, own.status, f"Stopped. {message}")
+    show_sheets_named(book, message)
     if book.read(area_named(book, own.state_name))[0][0]:
         _put(book, own.state_name, "failed")
 
@@ -116,41 +118,42 @@ def clear_task(book: Book, task: Task) -> None:
     """Empty the task's outputs and its part of the record. Inputs stay."""
     own = panel(task)
     if book.read(area_named(book, own.state_name))[0][0]:
-        _show(book, task, None)
-        _show_line(book, own.notes, "")
+        version = check_layout(book)
+        _show(book, task, None, version)
+        _show_line(book, own.notes, "", version)
         _show_table(book, RECORD, _record_with(book, task, []))
         _put(book, own.state_name, None)
     _show_line(book, own.status, READY)
 
 
-def _show(book: Book, task: Task, shown: TaskOutputs | None) -> None:
+def _show(book: Book, task: Task, shown: TaskOutputs | None, version: float) -> None:
+    given = shown.outputs if shown else {}
+    filled = {layout().areas[one].sheet for one in given if isinstance(one, Output)}
     for sheet in layout().result_sheets(task):
-        # By way of a name, since the user may have renamed the sheet.
-        held = next(one for one in task.outputs if layout().areas[one].sheet == sheet)
-        book.set_visible(area_named(book, held.name).sheet, shown is not None)
+        set_shown(book, [sheet], sheet in filled)
     for output in task.outputs:
-        content = shown.outputs.get(output) if shown else None
+        last = output.until_layout if isinstance(output, ChartData) else None
+        if not output.since_layout <= version <= (last or LAYOUT_VERSION):
+            continue
+        content = given.get(output)
         if isinstance(output, Line):
-            _show_line(book, output, str(content or output.initial))
-        else:
-            empty = Table(tuple(output.columns), ())
-            _show_table(book, output, content if isinstance(content, Table) else empty)
+            _show_line(book, output, str(content or output.initial), version)
+            continue
+        table = content if isinstance(content, Table) else Table(tuple(output.columns), ())
+        if isinstance(output, Output) and version == 1 and (width := output.width_in_layout_1):
+            table = Table(table.columns[:width], tuple(row[:width] for row in table.rows))
+        _show_table(book, output, table)
 
 
-def _show_line(book: Book, line: Line, text: str) -> None:
+def _show_line(book: Book, line: Line, text: str, version: float = LAYOUT_VERSION) -> None:
     area = area_named(book, line.name)
     book.write(area, [[text or None]])
-    book.set_height(area, text_height(text, sum(layout().widths_from(layout().areas[line]))))
+    if line.rows is None or version == 1:  # which had no side pane
+        book.set_height(area, text_height(text, sum(layout().sheet_of(line).widths[1:])))
 
 
 def _show_table(book: Book, output: Output | ChartData, table: Table) -> None:
     old, room = area_named(book, output.name), layout().areas[output]
-    if (
-        isinstance(output, Output)
-        and (width := output.width_in_layout_1)
-        and check_layout(book) == 1
-    ):
-        table = Table(table.columns[:width], tuple(row[:width] for row in table.rows))
     rows = table.worded_rows()[: room.rows]
     new = old.part(0, 0, max(1, len(rows)), len(table.columns))
     with_header = old.part(-1, 0, old.rows + 1, old.columns)
@@ -168,9 +171,18 @@ def _show_table(book: Book, output: Output | ChartData, table: Table) -> None:
         ):
             places = [at for at, _ in alike]
             book.format(new.part(0, places[0], new.rows, len(places)), notation)
-        if any(column.text for column in output.columns):
+        if output.collapses:
+            _collapse(book, output, old, len(rows))
+        if any(column.text for column in output.columns) and (rows or not output.collapses):
             widths = layout().widths_from(room)
             book.fit_rows(new, [_row_height(row, widths) for row in rows])
+
+
+def _collapse(book: Book, output: Output, first: Area, filled: int) -> None:
+    book.set_height(first.part(-1), header_height(output.header_lines) if filled else 0)
+    for down, rows, points in ((0, filled, 15), (filled, (output.rows or 0) - filled, 0)):
+        if rows > 0:
+            book.set_height(first.part(down, rows=rows), points)
 
 
 def _row_height(row: Sequence[Value], widths: Sequence[float]) -> float:

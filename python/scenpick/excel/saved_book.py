@@ -75,7 +75,9 @@ class SavedBook:
         self._restyle(area, {"number_format": number_format})
 
     def set_height(self, area: Area, points: float) -> None:
-        self.workbook[area.sheet].row_dimensions[area.row].height = points
+        for row in range(area.row, area.row + area.rows):
+            dimensions = self.workbook[area.sheet].row_dimensions[row]
+            dimensions.height, dimensions.hidden = points or None, not points
 
     def set_visible(self, sheet: str, visible: bool) -> None:
         self.workbook[sheet].sheet_state = "visible" if visible else "hidden"

@@ -5,12 +5,14 @@ from pathlib import Path
 from scenpick.errors import InputError
 from scenpick.excel.package import workbook_bytes
 from scenpick.excel.render import new_workbook
+from scenpick.excel.render.charts import store_charts
+from scenpick.excel.saved_book import SavedBook
 from scenpick.files.read.containers import sheets
 from scenpick.files.write.guard import writing
 from scenpick.files.write.own_workbooks import workbook_objection
 
 
-def write_template(path: Path, replace: bool = False) -> list[str]:
+def write_template(path: Path, replace: bool = False, all_sheets: bool = False) -> list[str]:
     """Returns any notes."""
     kind = path.suffix.lower()
     if kind not in (".xlsx", ".xlsm"):
@@ -20,9 +22,10 @@ def write_template(path: Path, replace: bool = False) -> list[str]:
         if kind == ".xlsm":
             from scenpick.excel.addin.build import macro_workbook_bytes
 
-            temporary.write_bytes(macro_workbook_bytes())
+            temporary.write_bytes(macro_workbook_bytes(all_sheets))
         else:
-            temporary.write_bytes(workbook_bytes(new_workbook()))
+            blank = SavedBook(new_workbook(all_sheets), path.name, None)
+            temporary.write_bytes(workbook_bytes(blank.workbook, store_charts(blank)))
         return outputs.notes()
 
 

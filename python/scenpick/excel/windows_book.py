@@ -13,7 +13,7 @@ from scenpick.excel.live_book import LiveBook, local_folder
 from scenpick.excel.live_values import cell_values, for_excel
 
 MOST_CELLS_AT_ONCE = 60_000  # a sheet with no more in use is read whole, and only once
-_MANUAL, _NO_FILL = -4135, -4142
+_MANUAL, _NO_FILL, _VISIBLE = -4135, -4142, -1
 
 
 class WindowsBook(LiveBook):
@@ -78,7 +78,9 @@ class WindowsBook(LiveBook):
         self._open(area).put("RowHeight", points)
 
     def set_visible(self, sheet: str, visible: bool) -> None:
-        self._sheet(sheet).put("Visible", visible)
+        # Excel refuses even a change to the same, where the user has protected the structure.
+        if (self._sheet(sheet).get("Visible") in (True, _VISIBLE)) != visible:
+            self._sheet(sheet).put("Visible", visible)
 
     def fit_rows(self, area: Area, points: Sequence[float]) -> None:
         self._open(area).get("Rows").get("AutoFit")

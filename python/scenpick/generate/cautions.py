@@ -9,8 +9,8 @@ from scenpick.generate.presets import BUILT_IN, PRESETS
 from scenpick.generate.specification import LEVEL_AFTER_MONTHS, Specification, percent
 
 BUILT_IN_NOTE = (
-    "These are scenarios of the built-in set (the Academy Interest Rate Generator's model, "
-    "March 2014). Their numbers do not apply to the 2005 pre-packaged files or any other set."
+    "This is the built-in set, the Academy generator's for March 2014. Its scenario numbers do not "
+    "apply to the 2005 pre-packaged files or any other set."
 )
 _MODEL_NOTES = {
     "2007": "The 2007 report's rate model, with the AIRG's curve and bond funds. These are not the "

@@ -23,6 +23,7 @@ from scenpick.inputs.numbering import (
     repeat_notes,
     scenario_column,
 )
+from scenpick.inputs.records import record_in
 from scenpick.inputs.result_columns import column_values
 from scenpick.inputs.table.from_file import file_table
 from scenpick.inputs.table.header import Body, body_of
@@ -102,14 +103,13 @@ def _in_file(path: Path) -> PickList:
 def _in_our_workbook(path: Path) -> PickList | None:
     with Member(path).open() as stream, sheets.workbook(stream, str(path)) as book:
         rows = sheets.named_range(book, sheets.PICKS_NAME, header=True)
-        lines = [row[-3:] for _, row in sheets.named_range(book, sheets.RECORD_NAME)]
+        record = record_in(book, "Pick")
     if not rows:
         return None
     raw = file_table(path, str(path), rows)
     table = table_of(replace(raw, headed=True), "")
     if len(table.rows) < 2:
         raise InputError(f"{path} has no picks yet. Run it first, or give a list.")
-    record = [(str(line[1]), str(line[2])) for line in lines if line[0] == "Pick"]
     return replace(_listed(table), record=record)
 
 

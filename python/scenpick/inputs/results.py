@@ -102,6 +102,8 @@ class OwnResults:
         """The columns in the order of the picks, and a note on how rows were matched to them."""
         place, listed = self.origin.place, self.numbers
         cure = "Give one row for each pick, in the list's order or beside its scenario number."
+        if listed is not None and self.by_index and set(listed.tolist()) != set(picks.tolist()):
+            listed = listed + 1  # pandas counts from 0, whether scenarios or places in the list
         if listed is not None and set(listed.tolist()) == set(picks.tolist()):
             distinct, first = np.unique(listed, return_index=True)
             rows, notes = first[np.searchsorted(distinct, picks)], []
@@ -114,7 +116,10 @@ class OwnResults:
             rows = np.argsort(listed)
             notes = [f"The rows of {place} count from 1, and are taken as places in the pick list."]
         elif listed is None or self.by_index:
-            rows, notes = np.arange(len(picks)), []
+            rows = np.arange(len(picks))
+            notes = (
+                [] if listed is None else [f"The index of {place} was not used: only its order."]
+            )
         else:
             stray = np.setxor1d(listed, picks)[0]
             raise InputError(

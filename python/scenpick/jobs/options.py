@@ -51,6 +51,7 @@ def table_parser(read: Callable[[Any], Any], write: Callable[[Any], Any] = _file
 
 
 WORST_END = one_of(WORST)
+LEVELS = Parser(levels_of, "LEVELS", _levels_text)
 
 HorizonOption = Annotated[
     int | None,
@@ -99,7 +100,7 @@ ResultsOption = Annotated[
 LevelsOption = Annotated[
     tuple[float, ...],
     Option(
-        Parser(levels_of, "LEVELS", _levels_text),
+        LEVELS,
         "CTE level",
         "70 for CTE70. Or several, as in 70; 98.",
         "SamplingLevels",

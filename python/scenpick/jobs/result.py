@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from scenpick.display import as_html
 from scenpick.scenarios import Origin, Series
 from scenpick.tables import Table
 from scenpick.version import __version__
@@ -32,8 +33,22 @@ class Result:
 
     def __post_init__(self) -> None:
         read = (note for _, origin in self.origins for note in origin.notes)
-        notes = dict.fromkeys(filter(None, (self.warning, *self.notes, *read)))
-        object.__setattr__(self, "notes", tuple(notes))
+        notes = sorted((*self.notes, *read), key=lambda note: not note.startswith("Warning"))
+        object.__setattr__(
+            self, "notes", tuple(dict.fromkeys(filter(None, (self.warning, *notes))))
+        )
+
+    def __repr__(self) -> str:
+        warnings = [note for note in self.notes if note.startswith("Warning")]
+        others = len(self.notes) - len(warnings)
+        more = [f"See .notes for {counted(others, 'note')}."] if others else []
+        return f"<{type(self).__name__}: {' '.join([self.summary, *warnings, *more])}>"
+
+    def __init_subclass__(cls) -> None:
+        cls.__repr__ = Result.__repr__  # type: ignore[method-assign]  # or `dataclass` writes one
+
+    def _repr_html_(self) -> str:
+        return as_html(self.summary, self.table, self.notes)
 
     def to_frame(self) -> "pd.DataFrame":
         """The main table, with the columns of the CSV file."""

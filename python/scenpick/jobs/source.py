@@ -91,8 +91,9 @@ def generated(specification: Specification, notes: tuple[str, ...] = ()) -> Scen
 
 
 def lone_series(scenarios: ScenarioSet) -> str | None:
-    """The only series of a source that is a single file: naming the file names the series."""
-    if len(scenarios.names) == 1 and Path(scenarios.label).is_file():
+    """The only series of a source that is a single file or frame, which then needs no name."""
+    is_frame = getattr(scenarios.provider, "is_lone", False)
+    if len(scenarios.names) == 1 and (is_frame or Path(scenarios.label).is_file()):
         return scenarios.names[0]
     return None
 

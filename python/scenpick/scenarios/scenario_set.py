@@ -1,13 +1,23 @@
 """A set of scenarios, whose series are read or generated when first asked for."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from typing import Protocol, TypeVar, cast
+import warnings
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Protocol, TypeVar, cast
 
+import numpy as np
+
+from scenpick.arrays import Ints
+from scenpick.display import as_html
 from scenpick.errors import InputError
 from scenpick.inputs.values.text import key
 from scenpick.scenarios.blends import blend_name, blend_weights, blended
-from scenpick.scenarios.names import canonical
+from scenpick.scenarios.names import SERIES, canonical
 from scenpick.scenarios.series import Series, check_aligned
+from scenpick.tables import Column, Table
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 T = TypeVar("T")
 
@@ -31,7 +41,10 @@ class Provider(Protocol):
 
 
 class ScenarioSet:
-    """Scenarios from one source. A job pays only for the series and months that it uses."""
+    """Scenarios from one source. A job pays only for the series and months that it uses.
+
+    As with a DataFrame, `len` counts the scenarios, and iterating gives the series' names.
+    """
 
     def __init__(self, provider: Provider) -> None:
         self.provider = provider
@@ -41,6 +54,21 @@ class ScenarioSet:
 
     def __repr__(self) -> str:
         return f"<ScenarioSet from {self.label}: {', '.join(self.names)}>"
+
+    def _repr_html_(self) -> str:
+        columns = Column("series", "Series"), Column("meaning", "Meaning")
+        rows = ((name, SERIES.get(name, "")) for name in self.names)
+        return as_html(f"Scenarios from {self.label}", Table.of_rows(columns, rows), most=30)
+
+    def __len__(self) -> int:
+        read = list(self._series.values()) or self.get(self.names[0], months=12)
+        return read[0].count
+
+    def __bool__(self) -> bool:
+        return True  # without reading a file
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.names)
 
     def __contains__(self, name: str) -> bool:
         try:
@@ -111,6 +139,42 @@ class ScenarioSet:
             check_aligned(found[0].place, found[0].numbers, other.place, other.numbers)
         return found
 
+    def select(self, subset: Iterable[int]) -> "ScenarioSet":
+        """The picked scenarios of every series, in ascending number. A repeat stays twice.
+
+        `subset` is a pick's result, or scenario numbers as a pick lists them: from 1.
+        """
+        numbers = np.array([] if isinstance(subset, str) else list(subset))
+        is_whole = numbers.dtype.kind in "iu" or (
+            numbers.dtype.kind == "f" and not (numbers % 1).any()
+        )
+        if not (is_whole and numbers.ndim == 1 and numbers.size):
+            raise InputError(
+                "Give a pick's result, or a list of scenario numbers. Of a pick table, give the "
+                'column "scenario".',
+                "subset",
+            )
+        if (np.diff(numbers.astype(np.int64)) < 0).any():
+            warnings.warn(
+                "The scenarios come in ascending number, not in the list's order.", stacklevel=2
+            )
+        selected = ScenarioSet(_Selection(self, np.sort(numbers).astype(np.int64)))
+        len(selected)  # refuses an unknown number now, and not at the first use
+        return selected
+
+    def to_frame(self, *names: str) -> "pd.DataFrame":
+        """A row for each scenario and month, and a column for each series named, or for all.
+
+        Funds are given as wealth.
+        """
+        import pandas as pd
+
+        frames = {
+            one.name: one.to_frame(None if one.is_yield else "wealth").stack(future_stack=True)
+            for one in self.get(*(names or self.names))
+        }
+        return pd.DataFrame(frames)
+
     def derived(self, what: Hashable, compute: Callable[[], T]) -> T:
         """A small result of this set's values, such as significances, computed once."""
         if what not in self._derived:
@@ -133,6 +197,24 @@ class ScenarioSet:
         if series is None:
             return False
         return series.complete or (months is not None and series.months >= months)
+
+
+@dataclass(frozen=True, eq=False)
+class _Selection:
+    whole: ScenarioSet
+    numbers: Ints
+
+    @property
+    def label(self) -> str:
+        return f"{len(self.numbers):,} picks of {self.whole.label}"
+
+    @property
+    def names(self) -> Sequence[str]:
+        return self.whole.names
+
+    def read(self, names: Sequence[str], months: int | None) -> dict[str, Series]:
+        read = zip(names, self.whole.get(*names, months=months), strict=True)
+        return {name: one.take(one.rows_of(self.numbers, "subset")) for name, one in read}
 
 
 def each_series(scenarios: ScenarioSet, names: Sequence[str]) -> Iterator[Series]:

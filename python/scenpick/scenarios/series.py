@@ -1,18 +1,27 @@
 """One economic variable over all the scenarios of a set."""
 
+import warnings
 from dataclasses import dataclass, field, replace
 from os import PathLike
-from typing import Literal, Self
+from typing import TYPE_CHECKING, Literal, Self
+from weakref import WeakValueDictionary
 
 import numpy as np
 
 from scenpick.arrays import Floats, Ints
+from scenpick.display import as_html
 from scenpick.errors import InputError
+from scenpick.tables import Column, Table
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 # A fund is held as it came, so that no digit changes on the way in.
 #   factors: growth in each step; wealth: growth since time zero;
 #   yields: bond-equivalent, in decimals.
 ValueKind = Literal["factors", "wealth", "yields"]
+
+_NUMBERS: WeakValueDictionary[int, Ints] = WeakValueDictionary()
 
 
 @dataclass(frozen=True)
@@ -45,6 +54,23 @@ class Series:
     complete: bool = True  # False where the source has later months than were asked for
     source_months: int | None = None  # how many it has, where that is known
     is_spot: bool = False  # a yield of zero-coupon bonds, where the official ones are at par
+
+    def __repr__(self) -> str:
+        steps = f"{self.months} months" + (
+            f" in steps of {self.step_months}" if self.step_months > 1 else ""
+        )
+        return f"<Series {self.name}: {self.form} of {self.count:,} scenarios over {steps}>"
+
+    def _repr_html_(self) -> str:
+        months = range(0, self.months + 1, self.step_months)[:6]
+        columns = (Column(str(month), f"Month {month}", decimals=5) for month in months)
+        rows = zip(self.numbers, *self.values[:, : len(months)].T, strict=True)
+        return as_html(
+            repr(self)[1:-1], Table.of_rows((Column("scenario", "Scenario"), *columns), rows)
+        )
+
+    def __len__(self) -> int:
+        return self.count
 
     @property
     def count(self) -> int:
@@ -93,8 +119,34 @@ class Series:
         return rows_among(self.numbers, numbers, self.place, setting)
 
     def take(self, rows: Ints | slice) -> Self:
-        """The same series on some of its rows."""
+        """The same series on some of its rows, counted from 0."""
+        if _NUMBERS.get(id(rows)) is rows:
+            warnings.warn(
+                "take() counts rows from 0, but these are scenario numbers, so it gives other "
+                "scenarios. Use scenarios.select(subset).",
+                stacklevel=2,
+            )
         return replace(self, values=self.values[rows], numbers=self.numbers[rows])
+
+    def to_frame(self, values: Literal["factors", "wealth"] | None = None) -> "pd.DataFrame":
+        """A row for each scenario number and a column for each month.
+
+        It holds `.values`, unless `values` asks for each step's factors or for wealth.
+        """
+        import pandas as pd
+
+        if values not in (None, "factors", "wealth"):
+            raise InputError(f"'{values}' is not one of the choices: factors, wealth.", "values")
+        held = self.values if values is None else getattr(self, values)()
+        months = pd.RangeIndex(0, self.months + 1, self.step_months, name="month")
+        frame = pd.DataFrame(held, pd.Index(self.numbers, name="scenario"), months, copy=True)
+        frame.attrs["series"] = f"{self.name} {values}" if self.is_yield and values else self.name
+        return frame
+
+
+def mark_as_numbers(numbers: Ints) -> None:
+    """So that `take` can tell if it is handed this very array."""
+    _NUMBERS[id(numbers)] = numbers
 
 
 def rows_among(own: Ints, numbers: Ints, place: str, setting: str | None = None) -> Ints:

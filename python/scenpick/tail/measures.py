@@ -85,13 +85,17 @@ def adjusted_cte(
     >>> adjusted_cte(500.0, 10.5, 10.0, scale=50)
     525.0
     """
+    check_scale(scale)
+    return subset_cte + scale * (portfolio_full_cte - portfolio_subset_cte)
+
+
+def check_scale(scale: float) -> None:
     if not 0 < scale < math.inf:
         raise InputError(
             f"The scale is {scale:g}. Enter the size of the whole block divided by that of the "
             "representative portfolio, a number above 0.",
             "scale",
         )
-    return subset_cte + scale * (portfolio_full_cte - portfolio_subset_cte)
 
 
 @dataclass(frozen=True)

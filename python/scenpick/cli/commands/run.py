@@ -37,7 +37,6 @@ def command(
 
     output = output or workbook.with_name(f"{workbook.stem}_results.xlsx")
     results, notes = run_workbook(workbook, output, jobs or (), replace)
-    for result in sorted(results, key=lambda result: not result.warning):
-        explain(result)
+    explain(*results)
     for note in (*notes, f"Wrote {output}"):
         say(note)

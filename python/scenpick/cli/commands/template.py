@@ -13,9 +13,13 @@ def command(
         typer.Argument(metavar="FILE", help="A .xlsx, or a .xlsm with buttons and functions."),
     ],
     replace: ReplaceOption = False,
+    all_sheets: Annotated[
+        bool,
+        typer.Option("--all", help="Show the sheet of every job and option, and not only six."),
+    ] = False,
 ) -> None:
     """Write a blank workbook."""
     from scenpick.excel.template import write_template
 
-    for line in (*write_template(file, replace), f"Wrote {file}"):
+    for line in (*write_template(file, replace, all_sheets), f"Wrote {file}"):
         say(line)

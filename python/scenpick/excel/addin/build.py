@@ -4,6 +4,7 @@ import tempfile
 from pathlib import Path
 
 from openpyxl import Workbook
+from openpyxl.workbook.defined_name import DefinedName
 from pyopenvba import ExcelFile, VBAModuleKind
 
 from scenpick.excel import buttons
@@ -11,7 +12,14 @@ from scenpick.excel.addin import controls, sources
 from scenpick.excel.addin.vba import own_modules
 from scenpick.excel.areas import Area
 from scenpick.excel.description import Task
-from scenpick.excel.layout import CONFIG_SHEET, EXAMPLES_SHEET, STATE_SHEET, layout
+from scenpick.excel.layout import (
+    CONFIG_SHEET,
+    EXAMPLES_NAME,
+    EXAMPLES_SHEET,
+    FIRST_COLUMN,
+    STATE_SHEET,
+    layout,
+)
 from scenpick.excel.package import Parts, unzipped, workbook_bytes, zipped
 from scenpick.excel.render import new_workbook
 from scenpick.excel.render.examples import draw_examples
@@ -36,10 +44,14 @@ def addin_bytes() -> bytes:
     return zipped(parts)
 
 
-def macro_workbook_bytes() -> bytes:
+def macro_workbook_bytes(all_sheets: bool = False) -> bytes:
     """The .xlsm: the picker workbook, which needs no add-in."""
-    workbook = new_workbook()
-    draw_examples(workbook.create_sheet(EXAMPLES_SHEET, workbook.sheetnames.index(STATE_SHEET)))
+    workbook = new_workbook(all_sheets)
+    examples = workbook.create_sheet(EXAMPLES_SHEET, workbook.sheetnames.index(STATE_SHEET))
+    draw_examples(examples)
+    examples.sheet_state = "visible" if all_sheets else "hidden"
+    title = Area(EXAMPLES_SHEET, 1, FIRST_COLUMN).reference
+    workbook.defined_names[EXAMPLES_NAME] = DefinedName(EXAMPLES_NAME, attr_text=title, hidden=True)
     _add_configuration(workbook)
     workbook[CONFIG_SHEET].sheet_state = "hidden"
     placed: dict[str, list[tuple[buttons.Button, Area]]] = {}
@@ -64,6 +76,7 @@ def _buttons_in(row: Area, task: Task) -> list[tuple[buttons.Button, Area]]:
         (buttons.FILE, row.part(right=2, columns=2)),
         (buttons.CLEAR, row.part(right=4)),
         (buttons.HELP, row.part(right=5)),
+        (buttons.SHEETS, row.part(right=6)),
     ]
 
 

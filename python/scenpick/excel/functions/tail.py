@@ -23,7 +23,7 @@ def sp_cte(
     """The conditional tail expectation: the weighted mean of the results beyond the level. The
     result on the boundary counts in part."""
     return tail.cte(
-        results_in_range(results), _level(level), weights.optional(Cells.vector), _end(worst)
+        results_in_range(results), _level(level), weights.optional(Cells.vector), worst_end(worst)
     )
 
 
@@ -34,14 +34,14 @@ def sp_var(
     """Value at risk: the mildest result that is not exceeded with at least the level's
     probability. Nothing is interpolated."""
     mass = weights.optional(Cells.vector)
-    return tail.value_at_risk(results_in_range(results), _level(level), mass, _end(worst))
+    return tail.value_at_risk(results_in_range(results), _level(level), mass, worst_end(worst))
 
 
 @worksheet_function("SP_CTE_SE", Example("The standard error of their CTE70", [_SAMPLE, 70]))
 def sp_cte_se(results: Results, level: Level, worst: Worst = OMITTED) -> object:
     """The standard error of the CTE of a random sample (Manistre and Hancock, 2005). It does not
     describe a picked subset."""
-    return tail.standard_error(results_in_range(results), _level(level), _end(worst))
+    return tail.standard_error(results_in_range(results), _level(level), worst_end(worst))
 
 
 @worksheet_function(
@@ -76,5 +76,5 @@ def _level(level: Cells) -> float:
     return level_of(level.value())
 
 
-def _end(worst: Cells) -> str:
+def worst_end(worst: Cells) -> str:
     return worst.otherwise("high").choice(tail.WORST)

@@ -3,7 +3,16 @@
 from typing import Any, cast
 
 from openpyxl.chart import BarChart, ScatterChart
-from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumRef, StrData, StrRef, StrVal
+from openpyxl.chart.data_source import (
+    AxDataSource,
+    NumData,
+    NumDataSource,
+    NumRef,
+    NumVal,
+    StrData,
+    StrRef,
+    StrVal,
+)
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import Series, SeriesLabel, XYSeries
 from openpyxl.chart.shapes import GraphicalProperties
@@ -35,8 +44,8 @@ def draw_chart(page: Worksheet, described: Chart, area: Area) -> None:
     chart: Any = BarChart(gapWidth=60) if first.style == "bars" else ScatterChart("lineMarker")
     chart.varyColors = chart.roundedCorners = False
     chart.graphical_properties = GraphicalProperties(solidFill=look.WHITE, ln=_line(look.RULE))
-    link = _link(layout().titles[described], described.title + EMPTY)
-    chart.title = Title(Text(strRef=link), overlay=False, txPr=_text(size=12, bold=True))
+    link = _link(layout().titles[described], _title(described, _subject(described)[1]) + EMPTY)
+    chart.title = Title(Text(strRef=link), overlay=False, txPr=_text(size=11, bold=True))
     chart.series = [_series(plot) for plot in described.plots]
     _set_axis(chart.x_axis, described.x, first.table, first.x)
     _set_axis(chart.y_axis, described.y, first.table, first.y)
@@ -56,22 +65,53 @@ def draw_chart(page: Worksheet, described: Chart, area: Area) -> None:
 def title_formula(chart: Chart) -> str:
     """A chart's title follows this formula, so that an empty chart says that it is."""
     cells = ",".join(_column(plot.table, plot.y)[0].reference for plot in chart.plots)
-    title = chart.title.replace('"', '""')
+    subject, _ = _subject(chart)
+    title = chart.title.replace('"', '""').replace("{}", f'"&{subject.reference}&"')
     return f'="{title}"&IF(COUNT({cells})=0,"{EMPTY}","")'
 
 
-def refresh_titles(book: SavedBook) -> None:
-    """Excel follows a title that points at a cell; other viewers show only its saved copy."""
-    texts: dict[str, object] = {}
+def store_charts(book: SavedBook) -> dict[Area, str]:
+    """Save in each chart what its cells hold: Protected View and previews show only that copy.
+
+    Returns the value of each title's formula.
+    """
+    texts = {}
     for described, area in layout().titles.items():
         columns = (book.read(_column(plot.table, plot.y)[0]) for plot in described.plots)
         filled = any(isinstance(value, int | float) for rows in columns for (value,) in rows)
-        texts[area.reference] = described.title + ("" if filled else EMPTY)
+        subject = str(book.read(_subject(described)[0])[0][0])
+        texts[area] = _title(described, subject) + ("" if filled else EMPTY)
     for chart in (chart for page in book.workbook.worksheets for chart in cast(Any, page)._charts):
-        for title in (chart.title, chart.x_axis.title, chart.y_axis.title):
-            link = title and title.tx.strRef
-            if link and (cell := area_at(link.f)):
-                link.strCache.pt[0].v = texts.get(link.f) or book.read(cell)[0][0]
+        titles = [one.tx for one in (chart.title, chart.x_axis.title, chart.y_axis.title) if one]
+        for label in (*titles, *(series.tx for series in chart.series)):
+            if label.strRef and (cell := area_at(label.strRef.f)):
+                label.strRef.strCache.pt[0].v = texts.get(cell) or book.read(cell)[0][0]
+        for series in chart.series:
+            for part in ("xVal", "yVal", "cat", "val"):
+                if source := getattr(series, part, None):
+                    _store(book, source.numRef or source.strRef)
+    return texts
+
+
+def _store(book: SavedBook, link: Any) -> None:
+    area = cast(Area, area_at(link.f))
+    held = [(at, value) for at, (value,) in enumerate(book.read(area)) if value is not None]
+    if isinstance(link, StrRef):
+        link.strCache = StrData(area.rows, [StrVal(at, str(value)) for at, value in held])
+    else:
+        numbers = [NumVal(at, v=f"{value:.7g}") for at, value in held if not isinstance(value, str)]
+        link.numCache = NumData("General", area.rows, numbers)
+
+
+def _subject(chart: Chart) -> tuple[Area, str]:
+    """The header that a chart's title may follow, and what a new workbook has there."""
+    table, key = chart.plots[0].table, chart.subject or chart.plots[0].y
+    title = next(column.title for column in table.columns if column.key == key)
+    return _column(table, key)[0].part(-1), title
+
+
+def _title(chart: Chart, subject: str) -> str:
+    return chart.title.replace("{}", subject)
 
 
 def _link(cell: Area, text: str) -> StrRef:

@@ -1,7 +1,5 @@
 """Draw one described sheet, block by block."""
 
-from collections.abc import Sequence
-
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -9,17 +7,23 @@ from scenpick.excel import look
 from scenpick.excel.areas import Area
 from scenpick.excel.blocks import Chart, Heading, Input, InputTable, Line, Output, Text
 from scenpick.excel.description import Sheet, Task
-from scenpick.excel.layout import layout, text_height
+from scenpick.excel.layout import FIRST_COLUMN, FIRST_ROW, layout, panel, text_height
 from scenpick.excel.render import styles
 from scenpick.excel.render.charts import draw_chart
 from scenpick.excel.render.staleness import fade_when_stale, stale_formula
 from scenpick.excel.render.styles import draw
 from scenpick.excel.render.tables import add_drop_down, draw_input_table, draw_output
 
+HELP_LINE_POINTS = 12.5
+
 
 def draw_sheet(page: Worksheet, sheet: Sheet) -> None:
-    styles.set_up_page(page, sheet.title, sheet.purpose, sheet.widths, sheet.landscape)
-    page.sheet_properties.tabColor = look.PALETTE[min(sheet.order // 100, 5)]
+    styles.set_up_page(page, sheet.title, sheet.purpose, sheet.all_widths, sheet.landscape)
+    page.sheet_properties.tabColor = look.PALETTE[min((sheet.tab or sheet.order) // 100, 5)]
+    for task in layout().tasks:
+        if sheet.name in layout().result_sheets(task):
+            under_banner = Area(sheet.name, FIRST_ROW - 1, FIRST_COLUMN, 1, len(sheet.widths))
+            _draw_stale(page, under_banner, f"={panel(task).stale_name}")
     # First, since the earlier conditional format wins: a stale Pass must not stay green.
     fade_when_stale(page)
     for block, area in layout().on(sheet):
@@ -31,13 +35,17 @@ def draw_sheet(page: Worksheet, sheet: Sheet) -> None:
                     page.row_breaks.append(Break(id=area.row - 1))
             case Text():
                 draw(page, area, block.text, styles.HELP)
-                _fit(page, area, [(block.text, sum(sheet.widths))])
+                _fit(page, area, block.text, sum(sheet.widths))
             case Input():
                 _draw_input(page, sheet, block, area)
+            case Line() if block.rows:
+                draw(page, area.part(-1), block.label, styles.SIDE_LABEL)
+                style = styles.SIDE_LINE if block in sheet.side else styles.SIDE_NOTES
+                draw(page, area.part(rows=block.rows), block.initial or None, style)
             case Line():
                 draw(page, area.part(right=-1), block.label, styles.LABEL)
                 draw(page, _to_edge(sheet, area), block.initial or None, styles.LINE)
-                _fit(page, area, [(block.initial, sum(sheet.widths[1:]))])
+                _fit(page, area, block.initial, sum(sheet.widths[1:]))
             case Task():
                 _draw_task(page, sheet, block, area)
             case InputTable():
@@ -57,8 +65,11 @@ def _draw_input(page: Worksheet, sheet: Sheet, block: Input, area: Area) -> None
     draw(page, area, block.default, styles.INPUT | {"number_format": block.number_format})
     draw(page, _to_edge(sheet, area.part(right=1)), block.help, styles.HELP)
     add_drop_down(page, area, block.choices)
-    texts = [(block.label, sheet.widths[0] - 1), (block.help, sum(sheet.widths[2:]) * 1.05)]
-    _fit(page, area, texts, least=48 if block.is_path else 21)
+    page.row_dimensions[area.row].height = max(
+        text_height(block.label, sheet.widths[0] - 1),
+        text_height(block.help, sum(sheet.widths[2:]) * 1.08, HELP_LINE_POINTS),
+        (33 if sheet.side else 48) if block.is_path else 21,
+    )
 
 
 def _draw_task(page: Worksheet, sheet: Sheet, task: Task, area: Area) -> None:
@@ -67,14 +78,18 @@ def _draw_task(page: Worksheet, sheet: Sheet, task: Task, area: Area) -> None:
     hint = f"Press {task.label} on the scenpick tab. Without the add-in, save and use scenpick run."
     draw(page, _to_edge(sheet, area.part(right=1)), hint, styles.HELP)
     page.row_dimensions[area.row].height = 30
-    stale = _to_edge(sheet, area.part(1, 1))
-    draw(page, stale, None, styles.STALE)
-    page.cell(stale.row, stale.column, stale_formula(task))
+    _draw_stale(page, _to_edge(sheet, area.part(1, 1)), stale_formula(task))
+
+
+def _draw_stale(page: Worksheet, area: Area, formula: str) -> None:
+    draw(page, area, None, styles.STALE)
+    page.cell(area.row, area.column, formula)
+    page.row_dimensions[area.row].height = 13
 
 
 def _to_edge(sheet: Sheet, area: Area) -> Area:
     return area.part(columns=len(sheet.widths) + 2 - area.column)
 
 
-def _fit(page: Worksheet, area: Area, texts: Sequence[tuple[str, float]], least: float = 0) -> None:
-    page.row_dimensions[area.row].height = max(least, *(text_height(*text) for text in texts))
+def _fit(page: Worksheet, area: Area, text: str, width: float) -> None:
+    page.row_dimensions[area.row].height = text_height(text, width)

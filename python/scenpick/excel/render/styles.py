@@ -42,6 +42,13 @@ LINE: Style = {
     "alignment": LEFT,
     "border": Border(bottom=Side("thin", color=look.WHITE)),
 }
+_TOP = Alignment(horizontal="left", vertical="top", wrap_text=True, indent=1)
+SIDE_LABEL: Style = {
+    "font": font(look.NAVY, bold=True),
+    "alignment": Alignment(indent=1, horizontal="left"),
+}
+SIDE_LINE: Style = {"font": font(), "fill": fill(look.GREEN), "alignment": _TOP}
+SIDE_NOTES: Style = {"font": font(size=10), "alignment": _TOP}
 # A run paints a header as wide as its table, so the style itself has no fill.
 HEADER: Style = {"font": font(look.NAVY, bold=True)}
 
@@ -51,7 +58,7 @@ def draw(sheet: Worksheet, area: Area, value: object, style: Style) -> None:
     cell: Any = sheet.cell(area.row, area.column)
     put(cell, value)
     apply(cell, style)
-    if area.columns > 1:
+    if area.columns > 1 or area.rows > 1:
         sheet.merge_cells(area.address)
 
 
@@ -66,9 +73,9 @@ def set_up_page(
     across = Area(sheet.title, 1, FIRST_COLUMN, 1, len(widths))
     draw(sheet, across, title, TITLE)
     draw(sheet, across.part(1, columns=across.columns), purpose, PURPOSE)
-    sheet.row_dimensions[1].height = 32
-    sheet.row_dimensions[2].height = text_height(purpose, sum(widths)) + 4
-    sheet.row_dimensions[3].height = 8
+    sheet.row_dimensions[1].height = 28
+    sheet.row_dimensions[2].height = text_height(purpose, sum(widths))
+    sheet.row_dimensions[3].height = 4
 
     # No password: the lock is against slips. Locked cells can still be selected and copied.
     sheet.protection.sheet = True

@@ -12,6 +12,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from scenpick.excel import look
 from scenpick.excel.areas import Area
 from scenpick.excel.blocks import InputTable, Output
+from scenpick.excel.layout import header_height
 from scenpick.excel.render import styles
 from scenpick.excel.render.styles import draw
 from scenpick.excel.styling import Style, apply, fill, font
@@ -83,7 +84,7 @@ def _draw_header(page: Worksheet, columns: Sequence[Column], area: Area, lines: 
         if at < len(columns):
             style |= {"fill": fill(look.HEADER), "alignment": _alignment(columns[at])}
         draw(page, area.part(-1, at), columns[at].title if at < len(columns) else None, style)
-    page.row_dimensions[area.row - 1].height = 15 * lines + 4
+    page.row_dimensions[area.row - 1].height = header_height(lines)
 
 
 def _alignment(column: Column) -> Any:

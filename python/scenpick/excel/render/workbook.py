@@ -9,21 +9,24 @@ from scenpick.excel.description import LAYOUT_VERSION, Task
 from scenpick.excel.layout import STATE_SHEET, VERSION_NAME, layout, panel
 from scenpick.excel.render.charts import title_formula
 from scenpick.excel.render.sheet import draw_sheet
+from scenpick.excel.saved_book import SavedBook
+from scenpick.excel.tabs import show_forms
 
 
-def new_workbook() -> Workbook:
+def new_workbook(all_sheets: bool = False) -> Workbook:
     workbook = Workbook()
     workbook.remove(workbook.worksheets[0])
     workbook.properties.creator = "scenpick"
     workbook.properties.title = "Scenario Picker"
     workbook.views[0].tabRatio = 850
-    for sheet in layout().sheets:
-        draw_sheet(workbook.create_sheet(sheet.name), sheet)
-    for task in layout().tasks:
-        for name in layout().result_sheets(task):
-            workbook[name].sheet_state = "hidden"
+    for sheet in layout().tabs:
+        page = workbook.create_sheet(sheet.name)
+        page.sheet_state = "visible" if sheet.at_first else "hidden"
+        draw_sheet(page, sheet)
     _draw_state(workbook)
     _define_names(workbook)
+    if all_sheets:
+        show_forms(SavedBook(workbook, "", None))
     return workbook
 
 

@@ -1,4 +1,4 @@
-"""The Calibration sheet: one button that fills it and the four sheets after it."""
+"""The Calibration sheet: one button that fills it and the sheets after it."""
 
 from dataclasses import replace
 
@@ -7,6 +7,7 @@ from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
 from scenpick.excel.options import input_for, inputs_for, table_for
 from scenpick.excel.sheets import (
     calibration_equity,
+    calibration_goes,
     calibration_quadrants,
     calibration_rates,
     calibration_statistics,
@@ -32,7 +33,13 @@ from scenpick.tables import Table
 
 _JUDGED = {"subset": "pick", "full set": "full"}
 _NOT_ASKED = "Not among the choices on the Calibration sheet."
-_PAGES = (calibration_equity, calibration_rates, calibration_quadrants, calibration_statistics)
+_PAGES = (
+    calibration_equity,
+    calibration_rates,
+    calibration_quadrants,
+    calibration_goes,
+    calibration_statistics,
+)
 
 JUDGED = Input(
     "CalibrationSet",
@@ -113,21 +120,22 @@ TASK = Task(
     inputs=(*PICK_INPUTS, *_CHOICES, OWN_LIST),
     outputs=(COMPARISON, *(output for page in _PAGES for output in (page.FINDING, *page.OUTPUTS))),
     run=_run,
+    companions=("Criteria",),
 )
 
 SHEET = Sheet(
     "Calibration",
     "Calibration",
-    "Whether the scenarios meet the criteria. A run adds four sheets of evidence.",
+    "Whether the scenarios meet the criteria. A run adds sheets with the figures and charts.",
     order=100,
+    at_first=True,
     widths=(25, 24, *[10.5] * 11),
     landscape=True,
     blocks=[
+        TASK,
         Heading("Your choices"),
         *_CHOICES,
-        Heading("Result"),
-        TASK,
-        Heading("Every method beside the full set", new_page=True),
+        Heading("Every method beside the full set"),
         COMPARISON,
         Text(
             "Sizes and gaps are in annualized return at the equity points. The last two shares "

@@ -17,7 +17,7 @@ POINTS = Output("EquityCalibration", equity.COLUMNS + equity.FULL_COLUMNS)
 _PLACES = ("outer", "middle", "inner")
 
 
-def _columns(criterion: str = "Criterion", subset: str = "Subset") -> tuple[Column, ...]:
+def _columns(criterion: str = "criterion", subset: str = "Subset") -> tuple[Column, ...]:
     return MONTH, Column("criterion", criterion), Column("full", "Full set"), Column("own", subset)
 
 
@@ -52,7 +52,9 @@ def filled(tables: Mapping[str, Table]) -> dict[Output | ChartData, Table]:
         ("High", [level for level in reversed(levels) if level > MEDIAN]),
     ):
         for place, level in zip(_PLACES, own, strict=False):
-            columns = _columns(f"{level:g}% criterion", "Subset" if of_subset else "No subset")
+            columns = _columns(
+                f"criterion for percentile {level:g}", "Subset" if of_subset else "No subset"
+            )
             rows = (line[1:] for line in lines if line[0] == level)
             found[CURVES[side, place]] = Table.of_rows(columns, rows)
     return found
@@ -62,7 +64,7 @@ def _charts(side: str, rule: str) -> Beside:
     return Beside(
         [
             Chart(
-                f"{side} side, {place}: {rule}",
+                f"Wealth should be {rule} the {{}}",
                 [
                     Plot(CURVES[side, place], "month", "criterion", "dashed", colour=3),
                     Plot(CURVES[side, place], "month", "full", "line", colour=5),
@@ -95,9 +97,9 @@ SHEET = Sheet(
             "average failure is a positive mean shortfall."
         ),
         Heading("Low percentiles by month"),
-        _charts("Low", "stay below"),
+        _charts("Low", "under"),
         Heading("High percentiles by month", new_page=True),
-        _charts("High", "stay above"),
+        _charts("High", "over"),
         Heading("The points"),
         POINTS,
     ],

@@ -77,7 +77,7 @@ def _chart(span: str, width: int | None) -> Chart:
         Plot(LAYERS[span, "Bounds"], "x", "y", "line", colour=3),
     ]
     y = Axis("Average equity return", "0%")
-    return Chart(f"{span} horizon", plots, Axis(None, "0%"), y, rows=22, width=width)
+    return Chart("{}, against equity", plots, Axis(None, "0%"), y, 22, width, subject="x")
 
 
 SHEET = Sheet(
@@ -94,7 +94,7 @@ SHEET = Sheet(
         Text(
             "Frequency is the share of scenarios within the bounds. The means are the severities: "
             "over the lowest or highest tenth by yield, and the lowest tenth of those by equity. "
-            "The T5 rows are the low-for-long and high-for-long criteria."
+            "The rows marked T5 are the slides' criteria that yields stay low, or high, for long."
         ),
         Heading("The statistics", new_page=True),
         FIGURES,

@@ -15,6 +15,7 @@ PARTS = ("rates",)
 FINDING = Line("RateFinding", "Finding", "Run Calibrate on the Calibration sheet.")
 POINTS = Output("RateCalibration", rates.COLUMNS + rates.FULL_COLUMNS)
 
+_NAMES = {"short": "1-year yield", "long": "20-year yield", "spread": "Spread"}
 _CURVE_COLUMNS = (MONTH, Column("reference", "Reference set"), Column("own", "Set judged"))
 _SHARE_COLUMNS = (
     MONTH,
@@ -65,7 +66,7 @@ def _curves(rate: str) -> Chart:
         Plot(CURVES[rate], "month", "own", "line"),
     ]
     return Chart(
-        f"{RATES[rate]}: tails and median", plots, Axis(least=0), Axis("", "0%"), rows=15, width=4
+        f"{_NAMES[rate]}: median and tails", plots, Axis(least=0), Axis("", "0%"), rows=15, width=4
     )
 
 
@@ -77,7 +78,12 @@ def _shares(rate: str) -> Chart:
     ]
     share = Axis("", "0%", least=0.6, most=1.4)
     return Chart(
-        f"{RATES[rate]}: share of reference", plots, Axis(least=0), share, rows=15, width=4
+        f"{_NAMES[rate]}: tails as a share of the reference's",
+        plots,
+        Axis(least=0),
+        share,
+        rows=15,
+        width=4,
     )
 
 

@@ -29,6 +29,7 @@ SHEET = Sheet(
     "Convert scenario files",
     "Writes all the scenarios of the Picker sheet's files as your model needs them.",
     order=42,
+    tab=291,
     widths=(24, 28, 28, 28),
     blocks=[
         Heading("Your choices"),

@@ -19,7 +19,7 @@ def criteria_in(inputs: TaskInputs) -> Criteria:
 SHEET = Sheet(
     "Criteria",
     "Calibration criteria",
-    "These start as the Academy's. Change, add or clear rows to use your own; results say so.",
+    "The Academy's and GOES's. Change, add or clear rows to use your own; results say so.",
     order=150,
     widths=(22, 18, 18, 18, 18),
     blocks=[
@@ -31,8 +31,12 @@ SHEET = Sheet(
             "are the low-for-long and high-for-long criteria."
         ),
         Text(
-            "Write 2.5 for the 2.5th percentile. If you clear all of one of these four kinds, the "
-            "Academy's apply to it."
+            "T1 to T6: the GOES criteria on the 1-year (short) and 20-year (long) yields. For T4, "
+            "the percentile is the least share of scenarios whose average is under the criterion."
+        ),
+        Text(
+            "Write 2.5 for the 2.5th percentile. If you clear all of one of these five kinds, the "
+            "usual figures apply to it."
         ),
         CRITERIA,
     ],

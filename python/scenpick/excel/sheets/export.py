@@ -39,6 +39,8 @@ SHEET = Sheet(
     "Export the picked scenarios",
     "Every series, aligned, in the format and with the file names of your scenario files.",
     order=41,
+    tab=290,
+    at_first=True,
     widths=(24, 28, 28, 28),
     blocks=[
         Heading("Your choices"),

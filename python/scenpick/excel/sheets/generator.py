@@ -46,6 +46,7 @@ TASK = Task(
     inputs=(*GENERATOR_INPUTS, *FILE_INPUTS),
     outputs=(AS_SOURCE, YIELDS),
     run=_run,
+    companions=("Model",),
 )
 
 FAN = Chart(

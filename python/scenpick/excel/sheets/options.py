@@ -8,7 +8,7 @@ from scenpick.excel.options import inputs_for
 from scenpick.inputs.values.option import options_of
 from scenpick.jobs.pick.settings import PickSettings
 
-_ELSEWHERE = ("method", "fund", "rate", "count", "results", "criteria_table")
+_ELSEWHERE = ("method", "fund", "more_funds", "rate", "count", "results", "criteria_table")
 _GROUPS: dict[tuple[str, ...], str] = {
     ("2d",): "The two-dimensional method",
     ("balanced",): "The balanced method",

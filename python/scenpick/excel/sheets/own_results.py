@@ -39,13 +39,14 @@ def results_in(inputs: TaskInputs) -> OwnResults | None:
 SHEET = Sheet(
     "My results",
     "Your own results by scenario",
-    "Optional: last quarter's reserves, say, or a small representative portfolio's.",
+    "A representative portfolio's reserve in each scenario, say, for the Evidence sheet.",
     order=210,
+    at_first=True,
     widths=(24, 28, 13, 13, 13, 13, 13),
     blocks=[
         Text(
             "Give a row for every scenario of the full set; a first row of text names the columns. "
-            "The Sampling error sheet measures on these results. To have the balanced method "
+            "Evidence and Sampling error measure on these results. To have the balanced method "
             "match some of them, name those on the Options sheet."
         ),
         Heading("From a file"),

@@ -11,8 +11,8 @@ from scenpick.excel.sheets.own_results import PASTED, results_in
 from scenpick.excel.sheets.source import SOURCE_INPUTS
 from scenpick.jobs.pick.settings import PickSettings
 
-METHOD, FUND, RATE, COUNT = (
-    input_for(PickSettings, name) for name in ("method", "fund", "rate", "count")
+METHOD, FUND, MORE_FUNDS, RATE, COUNT = (
+    input_for(PickSettings, name) for name in ("method", "fund", "more_funds", "rate", "count")
 )
 _BALANCE_ON = input_for(PickSettings, "balance_on")
 

@@ -1,43 +1,88 @@
-"""The Picker sheet: five ivory cells in, scenario numbers out."""
+"""The Picker sheet: six ivory cells in, scenario numbers out."""
 
+import numpy as np
+
+from scenpick.calibration.percentiles import percentiles_of
 from scenpick.errors import InputError
-from scenpick.excel.blocks import Axis, Chart, ChartData, Heading, Line, Output, Plot
+from scenpick.excel.blocks import Axis, Chart, ChartData, Line, Output, Plot
 from scenpick.excel.cells import Cells
 from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
+from scenpick.excel.sheets.calibration_rates import separate_lines
 from scenpick.excel.sheets.criteria import criteria_in
-from scenpick.excel.sheets.pick_inputs import COUNT, FUND, METHOD, PICK_INPUTS, RATE, pick_settings
+from scenpick.excel.sheets.pick_inputs import (
+    COUNT,
+    FUND,
+    METHOD,
+    MORE_FUNDS,
+    PICK_INPUTS,
+    RATE,
+    pick_settings,
+)
 from scenpick.excel.sheets.source import SOURCE, scenarios_of
 from scenpick.inputs.values.text import key
 from scenpick.jobs.calibrate.verdict import read_ahead, verdict
 from scenpick.jobs.pick import subset
-from scenpick.jobs.pick.run import pick
+from scenpick.jobs.pick.provenance import recorded_series
+from scenpick.jobs.pick.run import Picking
 from scenpick.jobs.pick.settings import NONE
 from scenpick.tables import Column, Table
 
 PICKED = Output("PickedScenarios", subset.COLUMNS, width=7)
-VERDICT = Line("PickVerdict", "Calibration")
-POINTS = ChartData("PickPoints", (Column("x", "Percentile"), Column("y", "Significance")))
+VERDICT = Line("PickVerdict", "Does it meet the calibration criteria?", rows=7)
+POINTS = ChartData(
+    "PickPoints", (Column("x", "Percentile"), Column("y", "Significance")), until_layout=1
+)
+_FAN_COLUMNS = (Column("year", "Year"), Column("full", "Full set"), Column("own", "Subset"))
+FAN = ChartData("PickFan", (*_FAN_COLUMNS, Column("subject", "returns")), 120, since_layout=2)
+FAN_PERCENTILES = (5, 50, 95)
+FAN_YEARS = 30
 
 
 def _run(inputs: TaskInputs) -> TaskOutputs:
     settings, scenarios = pick_settings(inputs), scenarios_of(inputs)
+    picking, named = Picking(scenarios, settings), inputs[FUND].optional(Cells.text)
+    fund = None if key(named or "") == NONE else named
     try:
         criteria = criteria_in(inputs)
     except InputError as error:
-        picked, judged = pick(scenarios, settings), f"Not judged. {error}"
+        picked, judged = picking.pick(settings.count), f"Not judged. {error}"
     else:
-        named = inputs[FUND].optional(Cells.text)
-        fund = None if key(named or "") == NONE else named
         read_ahead(scenarios, fund, criteria)
-        picked = pick(scenarios, settings)
-        judged = verdict(scenarios, picked.scenarios, fund, criteria)
-    return TaskOutputs(
-        picked, {PICKED: picked.table, POINTS: _points(picked.table), VERDICT: judged}
+        picked = picking.pick(settings.count)
+        judged = verdict(scenarios, picked.scenarios, fund, criteria, picking)
+    points, fan = _points(picked.table), _fan(picking, picked)
+    return TaskOutputs(picked, {PICKED: picked.table, POINTS: points, FAN: fan, VERDICT: judged})
+
+
+def _fan(picking: Picking, picked: subset.Subset) -> Table:
+    """Percentiles by year of the fund that was picked on, or else of the yield."""
+    names, months = recorded_series(dict(picked.settings), picking.scenarios)
+    (series,) = picking.scenarios.get(names[0], months=months)
+    step = series.step_months
+    last = min(series.months, months) // step
+    apart = max(12 // step if last * step >= 60 else 1, -(-last // FAN_YEARS))
+    columns = np.arange(last, 0, -apart)[::-1]
+    years = columns * step / 12
+    if series.is_yield:
+        values, subject = series.values[:, columns], f"the {series.name} yield"
+    else:
+        values = series.wealth(last * step)[:, columns] ** (1 / years) - 1
+        subject = f"annualized {series.name} return"
+    full, own = (
+        percentiles_of(one, FAN_PERCENTILES)
+        for one in (values, values[series.rows_of(picked.scenarios)])
     )
+    lines = (
+        zip(years, *pair, [None] * len(years), strict=True) for pair in zip(full, own, strict=True)
+    )
+    return separate_lines((*_FAN_COLUMNS, Column("subject", subject)), lines)
 
 
 def _points(table: Table) -> Table:
-    """Significance against its percentile; with two series, one percentile against the other."""
+    """Significance against its percentile; with two series, one percentile against the other.
+
+    This is what the first layout charts.
+    """
     shares = [column for column in table.columns if column.key.endswith("percentile")]
     x = [100 * share for share in table[shares[0].key]]
     if len(shares) > 1:
@@ -58,28 +103,30 @@ PICK = Task(
     "Pick scenarios with the choices on the Picker sheet.",
     "MacroPlay",
     inputs=PICK_INPUTS,
-    outputs=(PICKED, POINTS, VERDICT),
+    outputs=(PICKED, POINTS, FAN, VERDICT),
     run=_run,
     always=True,
+    notes_rows=30,
+)
+
+_CHART = Chart(
+    "5th, 50th and 95th percentiles of {}",
+    [Plot(FAN, "year", "full", "line", colour=1), Plot(FAN, "year", "own", "dashed")],
+    x=Axis("Year", least=0),
+    y=Axis("", "0%"),
+    rows=9,
+    subject="subject",
 )
 
 SHEET = Sheet(
     "Picker",
     "Scenario Picker",
-    "Fill in the ivory cells and run. The green cells can be copied into your model.",
+    "Fill in the ivory cells and press Pick. For options and other jobs press All sheets, or "
+    "right-click a tab and choose Unhide.",
     order=10,
-    blocks=[
-        Heading("Your choices"),
-        SOURCE,
-        METHOD,
-        FUND,
-        RATE,
-        COUNT,
-        Heading("Result"),
-        PICK,
-        VERDICT,
-        Chart("The picked scenarios", [Plot(POINTS, "x", "y")], x=Axis(least=0, most=100), rows=13),
-        Heading("Picked scenarios"),
-        PICKED,
-    ],
+    at_first=True,
+    tight=True,
+    widths=(21, 26, *[12.5] * 5),
+    blocks=[SOURCE, METHOD, FUND, MORE_FUNDS, RATE, COUNT, PICK, PICKED],
+    side=[_CHART, VERDICT],
 )

@@ -19,6 +19,7 @@ SHEET = Sheet(
     "Record of the run",
     "The version, settings and files behind each result in this workbook: enough to repeat it.",
     order=900,
+    at_first=True,
     widths=(16, 26, 76),
     blocks=[RECORD],
 )

@@ -35,6 +35,7 @@ TASK = Task(
     ),
     outputs=(LARGEST, ERRORS),
     run=_run,
+    companions=("My results",),
 )
 
 _CHART = Chart(

@@ -1,6 +1,7 @@
 """The Source input, which every sheet that works on scenarios shares."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from scenpick.excel.blocks import Input, InputTable
 from scenpick.excel.cells import Cells
@@ -9,6 +10,7 @@ from scenpick.excel.options import inputs_for
 from scenpick.excel.sheets.generator_inputs import GENERATOR_INPUTS, model_settings
 from scenpick.files.read.options import ReadOptions
 from scenpick.generate.presets import BUILT_IN_PRESET, PRESETS
+from scenpick.inputs.values.option import Settings
 from scenpick.jobs.source import (
     BUILT_IN_NAME,
     SHEET_SET_NAME,
@@ -36,6 +38,13 @@ SOURCE = Input(
 SOURCE_INPUTS: Sequence[Input | InputTable] = (SOURCE, *READING_INPUTS, *GENERATOR_INPUTS)
 
 
+@dataclass(frozen=True)
+class Loaded(Settings):
+    """A set that Python holds, and that no cell could name."""
+
+    scenarios: ScenarioSet
+
+
 def source_in(cells: Cells) -> Source:
     text = cells.text()
     if is_sheet_set(text):
@@ -49,6 +58,8 @@ def source_in(cells: Cells) -> Source:
 
 
 def scenarios_of(inputs: TaskInputs) -> ScenarioSet:
+    if loaded := inputs.commanded(Loaded):
+        return loaded.scenarios
     source = inputs[SOURCE].otherwise(BUILT_IN_NAME)
     if is_sheet_set(source.text()):
         return model_settings(inputs).scenarios()

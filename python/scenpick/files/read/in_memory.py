@@ -28,10 +28,15 @@ from scenpick.scenarios import ScenarioSet, canonical
 
 class Arrays(RawProvider):
     def __init__(
-        self, found: Mapping[str, RawSeries], options: ReadOptions, row_labels: list[Any] | None
+        self,
+        found: Mapping[str, RawSeries],
+        options: ReadOptions,
+        row_labels: list[Any] | None,
+        is_lone: bool,
     ) -> None:
         super().__init__("the arrays given", list(found), options)
         self.row_labels = row_labels  # a data frame's index, where that is not the scenario numbers
+        self.is_lone = is_lone  # one frame, which like one file need not name its series
         self._raw = found
 
     def raw_series(
@@ -40,7 +45,9 @@ class Arrays(RawProvider):
         return ((self._raw[name], None) for name in names)
 
 
-def from_arrays(arrays: Mapping[str, Any], options: ReadOptions | None = None) -> ScenarioSet:
+def from_arrays(
+    arrays: Mapping[str, Any], options: ReadOptions | None = None, is_lone: bool = False
+) -> ScenarioSet:
     """Scenarios from a matrix for each series, with a row for each scenario. They are copied.
 
     >>> from_arrays({"us": [[1, 1.01, 1.01], [1, 0.99, 0.99]]})["US"].wealth()[0].tolist()
@@ -61,7 +68,7 @@ def from_arrays(arrays: Mapping[str, Any], options: ReadOptions | None = None) -
         for label, array in arrays.items()
         if (fact := found[canonical(str(label))].scenarios_in) and fact.value == "rows"
     }
-    return ScenarioSet(Arrays(found, options, _row_labels(in_rows)))
+    return ScenarioSet(Arrays(found, options, _row_labels(in_rows), is_lone))
 
 
 def _kind_named(label: str) -> Stated:
@@ -90,11 +97,12 @@ def _row_labels(arrays: Mapping[str, Any]) -> list[Any] | None:
 def _raw_series(name: str, array: Any, scenarios_in: str) -> RawSeries:
     place = f"the values given for {name}"
     cells = _matrix(place, array)
+    times = _stated_times(array, place)
     filled = np.arange(len(cells))
     if cells.dtype == object:
         filled = np.flatnonzero([any(map(_text, row)) for row in cells])
     head = [(int(row) + 1, _trimmed(cells[row])) for row in filled[:HEAD_ROWS]]
-    layout = wide_layout(head, Dialect(), place, scenarios_in)
+    layout = wide_layout(head, Dialect(), place, "rows" if times else scenarios_in)
     if layout is None:
         raise InputError(
             f"There are no scenarios in {place}. Give a row of numbers for each scenario, with a "
@@ -127,8 +135,18 @@ def _raw_series(name: str, array: Any, scenarios_in: str) -> RawSeries:
         scenarios += layout.counts_from_zero
     elif getattr(getattr(array, "index", None), "name", None):
         scenarios = _index_numbers(array.index, scenarios)
+    layout = replace(layout, times=times) if times else layout
     raw = wide_series(name, place, layout, values, scenarios.astype(np.int64), filled + 1)
     return replace(raw, percent_signs=has_signs)
+
+
+def _stated_times(array: Any, place: str) -> headers.Times | None:
+    """The times of a frame whose columns have a name such as `month`."""
+    name = str(getattr(getattr(array, "columns", None), "name", None) or "")
+    if not headers.is_time_label(name):
+        return None
+    labels = (str(label).removesuffix(" 00:00:00") for label in array.columns)
+    return headers.header_times([name, *labels], place)
 
 
 def _column_numbers(array: Any, positions: Ints) -> Ints:

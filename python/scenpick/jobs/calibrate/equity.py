@@ -48,12 +48,16 @@ def judged_equity(case: Case, rows: Ints | slice | None) -> EquityJudgement | No
     return judge_equity(wealth, case.criteria.equity, case.fund.step_months)
 
 
-def equity_tally(case: Case, judgement: EquityJudgement | None) -> Tally:
+def equity_tally(case: Case) -> Tally:
+    """The points themselves, without the months between them."""
     points = case.criteria.equity
-    if judgement is None or case.fund is None:
+    if case.fund is None:
         return Tally([None] * len(points), [case.why_no_fund])
+    rows = slice(None) if case.rows is None else case.rows
+    wealth, step = case.wealth(rows), case.fund.step_months
+    values = ((point, point.value(wealth, step)) for point in points)
     reasons = filter(None, (why_no_value(case.fund, point.months) for point in points))
-    return Tally([one.passed for one in judgement.findings], list(reasons))
+    return Tally([None if at is None else point.passes(at) for point, at in values], list(reasons))
 
 
 def equity_sentence(case: Case, tally: Tally) -> str:
@@ -67,12 +71,12 @@ def equity_sentence(case: Case, tally: Tally) -> str:
 
 def equity_section(case: Case) -> Section:
     own = judged_equity(case, case.rows)
-    tally = equity_tally(case, own)
+    tally = equity_tally(case)
     if own is None:
         return Section(equity_sentence(case, tally), tally=tally)
     full = None if case.rows is None else judged_equity(case, None)
     notes = []
-    if full and (failed := equity_tally(case, full).failed):
+    if full and (failed := equity_tally(case.on(None)).failed):
         notes.append(f"The full set itself fails {failed} of the equity points.")
     if _is_other_fund(case):
         notes.append(

@@ -72,6 +72,13 @@ def goes_section(case: Case, has_pass_mark: bool = True) -> Section:
     return Section(sentence, {"goes": table}, [SECOND_HAND], tally)
 
 
+def goes_tallies(case: Case) -> tuple[Tally, Tally]:
+    """The subset's verdicts, and the full set's."""
+    lines = [*_points(case), *_long_runs(case)]
+    own, full = (Tally([line.found[at][1] for line in lines]) for at in (0, -1))
+    return own, full
+
+
 def _points(case: Case) -> Iterator[_Judged]:
     for point in case.criteria.goes:
         test = GOES_TESTS[point.test]

@@ -12,7 +12,7 @@ from scenpick.inputs.criteria import in_years
 from scenpick.jobs.calibrate.case import FULL_SET, Case
 from scenpick.jobs.calibrate.equity import equity_tally, judged_equity
 from scenpick.jobs.calibrate.quadrants import horizons_of
-from scenpick.jobs.calibrate.rates import ITSELF, judged_rates
+from scenpick.jobs.calibrate.rates import ITSELF, rates_tally
 from scenpick.jobs.calibrate.section import Section
 from scenpick.jobs.pick.run import pick
 from scenpick.jobs.pick.settings import METHODS, PickSettings
@@ -78,7 +78,7 @@ def methods_section(
         else column
         for column in COLUMNS
     ]
-    reasons = [*equity_tally(case, full).reasons, *judged_rates(case, None).tally.reasons]
+    reasons = [*equity_tally(case).reasons, *rates_tally(case).reasons]
     if left := [why for why in dict.fromkeys(reasons) if why != ITSELF]:
         notes.append(f"The comparison lacks some criteria: {'; '.join(left)}.")
     sentence = f"Methods: compared at {counted(settings.count, 'scenario')}."
@@ -107,7 +107,7 @@ def _equity(case: Case, full: EquityJudgement | None) -> tuple[object, ...]:
 
 
 def _rates(case: Case) -> tuple[int, int | None]:
-    tally = judged_rates(case, case.rows).tally
+    tally = rates_tally(case)
     return tally.judged, tally.failed if tally.judged else None
 
 

@@ -43,7 +43,6 @@ class RateJudgement:
     findings: list[RateFinding]
     tracks: dict[tuple[str, float], RateTrack]
     itself: set[str]  # the rates whose values are the reference's own
-    tally: Tally
 
 
 def judged_rates(case: Case, rows: Ints | None) -> RateJudgement:
@@ -63,24 +62,56 @@ def judged_rates(case: Case, rows: Ints | None) -> RateJudgement:
         if levels and rate in available.rates and rate in reference.rates:
             curves = available.curves(rate, levels, rows), reference.curves(rate, levels)
             tracks |= {(rate, level): rate_track(*curves, tails[rate, level]) for level in levels}
-            values = available.rates[rate].values[slice(None) if rows is None else rows]
-            if np.array_equal(values[:, 1:], reference.rates[rate].values[:, 1:]):
+            if _is_itself(case, rate, rows):
                 itself.add(rate)
 
-    findings, reasons = [], []
+    findings = []
     for point in points:
         tail = point.rate, point.percentile
         found = (
             rate_finding(tracks[tail], point, tails[tail]) if tail in tracks else RateFinding(point)
         )
-        if found.passed is None:
-            theirs = [f"{why} in the reference set" for why in _why_not_judged(reference, point)]
-            reasons += _why_not_judged(available, point) or theirs
-        elif point.rate in itself:
+        if found.passed is not None and point.rate in itself:
             found = replace(found, share=None, passed=None, pass_rate=None)
-            reasons.append(ITSELF)
         findings.append(found)
-    return RateJudgement(findings, tracks, itself, Tally([one.passed for one in findings], reasons))
+    return RateJudgement(findings, tracks, itself)
+
+
+def rates_tally(case: Case) -> Tally:
+    """The tests themselves, without the months between them."""
+    available, reference = case.available, case.reference or case.available
+    itself = {
+        rate
+        for rate in available.rates
+        if rate in reference.rates and _is_itself(case, rate, case.rows)
+    }
+    passes: list[bool | None] = []
+    reasons = []
+    for point in case.criteria.rates:
+        theirs = [f"{why} in the reference set" for why in _why_not_judged(reference, point)]
+        whys = _why_not_judged(available, point) or theirs
+        whys += [ITSELF] if point.rate in itself and not whys else []
+        reasons += whys
+        if whys:
+            passes.append(None)
+            continue
+        own, other = (
+            one.values[:, point.months // one.step_months]
+            for one in (available.rates[point.rate], reference.rates[point.rate])
+        )
+        passes.append(point.passes(own if case.rows is None else own[case.rows], other))
+    return Tally(passes, reasons)
+
+
+def _is_itself(case: Case, rate: str, rows: Ints | None) -> bool:
+    own, other = case.available.rates[rate], (case.reference or case.available).rates[rate]
+    if rows is None and own is other:
+        return True
+    if (own.count if rows is None else len(rows)) != other.count:
+        return False
+    return np.array_equal(
+        own.values[slice(None) if rows is None else rows, 1:], other.values[:, 1:]
+    )
 
 
 def rates_sentence(case: Case, tally: Tally) -> str:
@@ -91,10 +122,10 @@ def rates_sentence(case: Case, tally: Tally) -> str:
 
 
 def rates_section(case: Case) -> Section:
-    own = judged_rates(case, case.rows)
-    sentence = rates_sentence(case, own.tally)
+    own, tally = judged_rates(case, case.rows), rates_tally(case)
+    sentence = rates_sentence(case, tally)
     if not case.available.rates:
-        return Section(sentence, tally=own.tally)
+        return Section(sentence, tally=tally)
     full = judged_rates(case, None) if case.reference and case.rows is not None else None
     notes = _start_notes(case)
     if own.itself:
@@ -105,7 +136,7 @@ def rates_section(case: Case) -> Section:
             "compare the distance from the median instead, which is our reading."
         )
     tables = {"rates": _points(own, full), "rates-months": _months(own)}
-    return Section(sentence, tables, notes, own.tally)
+    return Section(sentence, tables, notes, tally)
 
 
 def _why_not_judged(available: AvailableSeries, point: RatePoint) -> list[str]:

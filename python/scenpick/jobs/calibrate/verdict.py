@@ -1,6 +1,10 @@
-"""One line on how a pick meets the criteria. It never makes the pick fail."""
+"""How a pick meets the criteria, in brief: what its set passes, and what it misses of that.
+
+Neither the verdict nor the scorecard ever makes a job fail.
+"""
 
 from contextlib import suppress
+from dataclasses import dataclass
 
 from scenpick.arrays import Ints
 from scenpick.calibration.criteria import ACADEMY, Criteria
@@ -8,24 +12,99 @@ from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
 from scenpick.errors import InputError, plain_sentence
 from scenpick.files.read.deciding.provider import with_roles
 from scenpick.jobs.calibrate.case import Case, fund_to_judge, read_available
-from scenpick.jobs.calibrate.equity import equity_sentence, equity_tally, judged_equity
-from scenpick.jobs.calibrate.rates import judged_rates, rates_sentence
-from scenpick.jobs.calibrate.section import OUTCOMES, overall
-from scenpick.scenarios import ScenarioSet
+from scenpick.jobs.calibrate.equity import equity_sentence, equity_tally
+from scenpick.jobs.calibrate.goes import goes_tallies
+from scenpick.jobs.calibrate.rates import rates_sentence, rates_tally
+from scenpick.jobs.calibrate.section import OUTCOMES, Tally, overall
+from scenpick.jobs.pick.run import Picking
+from scenpick.jobs.result import origins_of
+from scenpick.scenarios import Origin, ScenarioSet
+from scenpick.tables import Column, Table
+
+NEIGHBOURS = 8  # picks of nearly the same size, which show what is usual
+BALANCED_PASSES_FROM = 50
+
+SCORE_COLUMNS = (
+    Column("criteria", "Criteria", text=True),
+    Column("standing", "Standing"),
+    Column("judged", "Number judged", decimals=0),
+    Column("full_passes", "Full set passes", decimals=0),
+    Column("subset_passes", "Subset passes", decimals=0),
+    Column("missed", "Missed by the subset alone", decimals=0),
+)
+
+
+@dataclass(frozen=True)
+class Scorecard:
+    sentence: str
+    table: Table
+    origins: tuple[tuple[str, Origin], ...]
 
 
 def verdict(
-    scenarios: ScenarioSet, picks: Ints, fund: str | None = None, criteria: Criteria = ACADEMY
+    scenarios: ScenarioSet,
+    picks: Ints,
+    fund: str | None = None,
+    criteria: Criteria = ACADEMY,
+    picking: Picking | None = None,
 ) -> str:
-    """The equity and rate criteria, on whichever of their series are there and can be read."""
+    """On the equity and rate criteria, as far as their series are there and can be read.
+
+    With the `picking` that made the picks, it also says whether a failure is usual.
+    """
     try:
-        case = _case(scenarios, fund, criteria).on(picks)
-        equity = equity_tally(case, judged_equity(case, case.rows))
-        rates = judged_rates(case, case.rows).tally
+        case = case_of(scenarios, fund, criteria).on(picks)
+        equity, rates = equity_tally(case), rates_tally(case)
+        full, passed = equity_tally(case.on(None)), overall([equity, rates])
+        usual = _usual(case, full, picking) if picking and passed is False else ""
     except (InputError, MemoryError) as error:
         return f"Not judged. {plain_sentence(error)}"
-    outcome = OUTCOMES[overall([equity, rates])]
-    return f"{outcome}. {equity_sentence(case, equity)} {rates_sentence(case, rates)}"
+    said = [
+        f"{OUTCOMES[passed]}.",
+        usual,
+        equity_sentence(case, equity),
+        rates_sentence(case, rates),
+    ]
+    if full.judged:
+        said.append(f"The full set {full.words('equity points')}.")
+    if not _missed(case, full):
+        step = "press Evidence to measure the subset on your own results, then Export"
+    elif picking and picking.settings.method == "balanced":
+        step = "pick more scenarios, or press Calibrate to see what is missed"
+    else:
+        step = "choose the method balanced, which is held to these criteria; or press Evidence"
+    return " ".join(filter(None, [*said, f"Next: {step}."]))
+
+
+def scorecard(
+    scenarios: ScenarioSet, picks: Ints, fund: str | None, criteria: Criteria
+) -> Scorecard:
+    """A row for each family of criteria of which any could be judged."""
+    case = case_of(scenarios, fund, criteria).on(picks)
+    rates = rates_tally(case)
+    families = {
+        "equity": ("Equity points of 2005", equity_tally(case), equity_tally(case.on(None))),
+        # The full set is their reference.
+        "rates": ("Rate tests of 2007", rates, Tally([True] * len(rates.passes))),
+        "goes": ("GOES criteria of 2026", *goes_tallies(case)),
+    }
+    rows = []
+    for kind, (name, own, full) in families.items():
+        standing = "Second-hand" if kind == "goes" else "Historical"
+        pairs = [pair for pair in zip(own.passes, full.passes, strict=True) if None not in pair]
+        counts = [passes for _, passes in pairs].count(True), own.judged - own.failed
+        label = "Your own" if criteria.is_own(kind) else standing
+        rows += [(name, label, len(pairs), *counts, pairs.count((False, True)))] if pairs else []
+    table = Table.of_rows(SCORE_COLUMNS, rows)
+    judged, passes, missed = (sum(table[key]) for key in ("judged", "full_passes", "missed"))
+    said = "None of the criteria could be judged on the series of this set."
+    if rows:
+        said = (
+            f"The full set passes {passes} of the {judged} criteria that could be judged, and the "
+            f"subset misses {missed or 'none'} of those. They are checks, and not requirements of "
+            "a subset."
+        )
+    return Scorecard(said, table, origins_of(case.available.series.values()))
 
 
 def read_ahead(
@@ -33,12 +112,41 @@ def read_ahead(
 ) -> None:
     """Call before the pick, so that one pass over a large file serves both it and the verdict."""
     with suppress(MemoryError):
-        _case(scenarios, fund, criteria)
+        case_of(scenarios, fund, criteria)
 
 
-def _case(scenarios: ScenarioSet, fund: str | None, criteria: Criteria) -> Case:
+def case_of(scenarios: ScenarioSet, fund: str | None, criteria: Criteria) -> Case:
+    """The fund and the two yields, as far as the set has them."""
     name = fund_to_judge(scenarios, fund)
     scenarios, months = with_roles(scenarios, [fund]), criteria.last_month("equity", "rates")
     return Case(
         read_available(scenarios, (), months, [name, LONG_RATE, SHORT_RATE]), name, criteria
+    )
+
+
+def _missed(case: Case, full: Tally) -> int:
+    """How many criteria the subset fails that the full set does not."""
+    pairs = list(zip(equity_tally(case).passes, full.passes, strict=True))
+    return pairs.count((False, True)) + rates_tally(case).failed
+
+
+def _usual(case: Case, full: Tally, picking: Picking) -> str:
+    missed, method, count = _missed(case, full), picking.settings.method, picking.settings.count
+    if not missed:
+        return "The subset fails only what the full set fails."
+    if method == "balanced":
+        usual = "usual with so few" if count < BALANCED_PASSES_FROM else "unusual"
+        return f"That is {usual}: this balanced pick misses {missed} of the criteria."
+    total = next(iter(case.available.series.values())).count
+    sizes = [
+        n for n in range(count - NEIGHBOURS // 2, count + 1 + NEIGHBOURS // 2) if 0 < n < total
+    ]
+    others = [_missed(case.on(picking.pick(n).scenarios), full) for n in sizes if n != count]
+    if not others:
+        return ""
+    least, most = min(others), max(others)
+    return (
+        f"That is {'usual' if missed <= most + 1 else 'worse than usual'}: this pick misses "
+        f"{missed} of the criteria, and others of about {count:,} by the method {method} miss "
+        f"{least if least == most else f'{least} to {most}'}."
     )

@@ -10,7 +10,7 @@ from scenpick.errors import InputError
 from scenpick.inputs.picks import PickList
 from scenpick.inputs.results import OwnResults
 from scenpick.inputs.values.numbers import in_percent
-from scenpick.jobs.cte.columns import CTE, LEVEL, RESULT
+from scenpick.jobs.cte.columns import CTE, LEVEL, RESULT, decimals_for
 from scenpick.jobs.pick.balanced import grounds_of
 from scenpick.jobs.pick.provenance import provenance, recorded_series
 from scenpick.jobs.pick.series import as_named
@@ -114,13 +114,22 @@ def estimate_cte(
     found = estimate_ctes(scenarios, picks, results, [level], worst, named)
     plain, value, low, high, explained, poor_fit = (found.table[c.key][0] for c in COLUMNS[2:])
     low, high = (-math.inf, math.inf) if low is None else (low, high)
-    figures = {"value": value, "low": low, "high": high, "plain": plain}
-    summary = (
-        f"The subset's CTE{in_percent(level):g} is {plain:,.6g}. The estimate for the full set is "
-        f"{value:,.6g}, with a 95% interval from {low:,.6g} to {high:,.6g}."
+    amount = replace(CTE, decimals=decimals_for([plain])).shown
+    return CteEstimate(
+        summary=f"The subset's CTE{in_percent(level):g} is {amount(plain)}. The estimate for the "
+        f"full set is {amount(value)}, with a 95% interval from {amount(low)} to {amount(high)}.",
+        table=found.table,
+        notes=found.notes,
+        settings=found.settings,
+        origins=found.origins,
+        warning=found.warning,
+        value=value,
+        low=low,
+        high=high,
+        plain=plain,
+        explained=explained,
+        poor_fit=poor_fit,
     )
-    whole = vars(found) | figures | {"summary": summary}
-    return CteEstimate(**whole, explained=explained, poor_fit=poor_fit)
 
 
 def _with_recorded_series(

@@ -16,7 +16,7 @@ from scenpick.words import counted
 def shared_with_official(
     scenarios: ScenarioSet, picks: PickList, fund: str | None = None
 ) -> list[str]:
-    """A note, unless the list has scenpick's record of its pick or the set allows neither method."""
+    """A note, unless the list has the record of its pick, or the set allows neither method."""
     count, shares = len(picks.numbers), []
     for method in () if picks.record else ("rate", "fund"):
         with suppress(InputError):

@@ -1,5 +1,6 @@
 """The Academy's picks from ranked scenarios, and the table that every pick is shown in."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -13,6 +14,7 @@ from scenpick.jobs.result import Result
 from scenpick.jobs.significance import PERCENTILE, SCENARIO, SIGNIFICANCE, Ranking
 from scenpick.picking import one_dimensional, two_dimensional
 from scenpick.scenarios import SERIES, Series
+from scenpick.scenarios.series import mark_as_numbers
 from scenpick.tables import Column, Table
 from scenpick.words import counted, some_of
 
@@ -30,6 +32,16 @@ class Subset(Result):
     """Picked scenarios in ascending number, a repeat listed twice. Each entry weighs 1/n."""
 
     scenarios: Ints = field(repr=False)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        mark_as_numbers(self.scenarios)
+
+    def __len__(self) -> int:
+        return len(self.scenarios)
+
+    def __iter__(self) -> Iterator[int]:
+        return map(int, self.scenarios)
 
     @property
     def weights(self) -> Floats:

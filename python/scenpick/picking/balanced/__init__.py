@@ -9,6 +9,6 @@ This is scenpick's own method, not one of the Academy's. In the order of the wor
     search     swaps that bring the subset's mean features to the full set's
 """
 
-from scenpick.picking.balanced.pick import Balancer
+from scenpick.picking.balanced.pick import Balancer, could_be_picked
 
-__all__ = ["Balancer"]
+__all__ = ["Balancer", "could_be_picked"]

@@ -114,6 +114,12 @@ class Balancer:
         return _Measured(len(fixed), Candidates.of(table), means, fixed_sums)
 
 
+def could_be_picked(rows: Ints, total: int) -> bool:
+    """False where no settings would give these rows, as most lists from elsewhere show at once."""
+    *_, left_out = _deal(total, len(rows))
+    return len(np.unique(rows)) == len(rows) and not np.isin(rows, left_out).any()
+
+
 def _deal(total: int, count: int) -> list[Ints]:
     """Shuffle the rows into those taken outright, the candidates, and those left out.
 

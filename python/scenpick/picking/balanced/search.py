@@ -70,7 +70,7 @@ def search(pool: Candidates, targets: Floats, count: int, members: Flags, least:
         state.sweep(heat * noise, random.randint(7 * candidates, size=count, dtype=np.int32))
     best = (state.missed, list(state.taken))
     for _ in range(SETTLING_SWEEPS):
-        swapped = state.sweep(0 * noise, np.zeros(count, dtype=np.int32))
+        swapped = state.sweep(np.zeros_like(noise), np.zeros(count, dtype=np.int32))
         if state.missed <= best[0]:
             best = (state.missed, list(state.taken))
         if not swapped and not state.missed:

@@ -60,7 +60,7 @@ def regress(x: Floats32, y: Floats, floor: float) -> Regression:
         solved = _solve(own, targets[rows], prior, noise * spread[rows] + LEAST_NOISE)
         slopes, scale = prior * (solved.dual @ own), targets[rows] @ solved.dual / len(rows)
 
-        noise *= (solved.dual**2 @ spread[rows]) / (solved.precision @ spread[rows]) / scale
+        noise *= float(solved.dual**2 @ spread[rows] / (solved.precision @ spread[rows]) / scale)
         trust = np.where(slopes > 0, 1, IF_NEGATIVE)
         prior = trust * slopes**2 / scale + prior * (1 - solved.known).clip(min=0)
         # What each result would be predicted as without itself. Larger ones are noisier.

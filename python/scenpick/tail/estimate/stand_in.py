@@ -55,7 +55,8 @@ def stand_ins(sampler: Sampler, count: int, rows: Ints, results: Sequence[Floats
     """One for each of the `results`, which were run on these `rows` of a set of `count`."""
     distinct, first, own = np.unique(rows, return_index=True, return_inverse=True)
     report("Fitting the results", 0)
-    dictionary, fits = Dictionary(sampler, distinct), []
+    dictionary = Dictionary(sampler, distinct)
+    fits: list[tuple[Floats, float, Floats]] = []
     floors = [_floor_of(values[first]) for values in results]
     for values, floor in zip(results, floors, strict=True):
         report("Fitting the results", len(fits) / len(results))

@@ -1,0 +1,53 @@
+from functools import partial
+from textwrap import fill
+from typing import Annotated
+
+from scenpick.cli.console import explain, show
+from scenpick.cli.delivery import Delivery, deliver, series_cells
+from scenpick.cli.options import SourceArgument, Without
+from scenpick.errors import InputError
+from scenpick.files.read.options import ReadOptions
+from scenpick.jobs.evidence.run import Evidence, evidence
+from scenpick.jobs.evidence.sections import SECTIONS
+from scenpick.jobs.evidence.settings import EvidenceSettings
+from scenpick.jobs.pick.settings import PickSettings
+from scenpick.jobs.source import load, locate
+
+
+def command(
+    source: SourceArgument = None,
+    *,
+    settings: EvidenceSettings,
+    to: Delivery,
+    named: Annotated[PickSettings, Without("count method")],
+    reading: ReadOptions,
+) -> None:
+    """Write the exhibit that supports running a subset, keyed to VM-31.
+
+    A .xlsx has the exhibit, and a .csv its figures. With a pick table as the list, give the options
+    of the pick too.
+    """
+    if settings.picks is None:
+        raise InputError("There is no subset to give evidence on. Give a pick list.", "picks")
+    place = locate(source)
+    if to.output is None:
+        _show(evidence(load(place, reading), settings, named))
+        return
+    deliver(
+        to,
+        lambda: evidence(load(place, reading), settings, named),
+        ["evidence"],
+        [settings, named, reading],
+        place,
+        partial(series_cells, place, reading, named),
+    )
+
+
+def _show(result: Evidence) -> None:
+    for section in SECTIONS:
+        print(f"\n{section.heading}")
+        for name, label in section.findings.items():
+            print(fill(f"{label}: {result.findings[name]}", 100, subsequent_indent="  "))
+        if section.table in result.tables:
+            show(result.tables[section.table])
+    explain(result)

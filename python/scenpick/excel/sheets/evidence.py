@@ -1,0 +1,64 @@
+"""The Evidence sheet: the choices behind the exhibit, and all of its figures."""
+
+from dataclasses import replace
+
+from scenpick.excel.blocks import Heading, Output, Text
+from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
+from scenpick.excel.options import inputs_for
+from scenpick.excel.sheets import exhibit
+from scenpick.excel.sheets.own_results import results_in
+from scenpick.excel.sheets.pick_inputs import PICK_INPUTS, pick_settings
+from scenpick.excel.sheets.source import scenarios_of
+from scenpick.inputs.picks import pick_list
+from scenpick.jobs.calibrate.section import for_the_eye
+from scenpick.jobs.calibrate.verdict import read_ahead
+from scenpick.jobs.evidence.run import evidence
+from scenpick.jobs.evidence.settings import EvidenceSettings
+from scenpick.jobs.evidence.tables import COLUMNS
+from scenpick.jobs.pick.run import pick
+
+CHOICES = inputs_for(EvidenceSettings, ["results"])
+FIGURES = Output("EvidenceFigures", COLUMNS, header_lines=3)
+
+
+def _run(inputs: TaskInputs) -> TaskOutputs:
+    settings = inputs.commanded(EvidenceSettings) or inputs.settings(
+        EvidenceSettings, results=results_in(inputs)
+    )
+    scenarios, named = scenarios_of(inputs), pick_settings(inputs, every_method=True)
+    if settings.picks is None:
+        read_ahead(scenarios, named.fund, named.criteria_table)
+        settings = replace(settings, picks=pick_list(pick(scenarios, pick_settings(inputs))))
+    result = evidence(scenarios, settings, named)
+    return TaskOutputs(result, {FIGURES: for_the_eye(result.table), **exhibit.filled(result)})
+
+
+TASK = Task(
+    "evidence",
+    "Evidence",
+    "Make the exhibit that supports running the subset, keyed to VM-31.",
+    "FilePrepareMenu",
+    inputs=(*PICK_INPUTS, *CHOICES),
+    outputs=(*exhibit.OUTPUTS, FIGURES),
+    run=_run,
+    companions=("My results",),
+    exhibit=exhibit.SHEET.name,
+)
+
+SHEET = Sheet(
+    "Evidence",
+    "Evidence for the auditor",
+    "Shows whether the subset understates your reserve. A run adds the Exhibit sheet, to print.",
+    order=220,
+    at_first=True,
+    widths=(24, 26, *[11.5] * 14),
+    landscape=True,
+    blocks=[
+        Text("First give a representative portfolio's results in every scenario, on My results."),
+        TASK,
+        Heading("Your choices"),
+        *CHOICES,
+        Heading("Every figure"),
+        FIGURES,
+    ],
+)

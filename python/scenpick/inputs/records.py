@@ -1,0 +1,44 @@
+"""The record of a run, read back from a workbook that scenpick filled."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from scenpick.errors import InputError
+from scenpick.files.read.containers import sheets
+from scenpick.files.read.containers.digests import sha256_of
+from scenpick.files.read.containers.members import WORKBOOKS, Member
+from scenpick.inputs.values.text import text_of, typed_path
+from scenpick.scenarios import Origin
+
+# The jobs whose record says how a subset was picked. The first that has run speaks for a workbook.
+_PICKING_JOBS = ("Evidence", "Pick", "Export", "Calibrate")
+
+
+@dataclass(frozen=True, eq=False)
+class PriorRecord:
+    lines: dict[str, str]
+    origin: Origin
+
+
+def record_in(book: Any, job: str) -> list[tuple[str, str]]:
+    """One job's items and values, from an open workbook."""
+    lines = (row[-3:] for _, row in sheets.named_range(book, sheets.RECORD_NAME))
+    return [(text_of(item), text_of(value)) for own, item, value in lines if own == job]
+
+
+def prior_record(given: object) -> PriorRecord:
+    """Of the subset in an earlier workbook."""
+    if isinstance(given, PriorRecord):
+        return given
+    path, cure = typed_path(given), "Name the workbook in which scenpick made the earlier pick."
+    if not path.is_file():
+        raise InputError(f"There is no workbook {path}. {cure}")
+    if path.suffix.lower() in WORKBOOKS:
+        with Member(path).open() as stream, sheets.workbook(stream, str(path)) as book:
+            for job in _PICKING_JOBS:
+                if "Number of scenarios" in (lines := dict(record_in(book, job))):
+                    reading = f"its record of the job {job}"
+                    return PriorRecord(
+                        lines, Origin(str(path), reading, sha256_of(path), file=path)
+                    )
+    raise InputError(f"{path} holds no record of a pick. {cure}")

@@ -1,0 +1,227 @@
+"""Gather the exhibit."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from scenpick import progress
+from scenpick.arrays import Ints
+from scenpick.errors import InputError
+from scenpick.inputs.picks import PickList
+from scenpick.jobs.calibrate.verdict import read_ahead, scorecard
+from scenpick.jobs.cte.columns import CTE, decimals_for
+from scenpick.jobs.cte.estimate import estimate_ctes
+from scenpick.jobs.evidence import findings, tables
+from scenpick.jobs.evidence.changes import changes_since
+from scenpick.jobs.evidence.comparisons import BALANCED_ON, PORTFOLIO, SAMPLE, Comparison
+from scenpick.jobs.evidence.settings import EvidenceSettings
+from scenpick.jobs.evidence.technique import Technique, technique_of
+from scenpick.jobs.pick.overlap import shared_with_official
+from scenpick.jobs.pick.provenance import provenance
+from scenpick.jobs.pick.series import as_named, series_on_offer
+from scenpick.jobs.pick.settings import PickSettings
+from scenpick.jobs.result import Result, notes_of, origins_of
+from scenpick.jobs.sampling_error.run import USUAL_SIZES
+from scenpick.scenarios import Origin, ScenarioSet, Series, is_yield
+from scenpick.tables import Table
+from scenpick.tail import liabilities
+from scenpick.tail.target import Target, is_among
+from scenpick.words import counted
+
+REPEATS, BALANCED_REPEATS = 100, 16
+
+NO_APPROVAL = (
+    "No regulator has approved scenpick or this exhibit. Whether the Valuation Manual is met is "
+    "for the actuary to conclude."
+)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Evidence(Result):
+    """`findings` has the exhibit's sentences by name, and `tables` the figures under them."""
+
+    findings: Mapping[str, str] = field(repr=False)
+    tables: Mapping[str, Table] = field(repr=False)
+    missing: tuple[str, ...] = field(repr=False)
+    charted: Comparison = field(repr=False)
+
+
+def evidence(scenarios: ScenarioSet, settings: EvidenceSettings, named: PickSettings) -> Evidence:
+    """`named` has the pick's settings, as far as the list does not record them."""
+    picks = settings.picks
+    if picks is None:
+        raise InputError("There is no subset to give evidence on. Give a pick list.", "picks")
+    scenarios = as_named(scenarios, named)
+    read_ahead(scenarios, named.fund, named.criteria_table)
+    known = provenance(picks, scenarios)
+    names = series_on_offer(scenarios, _with_fund(named, known.picked_on))
+    read = scenarios.get(*names.values(), months=liabilities.HORIZON_MONTHS)
+    rows = _rows_of(picks, read[0])
+    settings, notes = _sorted_results(settings, picks, read[0].count)
+
+    progress.report("Picking the list again")
+    technique = technique_of(
+        scenarios, read[0], picks, known.picked_on, named, settings.technique, settings.results
+    )
+    found = _compared(scenarios, dict(zip(names, read, strict=True)), rows, technique, settings)
+    block = _estimates(scenarios, picks, settings, technique, named)
+    card = scorecard(scenarios, picks.numbers, names.get("fund"), named.criteria_table)
+    shared = [] if technique.is_reproduced else shared_with_official(scenarios, picks, named.fund)
+
+    origins = [
+        *origins_of(read),
+        *technique.origins,
+        *card.origins,
+        *_origins(settings, block, named),
+    ]
+    lines = (
+        *technique.settings,
+        *settings.record(),
+        ("Repeated picks", str(len(found[0].repeats))),
+    )
+    changes = changes_since(settings.prior, dict(lines), origins, settings.reason)
+    missing = (*findings.missing_items(found, technique, settings, known.warning), *changes.missing)
+    # The samples only stand in for what the user has not given.
+    listed = [one for one in found if not (block and one.basis == SAMPLE)]
+    estimates = block.table if block else None
+    decimals = decimals_for(
+        [*(one.full for one in listed), *(estimates["cte"] if estimates else ())]
+    )
+    money = replace(CTE, decimals=decimals).shown
+    said = {
+        "understatement": findings.understatement_finding(found, money),
+        "expected value": findings.expected_value_finding(found, money),
+        "missing": findings.missing_finding(missing),
+        "set": f"{counted(read[0].count, 'scenario')} from {scenarios.label}.",
+        "subset": findings.subset_finding(rows, read[0].count),
+        "technique": " ".join([findings.technique_finding(technique, len(rows)), *shared]),
+        "changes": changes.sentence,
+        "basis": findings.basis_finding(found, settings),
+        "repeats": findings.repeats_finding(found[0], len(rows)),
+        "growth": findings.growth_finding(found[0], len(rows)),
+        "estimate": findings.estimate_finding(estimates, money, settings.worst),
+        "calibration": card.sentence,
+    }
+    shown = tables.exhibit_tables(found, decimals if listed else 2)
+    shown |= {"estimates": tables.block_table(estimates, decimals)} if estimates else {}
+    shown |= {"calibration": card.table} if card.table.rows else {}
+    notes += [f"Still missing: {'; '.join(missing)}."] if missing else []
+    return Evidence(
+        summary=f"No material understatement: {said['understatement']} "
+        f"Expected value: {said['expected value']}",
+        table=tables.whole_table(listed, estimates, decimals),
+        warning=known.warning,
+        notes=notes_of(read, *notes, *shared, *(block.notes if block else ()), NO_APPROVAL),
+        settings=(*lines, *(block.settings if block else ())),
+        origins=tuple(dict.fromkeys(origins)),
+        findings=said,
+        tables=shown,
+        missing=missing,
+        charted=max(found, key=lambda one: (one.is_evidence, one.understatement)),
+    )
+
+
+def _rows_of(picks: PickList, series: Series) -> Ints:
+    if len(picks.numbers) >= series.count:
+        raise InputError(
+            f"The list has {len(picks.numbers):,} picks and the set "
+            f"{counted(series.count, 'scenario')}, so there is no reduction to support. Name the "
+            "full set, and not the exported subset.",
+            "picks",
+        )
+    return series.rows_of(picks.numbers, "picks")
+
+
+def _origins(
+    settings: EvidenceSettings, block: Result | None, named: PickSettings
+) -> Iterator[tuple[str, Origin]]:
+    for part in (block, settings.results, settings.picks, named.criteria_table):
+        yield from part.origins if part else ()
+    if settings.prior:
+        yield "Prior workbook", settings.prior.origin
+
+
+def _estimates(
+    scenarios: ScenarioSet,
+    picks: PickList,
+    settings: EvidenceSettings,
+    technique: Technique,
+    named: PickSettings,
+) -> Result | None:
+    """By way of the series that were picked on, and any more funds that are named."""
+    if settings.block is None:
+        return None
+    used = technique.picking.settings if technique.picking else named
+    used = replace(used, more_funds=(*used.more_funds, *named.more_funds))
+    return estimate_ctes(scenarios, picks, settings.block, settings.levels, settings.worst, used)
+
+
+def _with_fund(named: PickSettings, picked_on: Sequence[str]) -> PickSettings:
+    """The fund that the list was picked on is the one to judge, unless another is named."""
+    funds = [name for name in picked_on if not is_yield(name)]
+    return replace(named, fund=named.fund or next(iter(funds), None))
+
+
+def _sorted_results(
+    settings: EvidenceSettings, picks: PickList, total: int
+) -> tuple[EvidenceSettings, list[str]]:
+    """Results with a row for each pick, and no more, are the block's and not a portfolio's."""
+    results, sizes = settings.results, (len(picks.numbers), len(np.unique(picks.numbers)))
+    if settings.block or results is None or results.count not in sizes:
+        return settings, []
+    note = (
+        f"{results.origin.place} has a row for each pick, and is taken as the whole block's. The "
+        f"two tests need a portfolio's results on all {total:,} scenarios."
+    )
+    return replace(settings, results=None, block=results), [note]
+
+
+def _compared(
+    scenarios: ScenarioSet,
+    series: Mapping[str, Series],
+    rows: Ints,
+    technique: Technique,
+    settings: EvidenceSettings,
+) -> list[Comparison]:
+    first, picking, repeats = next(iter(series.values())), technique.picking, []
+    columns = settings.results.for_each_scenario(scenarios, first) if settings.results else {}
+    matched = [values for name, values in columns.items() if name in technique.balanced_on]
+    by_size = {len(rows): rows}
+    if picking:
+        usual = BALANCED_REPEATS if picking.settings.method == "balanced" else REPEATS
+        for repeat in technique.repeated(len(rows), settings.repeats or usual):
+            repeats.append(repeat)
+            progress.report("Repeating the pick", len(repeats) / (settings.repeats or usual))
+        for size in _other_sizes(len(rows), first.count):
+            by_size[size] = first.rows_of(picking.pick(size).scenarios)
+    shared = rows, repeats, dict(sorted(by_size.items()))
+    if not columns:
+        samples = liabilities.sample_results(series.get("fund"), series.get("rate"))
+        return [
+            Comparison(Target(name, values, level), SAMPLE, 1, None, *shared)
+            for name, values in samples.items()
+            for level in settings.levels
+        ]
+    return [
+        Comparison(
+            Target(name, values, level, settings.worst),
+            BALANCED_ON if is_among(values, matched) else PORTFOLIO,
+            settings.scale,
+            settings.materiality,
+            *shared,
+        )
+        for name, values in columns.items()
+        for level in settings.levels
+    ]
+
+
+def _other_sizes(count: int, total: int) -> list[int]:
+    """
+    >>> _other_sizes(200, 10_000), _other_sizes(30, 100), _other_sizes(1_000, 10_000)
+    ([100, 500, 1000], [15, 60], [100, 200, 500, 2000])
+    """
+    usual = [size for size in USUAL_SIZES if size < total and size != count]
+    half = [] if any(size < count for size in usual) else [count // 2]
+    double = [] if any(size > count for size in usual) else [2 * count]
+    return [size for size in [*half, *usual, *double] if 0 < size < total][-4:]

@@ -1,0 +1,145 @@
+"""What the exhibit is asked to show."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Annotated
+
+from scenpick.errors import InputError
+from scenpick.inputs.picks import PickList, pick_list
+from scenpick.inputs.records import PriorRecord, prior_record
+from scenpick.inputs.results import OwnResults, results_of
+from scenpick.inputs.values.numbers import number
+from scenpick.inputs.values.option import (
+    NUMBER,
+    TEXT,
+    WHOLE_NUMBER,
+    Option,
+    Parser,
+    Settings,
+    one_of,
+)
+from scenpick.jobs.options import LEVELS, WORST_END, ResultsOption, table_parser
+from scenpick.jobs.pick.settings import METHODS
+from scenpick.tail.measures import check_scale
+
+FEWEST_REPEATS, MOST_REPEATS = 5, 1_000
+
+
+def _amount(given: object) -> float:
+    if "%" in str(given):
+        raise InputError(f"'{given}' is a percentage. Enter an amount of money, such as 250000.")
+    return number(given)
+
+
+@dataclass(frozen=True)
+class EvidenceSettings(Settings):
+    picks: Annotated[
+        PickList | None,
+        Option(
+            table_parser(pick_list),
+            "Pick list",
+            "The subset that you ran: a filled workbook, a pick table or a file of numbers. On the "
+            "sheet, a blank takes the Picker sheet's pick.",
+            "EvidencePicks",
+        ),
+    ] = None
+    results: ResultsOption = None
+    scale: Annotated[
+        float,
+        Option(NUMBER, "Scale", "Your block's size over the portfolio's.", "EvidenceScale"),
+    ] = 1.0
+    materiality: Annotated[
+        float | None,
+        Option(
+            Parser(_amount, "AMOUNT"),
+            "Materiality",
+            "The largest understatement of the block's CTE that you accept, in money.",
+            "EvidenceMateriality",
+            number_format="#,##0.00",
+        ),
+    ] = None
+    levels: Annotated[
+        tuple[float, ...],
+        Option(
+            LEVELS,
+            "CTE levels",
+            "70 for the reserve, and 98 for C-3.",
+            "EvidenceLevels",
+            "--level",
+            offers=(70, 98, "70; 98"),
+            number_format="@",
+        ),
+    ] = (0.7, 0.98)
+    worst: Annotated[
+        str,
+        Option(
+            WORST_END,
+            "Your worst results are",
+            "High for reserves and losses, low for surplus.",
+            "EvidenceWorst",
+            recorded="Worst results",
+        ),
+    ] = "high"
+    block: Annotated[
+        OwnResults | None,
+        Option(
+            table_parser(results_of),
+            "Block's results",
+            "A file of the whole block's results on the subset, to estimate its full-set CTE from.",
+            "EvidenceBlock",
+        ),
+    ] = None
+    prior: Annotated[
+        PriorRecord | None,
+        Option(
+            replace(table_parser(prior_record), metavar="WORKBOOK"),
+            "Prior year's workbook",
+            "The scenpick workbook of the last year-end, to show what has changed.",
+            "EvidencePrior",
+        ),
+    ] = None
+    reason: Annotated[
+        str | None,
+        Option(
+            TEXT,
+            "Reason for any change",
+            "Why the number or the technique differs from last year's, in your words.",
+            "EvidenceReason",
+        ),
+    ] = None
+    technique: Annotated[
+        str | None,
+        Option(
+            one_of(METHODS),
+            "Method of your list",
+            "Only for a list that scenpick cannot reproduce: the method that it was picked by.",
+            "EvidenceMethod",
+            "--method",
+            recorded=False,
+        ),
+    ] = None
+    repeats: Annotated[
+        int | None,
+        Option(
+            WHOLE_NUMBER,
+            "Repeated picks",
+            "For the expected value. If not given, 16 for balanced and 100 for the others. More "
+            "narrow its bound.",
+            "EvidenceRepeats",
+            recorded=False,
+        ),
+    ] = None
+
+    def check(self) -> None:
+        check_scale(self.scale)
+        if self.materiality is not None and not 0 <= self.materiality < math.inf:
+            raise InputError(
+                f"The materiality is {self.materiality:g}. Enter an amount of 0 or more.",
+                "materiality",
+            )
+        if self.repeats is not None and not FEWEST_REPEATS <= self.repeats <= MOST_REPEATS:
+            raise InputError(
+                f"Cannot repeat the pick {self.repeats:,} times. Enter {FEWEST_REPEATS} to "
+                f"{MOST_REPEATS:,}.",
+                "repeats",
+            )
