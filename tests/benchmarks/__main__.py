@@ -10,14 +10,14 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import file_speed, goes, job_speed, reading, start_up
+from tests.benchmarks import file_speed, first_release, goes, job_speed, reading, start_up
 
 PARTS = {
     "rates": job_speed.rates,
     "pick": file_speed.pick,
     "again": job_speed.again,
-    "workbook": job_speed.workbook,
-    "balanced": job_speed.balanced,
+    "clicks": first_release.clicks,
+    "evidence": first_release.evidence,
     "export": file_speed.export,
     "write": file_speed.write,
     "goes": goes.goes,

@@ -45,7 +45,7 @@ def pick(folder, repeats):
         ours, theirs = folder / "ours.csv", folder / "theirs.csv"
         work = f"Pick from a file with {decimals or 'all'} decimals"
         commands = scenpick("pick", file, "-o", ours), python(PICK, file, theirs)
-        compare(work, *commands, "no slower", repeats)
+        compare(work, *commands, 1.2 if decimals else 1, repeats)
         assert np.array_equal(pick_list(ours).numbers, pick_list(theirs).numbers), (
             "the picks differ"
         )
@@ -80,4 +80,4 @@ def scale(folder, repeats):
         ("convert", "--to-step", "quarterly", "--overwrite", "--to", folder / "quarterly"),
     ):
         commands = [scenpick(job, path, *words) for path in sets]
-        compare(f"{job} of 10,000; peer 100,000", *commands, "at most 12", repeats)
+        compare(f"{job} of 10,000; peer 100,000", *commands, "at most 11", repeats)

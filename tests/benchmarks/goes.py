@@ -37,7 +37,7 @@ def goes(folder, repeats, count=10_000):
     source, picks = folder / "goes.csv", folder / "picks.csv"
     significance = write_goes(source, count)
     print(f"GOES: {count:,} scenarios, {source.stat().st_size / 1e9:.2f} GB")
-    target = f"no slower, under {MEMORY_TARGET_MB} MB"
+    target = f"1.2, under {MEMORY_TARGET_MB} MB"
     by_both, by_fund = python(PEER, source, *USED), python(PEER, source, *USED[:2], *USED[3:])
     for method, peer in (("2d", by_both), ("fund", by_fund)):
         ours = scenpick("pick", source, "--method", method, "-o", picks)

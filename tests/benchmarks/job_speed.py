@@ -31,7 +31,7 @@ SECOND_PICKS = [
 
 def rates(folder, repeats):
     ours = scenpick("pick", "--method", "rate", "-o", folder / "picks.csv")
-    target = "5 times faster, under 300 MB"
+    target = "6, under 300 MB"
     compare("Generate rates and pick 200", ours, python(PYESG), target, repeats)
 
 
@@ -52,20 +52,6 @@ def again(folder, repeats):
             )
 
 
-def balanced(folder, repeats):
-    ours, peer = (
-        scenpick("pick", "--method", method, "-o", folder / "picks.csv")
-        for method in ("balanced", "2d")
-    )
-    compare("Generate and pick 200, balanced; peer 2d", ours, peer, "5 s, 1,000 MB", repeats)
-
-
-def workbook(folder, repeats):
-    costs = [cost_of(scenpick("pick", "-o", folder / "picks.xlsx")) for _ in range(repeats)]
-    median = sorted(costs, key=lambda cost: cost.seconds)[repeats // 2]
-    print(f"The README's first job, once installed: {median} (target: 5 s)", flush=True)
-
-
 def scale(folder, repeats):
     """Here the peer is the same job on ten times the scenarios, generated with a seed."""
     table = ("-o", folder / "table.csv")
@@ -74,7 +60,7 @@ def scale(folder, repeats):
     for job, output in jobs.items():
         sources = (f"built-in; count={count}; seed=1" for count in (10_000, 100_000))
         commands = [scenpick(*job.split(), source, *output) for source in sources]
-        compare(f"{job} of 10,000; peer 100,000", *commands, "at most 12", repeats)
+        compare(f"{job} of 10,000; peer 100,000", *commands, "at most 11", repeats)
     writing = ("generate", folder / "set", "--overwrite", "--seed", 1)
     commands = [scenpick(*writing, "--count", count) for count in (10_000, 100_000)]
-    compare("generate of 10,000; peer 100,000", *commands, "at most 12", 1)
+    compare("generate of 10,000; peer 100,000", *commands, "at most 11", 1)

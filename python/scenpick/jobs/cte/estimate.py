@@ -22,7 +22,7 @@ from scenpick.tables import Column, Table
 from scenpick.tail.estimate import FEWEST_RESULTS, StandIn, estimate, stand_ins
 from scenpick.words import counted
 
-# Of the benchmark's tuning liabilities, one in fifty has less than this explained.
+# Few of the liabilities that the estimate was tuned on have less than this explained.
 POOR_FIT = 0.8
 FEWEST_ABOVE_A_FLOOR = 10
 

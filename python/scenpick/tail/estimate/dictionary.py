@@ -1,7 +1,7 @@
 """What results are regressed on: probes like the balanced pick's, but three times as many.
 
-Each gives two regressors: its value, and its excess over its 70th percentile. All are valued on
-the subset, which is quick, and only those that prove useful on the full set.
+Each gives four regressors: its value, and its excess over three thresholds. All are valued on the
+subset, which is quick, and only those that prove useful on the full set.
 """
 
 from collections.abc import Iterable
@@ -16,7 +16,8 @@ from scenpick.picking.balanced.terms import Terms
 from scenpick.progress import report
 
 MORE_PROBES = 1_300
-THRESHOLD = 0.7
+THRESHOLDS = (0.6, 0.8, 0.9)  # as quantiles
+FEWEST_MOVES = 4
 MIXES = 24  # of several funds, since a block seldom holds them singly or in equal parts
 BLOCK = 5_000  # scenarios at a time
 
@@ -35,16 +36,17 @@ class Dictionary:
         self._mixes = random.dirichlet(np.full(funds, 4.5 / funds), MIXES) if funds > 1 else ()
 
         values = self._values(paths, range(len(self._families)))
-        thresholds = np.quantile(values, THRESHOLD, axis=1)
-        both = np.concatenate([values, np.maximum(values, thresholds[:, None])], dtype=np.float64)
-        # One that moves in only a scenario or two of the subset may be wild outside it.
-        moves = (both != np.sort(both, axis=1)[:, [len(rows) // 2]]).sum(axis=1)
-        kept = np.flatnonzero((moves >= 4) & (both.std(axis=1) > 1e-5 * abs(both).max(axis=1)))
-        self._probes = kept % len(values)
-        self._floors = np.concatenate([np.full(len(values), -np.inf), thresholds])[kept]
-        self._means, self._deviations = both[kept].mean(axis=1), both[kept].std(axis=1)
-        standard = (both[kept].T - self._means) / self._deviations
-        self.regressors: Floats32 = np.ascontiguousarray(standard, dtype=np.float32)
+        quantiles = np.quantile(values, THRESHOLDS, axis=1).astype(np.float32)
+        floors = np.concatenate([np.full_like(quantiles[:1], -np.inf), quantiles])
+        each = np.maximum(values, floors[..., None]).reshape(-1, len(rows))
+        means, deviations = each.mean(axis=1), each.std(axis=1)
+        # One that moves in only a few scenarios of the subset may be wild outside it.
+        low, high = (each > each.min(axis=1)[:, None]), (each < each.max(axis=1)[:, None])
+        moves = np.minimum(low.sum(axis=1), high.sum(axis=1)) >= FEWEST_MOVES
+        kept = np.flatnonzero(moves & (deviations > 1e-5 * abs(means)))
+        self._probes, self._floors = kept % len(values), floors.ravel()[kept]
+        self._means, self._deviations = means[kept], deviations[kept]
+        self.regressors: Floats32 = (each[kept].T - self._means) / self._deviations
 
     def combined(self, slopes: Floats, count: int) -> Floats:
         """Each row of `slopes` times the regressors, in every one of the set's scenarios."""

@@ -26,7 +26,7 @@ GAP_ERROR = 0.4  # the gap's own standard error, as a share of it, where nothing
 FEWEST_IN_TAIL = 20
 # Standard errors on each side, by level, for a well balanced subset. They are under 1.96 since one
 # blind regression does worse than the mean of all six, and balance cancels part of what is missed.
-LEVELS, REACH = (0.7, 0.9, 0.98), (1.4, 1.15, 1.05)
+LEVELS, REACH = (0.7, 0.9, 0.98), (1.33, 1.1, 1.0)
 REACH_WITHOUT_BALANCE, REACH_WITHOUT_A_FIT = 2.0, 2.3
 
 

@@ -16,8 +16,8 @@ import numpy as np
 from scenpick.arrays import Floats, Ints
 from scenpick.picking.balanced.paths import Floats32
 
-KEPT = (None, None, 300, 300, 160, 90)  # regressors in each round; None for all
-SCREENING_ROWS = 250  # of the results, in the rounds with all the regressors
+KEPT = (10_000, 2_000, 300, 300, 160, 90)  # the most regressors in each round
+SCREENING_ROWS = 250  # of the results, in the rounds with thousands of regressors
 # A block is mostly a sum of guarantees, so a regressor that is subtracted is trusted less.
 IF_NEGATIVE = 0.3
 INTERCEPT_PRIOR = 1.0
@@ -47,18 +47,22 @@ def regress(x: Floats32, y: Floats, floor: float) -> Regression:
     >>> slopes[[7, 11]].round(1)
     array([0.8, 0.6])
     """
-    correlations = (y - y.mean()) @ x / len(y) / (x.std(axis=0) + 1e-9)
-    prior = correlations**4 * np.where(correlations > 0, 1, IF_NEGATIVE) + 1e-3
+    correlations = (y - y.mean()).astype(np.float32) @ x / len(y) / (x.std(axis=0) + 1e-9)
+    prior = correlations.astype(np.float64) ** 4 * np.where(correlations > 0, 1, IF_NEGATIVE) + 1e-3
+    regressors = np.ascontiguousarray(x.T)
     columns: Ints = np.arange(x.shape[1])
     targets, spread, noise = y.astype(np.float64), np.ones(len(y)), 0.02
     screening = np.argsort(-y, kind="stable")[:: -(-len(y) // SCREENING_ROWS)]
     for kept in KEPT:
-        best = np.argsort(-prior, kind="stable")[:kept] if kept else slice(None)
+        best = np.argsort(-prior, kind="stable")[:kept]
         columns, prior = columns[best], prior[best] / prior[best].sum()
-        rows = np.arange(len(y)) if kept else screening
-        own = x[:, columns] if kept else x[rows]
+        rows = screening if kept > 1_000 else np.arange(len(y))
+        own = regressors[columns].take(rows, axis=1).T
         solved = _solve(own, targets[rows], prior, noise * spread[rows] + LEAST_NOISE)
-        slopes, scale = prior * (solved.dual @ own), targets[rows] @ solved.dual / len(rows)
+        slopes, scale = (
+            prior * (solved.dual.astype(np.float32) @ own),
+            targets[rows] @ solved.dual / len(rows),
+        )
 
         noise *= float(solved.dual**2 @ spread[rows] / (solved.precision @ spread[rows]) / scale)
         trust = np.where(slopes > 0, 1, IF_NEGATIVE)
