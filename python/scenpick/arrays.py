@@ -1,6 +1,9 @@
-"""Names for the array types that the packages pass to each other."""
+"""Names for the array types that the packages share, and ways to work through large arrays."""
 
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,6 +11,12 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+# More would mostly wait for Python's lock, and each holds its own arrays.
+THREADS = 2
 
 
 def row_blocks(rows: int, columns: int, cells: int = 32_768) -> Iterator[slice]:
@@ -18,3 +27,30 @@ def row_blocks(rows: int, columns: int, cells: int = 32_768) -> Iterator[slice]:
     """
     size = max(1, cells // max(1, columns))
     return (slice(start, min(start + size, rows)) for start in range(0, rows, size))
+
+
+def blockwise(formula: Callable[..., Floats], *arrays: Floats) -> Floats:
+    """A formula that treats each row on its own, a few rows at a time. That is much quicker.
+
+    >>> blockwise(np.add, np.ones((2, 1)), np.ones((2, 1))).tolist()
+    [[2.0], [2.0]]
+    """
+    result = np.empty(arrays[0].shape)
+    for rows in row_blocks(len(result), result.shape[1]):
+        result[rows] = formula(*(array[rows] for array in arrays))
+    return result
+
+
+def on_two_cores(work: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
+    """`map`, for work that is mostly NumPy's. It runs only a few items ahead of its reader."""
+    pending: deque[Future[R]] = deque()
+    with ThreadPoolExecutor(THREADS) as pool:
+        try:
+            for item in items:
+                pending.append(pool.submit(work, item))
+                if len(pending) > 2 * THREADS:
+                    yield pending.popleft().result()
+            while pending:
+                yield pending.popleft().result()
+        finally:
+            pool.shutdown(cancel_futures=True)

@@ -60,10 +60,14 @@ def holding_period(
         return None
     logs = np.log(factors[:, (first_year - 1) * steps_a_year + 1 : last_year * steps_a_year + 1])
     growth, years = np.exp(logs.sum(axis=1)), last_year - first_year + 1
+    logs -= logs.mean()  # in place, as a fund of 10,000 scenarios takes 29 MB
+    deviation = (
+        np.sqrt(np.square(logs, out=logs).sum() / (logs.size - 1)) if logs.size > 1 else np.nan
+    )
     return HoldingPeriod(
         float(growth.mean() ** (1 / years) - 1),
         float(np.median(growth) ** (1 / years) - 1),
-        float(logs.std(ddof=1) * np.sqrt(steps_a_year)),
+        float(deviation * np.sqrt(steps_a_year)),
     )
 
 

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from scenpick.arrays import Floats, Ints
+from scenpick.arrays import Floats, Ints, on_two_cores
 
 MEDIAN = 50.0
+_MANY = 500_000  # values, which are worth a second core
 
 
 def percentiles_of(values: Floats, levels: Sequence[float]) -> Floats:
@@ -16,13 +17,20 @@ def percentiles_of(values: Floats, levels: Sequence[float]) -> Floats:
     >>> percentiles_of(np.array([4.0, 1.0, 3.0, 2.0]), [0, 25, 50]).tolist()
     [1.0, 1.75, 2.5]
     """
-    # One sort of contiguous rows is several times quicker than np.percentile down columns.
-    ordered = np.array(values.T, order="C")
-    ordered.sort()
     positions = np.asarray(levels, dtype=float) * (len(values) - 1) / 100
     below, above = np.floor(positions).astype(int), np.ceil(positions).astype(int)
-    low, high = ordered[..., below], ordered[..., above]
-    return np.asarray(low + (positions - below) * (high - low)).T
+
+    def of_some(columns: Floats) -> Floats:
+        # One sort of contiguous rows is several times quicker than np.percentile down columns.
+        ordered = np.array(columns.T, order="C")
+        ordered.sort()
+        low, high = ordered[..., below], ordered[..., above]
+        return np.asarray(low + (positions - below) * (high - low)).T
+
+    if values.ndim == 1 or values.size < _MANY:
+        return of_some(values)
+    parts = (values[:, start : start + 16] for start in range(0, values.shape[1], 16))
+    return np.hstack(list(on_two_cores(of_some, parts)))
 
 
 def at_month(values: Floats, month: int, step_months: int = 1) -> Floats | None:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from scenpick.arrays import Floats
+from scenpick.arrays import Floats, on_two_cores, row_blocks
 from scenpick.calibration.fund_statistics import summarized
 
 RATE_YEARS = (1, 5, 10, 30)
@@ -66,25 +66,33 @@ def path_statistics(short: Floats, long: Floats) -> PathStatistics:
     >>> path_statistics(short, long).mean_inversions
     0.5
     """
+    start = int(np.isnan(short[:, 0] + long[:, 0]).any())
+    blocks = on_two_cores(
+        lambda rows: _by_path(short[rows], long[rows], start),
+        row_blocks(len(short), short.shape[1], 100_000),
+    )
+    inverted, short_volatility, long_volatility, *pairs = np.hstack(list(blocks))
+    return PathStatistics(
+        float(np.median(inverted)),
+        float(inverted.mean()),
+        float(np.median(short_volatility)),
+        float(np.median(long_volatility)),
+        *map(_median_correlation, pairs[::2], pairs[1::2]),
+    )
+
+
+def _by_path(short: Floats, long: Floats, start: int) -> Floats:
+    """Rows of the inversions, the two volatilities, and each correlation's product and scale."""
     # Rounding keeps a gap of exactly 15 basis points from falling on either side by chance.
     inverted = ((short - long)[:, 1:].round(12) > INVERSION).mean(axis=1)
-    if np.isnan(short[:, 0] + long[:, 0]).any():
-        short, long = short[:, 1:], long[:, 1:]
+    short, long = short[:, start:], long[:, start:]
     with np.errstate(divide="ignore", invalid="ignore"):
         changes = _changes(short), _changes(long)
         logs = _changes(np.log(short)), _changes(np.log(long))
-        short_volatility, long_volatility = (
-            float(np.median(np.sqrt(_dot(one, one) / (one.shape[1] - 1)))) for one in logs
-        )
-        return PathStatistics(
-            float(np.median(inverted)),
-            float(inverted.mean()),
-            short_volatility,
-            long_volatility,
-            _median_correlation(*changes),
-            _median_correlation(*logs),
-            _median_correlation(changes[1] - changes[0], changes[1]),
-        )
+        found = [inverted, *(np.sqrt(_dot(one, one) / (one.shape[1] - 1)) for one in logs)]
+        for first, second in (changes, logs, (changes[1] - changes[0], changes[1])):
+            found += [_dot(first, second), np.sqrt(_dot(first, first) * _dot(second, second))]
+    return np.array(found)
 
 
 def _changes(paths: Floats) -> Floats:
@@ -98,10 +106,8 @@ def _dot(first: Floats, second: Floats) -> Floats:
     return np.asarray(np.einsum("ij,ij->i", first, second))
 
 
-def _median_correlation(first: Floats, second: Floats) -> float:
+def _median_correlation(products: Floats, scales: Floats) -> float:
     """Over the paths on which both move: a rate held at its floor has no correlation."""
-    scales = np.sqrt(_dot(first, first) * _dot(second, second))
     moving = scales != 0
-    return (
-        float(np.median(_dot(first, second)[moving] / scales[moving])) if moving.any() else np.nan
-    )
+    with np.errstate(invalid="ignore"):
+        return float(np.median(products[moving] / scales[moving])) if moving.any() else np.nan

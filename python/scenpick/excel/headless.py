@@ -16,9 +16,8 @@ from scenpick.excel.cells import Cells
 from scenpick.excel.description import Task
 from scenpick.excel.layout import layout, panel
 from scenpick.excel.left_behind import left_behind
-from scenpick.excel.package import workbook_bytes
 from scenpick.excel.render import new_workbook
-from scenpick.excel.render.charts import store_charts
+from scenpick.excel.render.charts import saved_with_values
 from scenpick.excel.running import read_input, run_task
 from scenpick.excel.saved_book import SavedBook, open_workbook
 from scenpick.excel.table_edges import check_columns
@@ -152,4 +151,4 @@ def _save(book: SavedBook, tasks: Sequence[Task], showing: Task, temporary: Path
     for sheet in book.workbook.worksheets:
         sheet.sheet_view.tabSelected = sheet.title == front
     stamp(book.workbook)
-    temporary.write_bytes(workbook_bytes(book.workbook, store_charts(book)))
+    temporary.write_bytes(saved_with_values(book))

@@ -9,6 +9,7 @@ from html import escape
 
 from lxml import etree
 from openpyxl import Workbook
+from openpyxl.writer.excel import ExcelWriter
 
 from scenpick.excel.areas import Area
 from scenpick.files.write.containers import saving
@@ -37,15 +38,20 @@ def zipped(parts: Parts) -> bytes:
     return data.getvalue()
 
 
-def workbook_bytes(workbook: Workbook, texts: Mapping[Area, str] | None = None) -> bytes:
-    """The .xlsx file, undated: the time of a run is in its record.
+def workbook_bytes(workbook: Workbook) -> bytes:
+    return zipped(workbook_parts(workbook))
+
+
+def workbook_parts(workbook: Workbook, texts: Mapping[Area, str] | None = None) -> Parts:
+    """The parts of the .xlsx file, undated: the time of a run is in its record.
 
     `texts` are the values of its formulas, for viewers that do not calculate. Any other is blank,
     as a mark of staleness is while its results are current.
     """
     saved = io.BytesIO()
     with saving():
-        workbook.save(saved)
+        # Not yet compressed, since the parts are changed below.
+        ExcelWriter(workbook, zipfile.ZipFile(saved, "w", allowZip64=True)).save()
     parts = unzipped(saved.getvalue())
     parts["docProps/core.xml"] = re.sub(
         rb"<dcterms:(created|modified)\b.*?</dcterms:\1>", b"", parts["docProps/core.xml"]
@@ -58,7 +64,7 @@ def workbook_bytes(workbook: Workbook, texts: Mapping[Area, str] | None = None) 
         own = {area.address: text for area, text in (texts or {}).items() if area.sheet == sheet}
         name = f"xl/worksheets/sheet{number}.xml"
         parts[name] = _FORMULA.sub(partial(_with_value, own), parts[name])
-    return zipped(parts)
+    return parts
 
 
 def _with_value(texts: Mapping[str, str], cell: re.Match[bytes]) -> bytes:

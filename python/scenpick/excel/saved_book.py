@@ -88,7 +88,8 @@ class SavedBook:
 
     def _used(self, area: Area) -> Area:
         # A table may run to the sheet's millionth row.
-        rows = self.workbook[area.sheet].max_row - area.row + 1
+        # `max_row` would look at every cell.
+        rows = cast(Any, self.workbook[area.sheet])._current_row - area.row + 1
         return replace(area, rows=max(1, min(area.rows, rows)))
 
     def _cells(self, area: Area) -> Iterator[list[Any]]:

@@ -12,7 +12,7 @@ from openpyxl import Workbook
 from scenpick.excel.addin.machine import Machine
 from scenpick.excel.dispatch import Dispatch
 from scenpick.excel.live_book import ON_MAC
-from scenpick.excel.package import unzipped, workbook_bytes, zipped
+from scenpick.excel.package import workbook_parts, zipped
 
 KEPT_SECONDS = 7 * 86_400
 
@@ -29,7 +29,7 @@ def scratch_folder() -> Path:
 
 def open_unsaved(app: Any, workbook: Workbook, name: str) -> Any:
     """Open a workbook so that Excel asks for a name at the first save. Returns it on Windows."""
-    parts = unzipped(workbook_bytes(workbook))
+    parts = workbook_parts(workbook)
     if not ON_MAC:
         path = scratch_folder() / f"{name}.xlsx"
         path.write_bytes(zipped(parts))

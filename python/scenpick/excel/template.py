@@ -3,9 +3,8 @@
 from pathlib import Path
 
 from scenpick.errors import InputError
-from scenpick.excel.package import workbook_bytes
 from scenpick.excel.render import new_workbook
-from scenpick.excel.render.charts import store_charts
+from scenpick.excel.render.charts import saved_with_values
 from scenpick.excel.saved_book import SavedBook
 from scenpick.files.read.containers import sheets
 from scenpick.files.write.guard import writing
@@ -25,7 +24,7 @@ def write_template(path: Path, replace: bool = False, all_sheets: bool = False) 
             temporary.write_bytes(macro_workbook_bytes(all_sheets))
         else:
             blank = SavedBook(new_workbook(all_sheets), path.name, None)
-            temporary.write_bytes(workbook_bytes(blank.workbook, store_charts(blank)))
+            temporary.write_bytes(saved_with_values(blank))
         return outputs.notes()
 
 

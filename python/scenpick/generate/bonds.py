@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from scenpick.arrays import Floats
+from scenpick.arrays import Floats, blockwise
 
 
 @dataclass(frozen=True)
@@ -35,10 +35,10 @@ def bond_factors(model: BondModel, yields: Floats, shocks: Floats) -> Floats:
     >>> bond_factors(BONDS["ITGVT"], np.array([[0.04], [0.05]]), np.zeros((1, 1))).round(5)
     array([[0.9667]])
     """
-    before, now = yields[:-1], yields[1:]
-    factors: Floats = 1 + (
-        model.income_share * (before + model.credit_spread)
-        + model.duration * (before - now)
-        + model.volatility * np.sqrt(before) * shocks
-    )
-    return factors
+
+    def factors(before: Floats, now: Floats, shocks: Floats) -> Floats:
+        income = model.income_share * (before + model.credit_spread)
+        gain = model.duration * (before - now)
+        return np.asarray(1 + (income + gain + model.volatility * np.sqrt(before) * shocks))
+
+    return blockwise(factors, yields[:-1], yields[1:], shocks)

@@ -4,11 +4,12 @@ This is the AIRG's Nelson-Siegel curve. The starting curve does not have that sh
 gap from the fit fades out over the first twelve months.
 """
 
+from functools import partial
 from math import exp
 
 import numpy as np
 
-from scenpick.arrays import Floats
+from scenpick.arrays import Floats, blockwise
 
 DECAY = 0.4
 YIELD_FLOOR = 0.0001
@@ -34,7 +35,7 @@ def yields(maturity_years: float, starting_yield: float, short: Floats, long: Fl
     >>> yields(5, 0.042, flat, flat)[[0, 6, 12], 0]
     array([0.042, 0.036, 0.03 ])
     """
-    fitted = through(maturity_years, short, long)
+    fitted = blockwise(partial(through, maturity_years), short, long)
     early = fitted[:FADE_MONTHS]
     remaining = (FADE_MONTHS - np.arange(len(early)))[:, None] / FADE_MONTHS
     early += remaining * (starting_yield - fitted[0])

@@ -9,7 +9,7 @@ from math import log, sqrt
 
 import numpy as np
 
-from scenpick.arrays import Floats
+from scenpick.arrays import Floats, blockwise
 
 
 @dataclass(frozen=True)
@@ -40,12 +40,13 @@ def volatilities(model: EquityModel, volatility_shocks: Floats) -> Floats:
     """The annualized volatility of each month, as months x scenarios."""
     path = model.volatility_of_volatility * volatility_shocks
     pull = model.volatility_reversion * log(model.volatility_target)
+    floor, cap = log(model.volatility_floor), log(model.volatility_cap)
     before = np.full(path.shape[1], log(model.starting_volatility))
     for now in path:
         now += np.minimum(
             log(model.volatility_soft_cap), (1 - model.volatility_reversion) * before + pull
         )
-        before = now.clip(log(model.volatility_floor), log(model.volatility_cap), out=now)
+        before = np.minimum(np.maximum(now, floor), cap, out=now)
     return np.exp(path, out=path)
 
 
@@ -56,7 +57,9 @@ def equity_factors(model: EquityModel, volatility_shocks: Floats, return_shocks:
     >>> equity_factors(EQUITIES["US"], calm, calm).round(5)
     array([[1.00967]])
     """
-    sigma = volatilities(model, volatility_shocks)
-    drift = model.drift_a + model.drift_b * sigma + model.drift_c * sigma**2
-    factors: Floats = np.exp(drift / 12 + sigma / sqrt(12) * return_shocks)
-    return factors
+
+    def factors(sigma: Floats, shocks: Floats) -> Floats:
+        drift = model.drift_a + model.drift_b * sigma + model.drift_c * sigma**2
+        return np.asarray(np.exp(drift / 12 + sigma / sqrt(12) * shocks))
+
+    return blockwise(factors, volatilities(model, volatility_shocks), return_shocks)

@@ -1,13 +1,12 @@
 """A specification as a source of series."""
 
-from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from scenpick import progress
-from scenpick.arrays import Floats, Ints, row_blocks
+from scenpick.arrays import THREADS, Floats, Ints, on_two_cores, row_blocks
 from scenpick.errors import InputError
 from scenpick.generate.paths import GeneratedPaths
 from scenpick.generate.shocks import AIRG_SCENARIOS
@@ -16,8 +15,7 @@ from scenpick.scenarios import SERIES, Origin, Series, is_yield
 
 # Values of a series in one batch: enough to hide Python's cost per month, yet small in memory.
 BATCH_CELLS = 720_000
-# Batches at a time. More would mostly wait for Python's lock, and each holds its own arrays.
-THREADS = 2
+SMALLEST_BATCH = 250  # scenarios
 # No yield, and no month's factor, is taken seriously beyond this.
 LARGEST_VALUE = 100
 
@@ -50,7 +48,7 @@ class Generator:
                 "seed",
             )
         months = spec.horizon_months if months is None else min(months, spec.horizon_months)
-        values = {name: np.ones((len(numbers), months + 1)) for name in names}
+        values = {name: np.empty((len(numbers), months + 1)) for name in names}
 
         def fill(rows: slice) -> int:
             paths = GeneratedPaths(spec, numbers[rows], months)
@@ -58,13 +56,14 @@ class Generator:
                 with np.errstate(all="ignore"):  # the check below explains it
                     batch = paths.yields(name) if is_yield(name) else paths.factors(name)
                 _check_sound(name, batch, numbers[rows])
-                values[name][rows, -len(batch) :] = batch.T
+                values[name][rows, 0] = 1
+                for part in row_blocks(*batch.T.shape):  # turned in the cache
+                    values[name][rows][part, -len(batch) :] = batch.T[part]
             return int(rows.stop)
 
-        with ThreadPoolExecutor(THREADS) as pool:
-            for done in pool.map(fill, row_blocks(len(numbers), months, BATCH_CELLS)):
-                if self.numbers is None:
-                    progress.report(f"Generating {', '.join(names)}", done / len(numbers))
+        for done in on_two_cores(fill, _batches(len(numbers), months)):
+            if self.numbers is None:
+                progress.report(f"Generating {', '.join(names)}", done / len(numbers))
         origin = Origin(self.label, spec.describe())
         return {
             name: Series(
@@ -78,6 +77,12 @@ class Generator:
             )
             for name in names
         }
+
+
+def _batches(count: int, months: int) -> Iterator[slice]:
+    """Of equal size, and as many for each thread."""
+    batches = THREADS * -(-count * months // (THREADS * BATCH_CELLS))
+    return row_blocks(count, 1, max(SMALLEST_BATCH, -(-count // batches)))
 
 
 def _check_sound(name: str, batch: Floats, numbers: Ints) -> None:

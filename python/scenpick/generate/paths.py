@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from scenpick.arrays import Floats, Ints
+from scenpick.arrays import Floats, Ints, blockwise
 from scenpick.generate import curve
 from scenpick.generate.bonds import BONDS, bond_factors
 from scenpick.generate.correlations import SHOCKS
@@ -28,7 +28,7 @@ class GeneratedPaths:
         self._curve = dict(zip(MATURITY_YEARS, specification.curve, strict=True))
         self._parameters = specification.parameters
         self._cholesky = np.linalg.cholesky(self._parameters.correlations)
-        self._draws: dict[int, Floats] = {}
+        self._draws: list[Floats] = []
         self._factors: dict[str, Floats] = {}
 
     def yields(self, name: str) -> Floats:
@@ -77,12 +77,15 @@ class GeneratedPaths:
 
     def _correlated(self, shock: str) -> Floats:
         row = SHOCKS.index(shock)
-        total = np.zeros((self._months, len(self._numbers)))
         # The factor is lower triangular: a shock needs no later draw.
-        for draw in range(row + 1):
-            if draw not in self._draws:
-                self._draws[draw] = shocks(
-                    FUND_STREAM, draw, self._numbers, self._months, self._specification.seed
-                )
-            total += self._cholesky[row, draw] * self._draws[draw]
-        return total
+        for draw in range(len(self._draws), row + 1):
+            seed = self._specification.seed
+            self._draws.append(shocks(FUND_STREAM, draw, self._numbers, self._months, seed))
+
+        def mixed(*draws: Floats) -> Floats:
+            total = np.zeros(draws[0].shape)
+            for weight, draw in zip(self._cholesky[row], draws, strict=False):
+                total += weight * draw
+            return total
+
+        return blockwise(mixed, *self._draws[: row + 1])

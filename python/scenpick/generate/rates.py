@@ -14,7 +14,7 @@ from typing import Literal
 
 import numpy as np
 
-from scenpick.arrays import Floats
+from scenpick.arrays import Floats, blockwise
 
 # Where L is held to its bounds: "2014" before the drift; "2016" after the drift, before the shock.
 # "2007" is as "2016" with no floor, and with the report's rule for a low 1-year yield.
@@ -68,7 +68,8 @@ def short_and_long(
     """
     months, count = z1.shape
     low, high, target = log(model.long_floor), log(model.long_cap), log(start.mean_reversion_point)
-    z2 = model.correlation * z1 + sqrt(1 - model.correlation**2) * z2
+    rest = sqrt(1 - model.correlation**2)
+    z2 = blockwise(lambda first, second: model.correlation * first + rest * second, z1, z2)
 
     long, spread = np.empty((months + 1, count)), np.empty((months + 1, count))
     long[0], spread[0] = start.long, start.long - start.short
@@ -81,14 +82,14 @@ def short_and_long(
             + model.volatility_of_volatility * z3[t]
         )
         if cap_rule == "2014":
-            log_long = log_long.clip(low, high)
+            log_long = np.minimum(np.maximum(log_long, low), high)
         drifted = (
             (1 - model.long_reversion) * log_long
             + model.long_reversion * target
             + model.steepness_effect * (model.spread_target - spread[t])
         )
         if cap_rule != "2014":
-            drifted = drifted.clip(low if cap_rule == "2016" else None, high)
+            drifted = np.minimum(np.maximum(drifted, low) if cap_rule == "2016" else drifted, high)
         spread[t + 1] = (
             (1 - model.spread_reversion) * spread[t]
             + model.spread_reversion * model.spread_target

@@ -55,6 +55,11 @@ def _cycle(sequence: Congruence) -> tuple[Ints, Ints]:
 
 
 @cache
+def _scaled(sequence: Congruence, scale: float) -> Floats:
+    return np.asarray(_cycle(sequence)[0] * scale, dtype=np.float64)
+
+
+@cache
 def _slot_history() -> tuple[Ints, Ints]:
     """For each place in z's cycle: its slot, and how many steps ago that slot was last used."""
     slots = SLOTS * _cycle(H)[0] // H.modulus
@@ -71,7 +76,7 @@ def uniforms(seeds: Ints, draws: Ints) -> Floats:
     >>> uniforms(np.array([200]), np.arange(3)).round(8)
     array([[0.36369832, 0.0936393 , 0.75247398]])
     """
-    (xs, x_place), (ys, y_place), (_, z_place) = _cycle(F), _cycle(G), _cycle(H)
+    x_place, y_place, z_place = (_cycle(sequence)[1] for sequence in (F, G, H))
     slots, gaps = _slot_history()
     first = F.after(F.increment - seeds[:, None])
     x, y = F.after(first), first % G.modulus
@@ -79,14 +84,14 @@ def uniforms(seeds: Ints, draws: Ints) -> Floats:
     z_at = z_place[x % H.modulus] + (draws + 1)
     # Steps of x and y since the start: 1..97 filled the table, and draw d is step 98 + d.
     stored_at = (draws + SLOTS + 1) - gaps.take(z_at, mode="wrap")
-    from_fill = stored_at <= SLOTS
-    stored_at[from_fill] = slots.take(z_at[from_fill], mode="wrap") + 1
+    from_fill = np.flatnonzero(stored_at <= SLOTS)
+    stored_at.put(from_fill, slots.take(z_at.take(from_fill), mode="wrap") + 1)
 
-    u = ys.take(y_place[y] + stored_at, mode="wrap").astype(np.float64)
-    u *= Y_SCALE
-    u += xs.take(x_place[x] + stored_at, mode="wrap")
+    u = _scaled(G, Y_SCALE).take(y_place[y] + stored_at, mode="wrap")
+    u += _scaled(F, 1.0).take(x_place[x] + stored_at, mode="wrap")
     u *= X_SCALE
     # The rounded scales let u pass 1 by a hair; the AIRG folds it back.
-    outside = (u <= 0) | (u >= 1)
-    u[outside] = 1 + np.floor(u[outside]) - u[outside]
+    if u.min() <= 0 or u.max() >= 1:
+        outside = (u <= 0) | (u >= 1)
+        u[outside] = 1 + np.floor(u[outside]) - u[outside]
     return u

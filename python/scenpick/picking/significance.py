@@ -6,7 +6,7 @@ Pre-Packaged Scenarios, March 2005, "Representative Scenarios".
 
 import numpy as np
 
-from scenpick.arrays import Floats, Ints, row_blocks
+from scenpick.arrays import Floats, Ints, on_two_cores, row_blocks
 from scenpick.scenarios import Series
 
 FUND_HORIZON_MONTHS = 180
@@ -26,15 +26,15 @@ def significance(wealth: Floats) -> Floats:
 
 def series_significance(series: Series, horizon_months: int) -> Floats:
     """The significance of each scenario of a fund or a yield."""
-    # Absurd values overflow; the caller refuses a significance that is not finite.
-    with np.errstate(over="ignore", divide="ignore"):
-        return np.concatenate(
-            [
-                # One memory order, so that sums round alike however the series was read.
-                significance(np.ascontiguousarray(series.take(rows).wealth(horizon_months)))
-                for rows in row_blocks(series.count, horizon_months)
-            ]
-        )
+
+    def of_some(rows: slice) -> Floats:
+        # Absurd values overflow; the caller refuses a significance that is not finite.
+        with np.errstate(over="ignore", divide="ignore"):
+            # One memory order, so that sums round alike however the series was read.
+            return significance(np.ascontiguousarray(series.take(rows).wealth(horizon_months)))
+
+    blocks = row_blocks(series.count, horizon_months, 100_000)
+    return np.concatenate(list(on_two_cores(of_some, blocks)))
 
 
 def ranks(values: Floats) -> Ints:

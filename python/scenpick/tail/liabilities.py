@@ -10,7 +10,7 @@ from math import lcm
 
 import numpy as np
 
-from scenpick.arrays import Floats, row_blocks
+from scenpick.arrays import Floats, on_two_cores, row_blocks
 from scenpick.scenarios import Series
 
 HORIZON_MONTHS = 360
@@ -124,7 +124,8 @@ def sample_results(fund: Series | None, rate: Series | None) -> dict[str, Floats
         if (fund or not liability.needs_fund) and (rate or not liability.needs_rate)
     ]
     results = {liability.name: np.empty(given[0].count) for liability in usable}
-    for rows in row_blocks(given[0].count, len(months), cells=360_000):
+
+    def fill(rows: slice) -> None:
         years = months / 12
         wealth = np.ones((rows.stop - rows.start, len(months)))
         yields = wealth * DISCOUNT_RATE_WITHOUT_YIELDS
@@ -138,4 +139,6 @@ def sample_results(fund: Series | None, rate: Series | None) -> dict[str, Floats
         economy = Economy(years, wealth, yields, discount)
         for liability in usable:
             results[liability.name][rows] = PREMIUM * liability.value(economy)
+
+    list(on_two_cores(fill, row_blocks(given[0].count, len(months), cells=180_000)))
     return results

@@ -20,7 +20,7 @@ from scenpick.excel.layout import (
     STATE_SHEET,
     layout,
 )
-from scenpick.excel.package import Parts, unzipped, workbook_bytes, zipped
+from scenpick.excel.package import Parts, unzipped, workbook_parts, zipped
 from scenpick.excel.render import new_workbook
 from scenpick.excel.render.examples import draw_examples
 
@@ -91,7 +91,7 @@ def _add_configuration(workbook: Workbook) -> None:
 
 
 def _with_vba(workbook: Workbook, for_addin: bool) -> Parts:
-    parts = unzipped(workbook_bytes(workbook))
+    parts = workbook_parts(workbook)
     controls.set_workbook_type(parts, "sheet")
     modules = {"xlwings": sources.xlwings_module(for_addin), **own_modules()}
     with tempfile.TemporaryDirectory() as folder:

@@ -1,14 +1,14 @@
 """Draw native charts. Their ranges are fixed and generous, so that no run has to touch them."""
 
+import re
+from html import escape, unescape
 from typing import Any, cast
 
 from openpyxl.chart import BarChart, ScatterChart
 from openpyxl.chart.data_source import (
     AxDataSource,
-    NumData,
     NumDataSource,
     NumRef,
-    NumVal,
     StrData,
     StrRef,
     StrVal,
@@ -32,10 +32,12 @@ from scenpick.excel import look
 from scenpick.excel.areas import Area, area_at
 from scenpick.excel.blocks import Axis, Chart, ChartData, Output, Plot
 from scenpick.excel.layout import layout
+from scenpick.excel.package import workbook_parts, zipped
 from scenpick.excel.saved_book import SavedBook
 
 MOST_POINTS = 10_000
 EMPTY = " (nothing to show yet)"
+_LINK = re.compile(rb"<(num|str)Ref><f>([^<]*)</f></\1Ref>")
 GAP = 38_100  # around a chart: 4 pixels, in a drawing's units
 
 
@@ -70,10 +72,10 @@ def title_formula(chart: Chart) -> str:
     return f'="{title}"&IF(COUNT({cells})=0,"{EMPTY}","")'
 
 
-def store_charts(book: SavedBook) -> dict[Area, str]:
-    """Save in each chart what its cells hold: Protected View and previews show only that copy.
+def saved_with_values(book: SavedBook) -> bytes:
+    """The file, with a copy of what each chart and formula shows.
 
-    Returns the value of each title's formula.
+    Protected View and previews calculate nothing, and show only that copy.
     """
     texts = {}
     for described, area in layout().titles.items():
@@ -86,21 +88,22 @@ def store_charts(book: SavedBook) -> dict[Area, str]:
         for label in (*titles, *(series.tx for series in chart.series)):
             if label.strRef and (cell := area_at(label.strRef.f)):
                 label.strRef.strCache.pt[0].v = texts.get(cell) or book.read(cell)[0][0]
-        for series in chart.series:
-            for part in ("xVal", "yVal", "cat", "val"):
-                if source := getattr(series, part, None):
-                    _store(book, source.numRef or source.strRef)
-    return texts
+    parts = workbook_parts(book.workbook, texts)
+    for name in (name for name in parts if name.startswith("xl/charts/chart")):
+        parts[name] = _LINK.sub(lambda link: _with_points(book, link), parts[name])
+    return zipped(parts)
 
 
-def _store(book: SavedBook, link: Any) -> None:
-    area = cast(Area, area_at(link.f))
-    held = [(at, value) for at, (value,) in enumerate(book.read(area)) if value is not None]
-    if isinstance(link, StrRef):
-        link.strCache = StrData(area.rows, [StrVal(at, str(value)) for at, value in held])
-    else:
-        numbers = [NumVal(at, v=f"{value:.7g}") for at, value in held if not isinstance(value, str)]
-        link.numCache = NumData("General", area.rows, numbers)
+def _with_points(book: SavedBook, link: re.Match[bytes]) -> bytes:
+    """As text, since openpyxl takes many times as long over thousands of points."""
+    area, kind = cast(Area, area_at(unescape(link[2].decode()))), link[1].decode()
+    points = "".join(
+        f'<pt idx="{at}"><v>{escape(str(value)) if kind == "str" else f"{value:.7g}"}</v></pt>'
+        for at, (value,) in enumerate(book.read(area))
+        if isinstance(value, int | float) or (value and kind == "str")
+    )
+    cache = f'<{kind}Cache><ptCount val="{area.rows}"/>{points}</{kind}Cache></{kind}Ref>'
+    return b"<%sRef><f>%s</f>%s" % (link[1], link[2], cache.encode())
 
 
 def _subject(chart: Chart) -> tuple[Area, str]:

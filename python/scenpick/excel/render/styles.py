@@ -1,9 +1,10 @@
 """Cell styles, and the page that every sheet prints on."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, cast
 
 from openpyxl.styles import Alignment, Border, Protection, Side
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
@@ -59,7 +60,10 @@ def draw(sheet: Worksheet, area: Area, value: object, style: Style) -> None:
     put(cell, value)
     apply(cell, style)
     if area.columns > 1 or area.rows > 1:
-        sheet.merge_cells(area.address)
+        # Not `merge_cells`, which takes longer over borders than all the rest of the drawing.
+        cast(Any, sheet.merged_cells).ranges.add(CellRange(area.address))
+        for right in range(1, area.columns if "border" in style else 0):
+            apply(sheet.cell(area.row, area.column + right), {"border": style["border"]})
 
 
 def set_up_page(

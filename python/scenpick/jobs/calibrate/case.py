@@ -26,7 +26,6 @@ class AvailableSeries:
     absent: Mapping[str, str]
     faults: tuple[str, ...] = ()  # in full, for those that are there but could not be read
     _curves: dict[object, Curves] = field(default_factory=dict)
-    _wealth: dict[str, Floats] = field(default_factory=dict)
 
     @cached_property
     def rates(self) -> dict[str, Series]:
@@ -40,11 +39,6 @@ class AvailableSeries:
             short, long = on_common_steps(list(found.values()))
             found["spread"] = replace(long, name="the spread", values=long.values - short.values)
         return found
-
-    def wealth(self, fund: str) -> Floats:
-        if fund not in self._wealth:
-            self._wealth[fund] = self.series[fund].wealth()
-        return self._wealth[fund]
 
     def curves(self, rate: str, levels: Iterable[float], rows: Ints | None = None) -> Curves:
         """A rate's percentiles and median. The full set's are kept for the next subset."""
@@ -87,8 +81,10 @@ class Case:
             return replace(self, rows=None)
         return replace(self, rows=np.sort(first.rows_of(picks, "picks")))
 
-    def wealth(self, rows: Ints | slice) -> Floats:
-        return self.available.wealth(self.fund_name)[rows]
+    def wealth(self, rows: Ints | slice, *kinds: str) -> Floats:
+        """As far as those kinds of criteria look."""
+        fund = self.available.series[self.fund_name]
+        return fund.take(rows).wealth(self.criteria.last_month(*kinds))
 
 
 def fund_to_judge(scenarios: ScenarioSet, given: str | None) -> str:

@@ -44,7 +44,7 @@ def judged_equity(case: Case, rows: Ints | slice | None) -> EquityJudgement | No
     """Some rows, or all for None, against the points. None if there is no fund."""
     if case.fund is None:
         return None
-    wealth = case.wealth(slice(None) if rows is None else rows)
+    wealth = case.wealth(slice(None) if rows is None else rows, "equity")
     return judge_equity(wealth, case.criteria.equity, case.fund.step_months)
 
 
@@ -54,7 +54,7 @@ def equity_tally(case: Case) -> Tally:
     if case.fund is None:
         return Tally([None] * len(points), [case.why_no_fund])
     rows = slice(None) if case.rows is None else case.rows
-    wealth, step = case.wealth(rows), case.fund.step_months
+    wealth, step = case.wealth(rows, "equity"), case.fund.step_months
     values = ((point, point.value(wealth, step)) for point in points)
     reasons = filter(None, (why_no_value(case.fund, point.months) for point in points))
     return Tally([None if at is None else point.passes(at) for point, at in values], list(reasons))

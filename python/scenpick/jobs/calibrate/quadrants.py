@@ -48,7 +48,10 @@ SCENARIO_COLUMNS = (
 def horizons_of(case: Case, with_returns: bool = True) -> list[Horizon]:
     criteria, long = case.criteria, case.available.rates.get("long")
     fund = case.fund if with_returns else None
-    wealth, start = case.wealth(slice(None)) if fund else np.empty(0), _starting_yield(case)
+    wealth, start = (
+        case.wealth(slice(None), "yield_bounds", "return_bounds") if fund else np.empty(0),
+        _starting_yield(case),
+    )
     return_bounds = {bound.months: bound.average_return for bound in criteria.return_bounds}
     return [
         Horizon(

@@ -1,8 +1,9 @@
 """The descriptive statistics of the 2005 and 2007 reports, as tables."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import astuple, fields
 
+from scenpick.arrays import on_two_cores
 from scenpick.calibration.fund_statistics import (
     HOLDING_YEARS,
     WEALTH_PERCENTILES,
@@ -100,8 +101,8 @@ def funds_section(case: Case) -> Section:
         return Section(f"Fund statistics: left out ({case.why_no_fund}).")
     described = [fund.name for fund in funds]
     tables = {
-        "wealth": Table.of_rows(WEALTH_COLUMNS, _wealth(case, funds)),
-        "returns": Table.of_rows(RETURN_COLUMNS, _returns(case, funds)),
+        "wealth": Table.of_rows(WEALTH_COLUMNS, _for_each(_wealth, case, funds)),
+        "returns": Table.of_rows(RETURN_COLUMNS, _for_each(_returns, case, funds)),
         "correlations": Table.of_rows(correlation_columns(described), _correlations(case, funds)),
     }
     return Section(f"Fund statistics: {', '.join(described)}.", tables, _notes(funds))
@@ -129,22 +130,25 @@ def yields_section(case: Case) -> Section:
     return Section(f"Rate statistics: {SHORT_RATE}, {LONG_RATE} and the spread.", tables, notes)
 
 
-def _wealth(case: Case, funds: list[Series]) -> Rows:
-    for fund in funds:
-        wealth = fund.wealth()
-        for years in WEALTH_YEARS:
-            if (values := at_month(wealth, 12 * years, fund.step_months)) is not None:
-                for name, rows in case.samples.items():
-                    yield fund.name, name, years, *wealth_statistics(values[rows]).values()
+def _wealth(case: Case, fund: Series) -> Rows:
+    wealth = fund.wealth(12 * max(WEALTH_YEARS))
+    for years in WEALTH_YEARS:
+        if (values := at_month(wealth, 12 * years, fund.step_months)) is not None:
+            for name, rows in case.samples.items():
+                yield fund.name, name, years, *wealth_statistics(values[rows]).values()
 
 
-def _returns(case: Case, funds: list[Series]) -> Rows:
-    for fund in funds:
-        factors = fund.factors()
-        for name, rows in case.samples.items():
-            periods = [holding_period(factors[rows], *at, fund.step_months) for at in HOLDING_YEARS]
-            measures = (field.name for field in fields(HoldingPeriod))
-            yield fund.name, name, *(p and getattr(p, key) for key in measures for p in periods)
+def _returns(case: Case, fund: Series) -> Rows:
+    factors = fund.factors()
+    for name, rows in case.samples.items():
+        periods = [holding_period(factors[rows], *at, fund.step_months) for at in HOLDING_YEARS]
+        measures = (field.name for field in fields(HoldingPeriod))
+        yield fund.name, name, *(p and getattr(p, key) for key in measures for p in periods)
+
+
+def _for_each(rows_of: Callable[[Case, Series], Rows], case: Case, funds: list[Series]) -> Rows:
+    for rows in on_two_cores(lambda fund: list(rows_of(case, fund)), funds):
+        yield from rows
 
 
 def _correlations(case: Case, funds: list[Series]) -> Rows:

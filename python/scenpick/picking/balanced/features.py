@@ -34,14 +34,24 @@ class Features:
 
     def of(self, values: Floats32) -> Floats32:
         """Features x scenarios, rounded to whole numbers so that sums of them are exact."""
-        result = values[self.sources]
+        result = np.empty((len(self.sources), values.shape[1]), dtype=np.float32)
         for rows in row_blocks(*result.shape):
-            block = result[rows]
-            block -= self.thresholds[rows, None]
-            np.maximum(block, 0, out=block)
-            block *= self.multipliers[rows, None]
-            np.rint(block.clip(max=2**20), out=block)
+            result[rows] = self._some(values, rows)
         return result
+
+    def sums(self, values: Floats32) -> Floats:
+        """The sums of those over the scenarios."""
+        parts = row_blocks(len(self.sources), values.shape[1])
+        sums = [self._some(values, rows).sum(axis=1, dtype=np.float64) for rows in parts]
+        return np.concatenate([np.zeros(0), *sums])
+
+    def _some(self, values: Floats32, rows: slice) -> Floats32:
+        block = values[self.sources[rows]]
+        block -= self.thresholds[rows, None]
+        np.maximum(block, 0, out=block)
+        block *= self.multipliers[rows, None]
+        np.minimum(block, 2**20, out=block)
+        return np.rint(block, out=block)
 
 
 def both_tails(own: Floats) -> Floats32:

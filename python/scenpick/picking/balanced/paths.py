@@ -4,15 +4,16 @@ Arrays are periods x scenarios, time zero first, in single precision. Only + - x
 roots are used, here and in the probes: every machine rounds those alike, unlike exp and powers.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from math import lcm
 
 import numpy as np
 from numpy.typing import NDArray
 
-from scenpick.arrays import Floats, Ints
+from scenpick.arrays import Floats, Ints, on_two_cores, row_blocks
 from scenpick.scenarios import Series
 
 Floats32 = NDArray[np.float32]
@@ -61,8 +62,11 @@ class Paths:
 
     def growth(self, annual_rate: float) -> Floats32:
         """What 1 has grown to at each time, as a column."""
-        factors = 1 + annual_rate * np.diff(self.years, axis=0, prepend=self.years[:1])
-        return factors.cumprod(axis=0)
+        return (1 + annual_rate * self._spans).cumprod(axis=0)
+
+    @cached_property
+    def _spans(self) -> Floats32:
+        return np.diff(self.years, axis=0, prepend=self.years[:1])
 
 
 class Sampler:
@@ -74,17 +78,15 @@ class Sampler:
         last = horizon_months // step * step
         fits = (p for p in (12, 6, 3) if p % step == 0 and last >= FEWEST_PERIODS * p)
         self.months = np.array([*range(0, last, next(fits, step)), last])
-        self.percentiles = [self._percentiles(series) for series in yields]
+        self.percentiles = list(on_two_cores(self._percentiles, yields))
 
     def paths(self, rows: Ints) -> Paths:
         years = (self.months[:, None] / 12).astype(np.float32)
         spans = np.diff(years, axis=0)
-        with np.errstate(over="ignore"):
-            wealth = [series.take(rows).wealth(int(self.months[-1])) for series in self.funds]
-        funds = [self._fund(*pair) for pair in zip(wealth, self.funds, strict=True)]
+        funds = [self._fund(series, rows) for series in self.funds]
         rates = []
         for series, percentiles in zip(self.yields, self.percentiles, strict=True):
-            end, mean = self._coarse(_yields(series.take(rows), self.months[-1]), series)
+            end, mean = self._coarse(_yields(series, rows, self.months[-1]), series)
             half = 1 + mean[1:] * spans / 2
             rates.append(Rate(end, mean, _accumulate(1 / (half * half)), percentiles))
         blend = None
@@ -99,8 +101,10 @@ class Sampler:
                 blend = rebalanced(EQUITY_SHARE * returns + (1 - EQUITY_SHARE) * bonds.clip(0.1))
         return Paths(years, tuple(funds), blend, tuple(rates), len(rows))
 
-    def _fund(self, wealth: Floats, series: Series) -> Fund:
-        steps = np.ascontiguousarray(wealth.clip(*_WEALTH_RANGE).T, dtype=np.float32)
+    def _fund(self, series: Series, rows: Ints) -> Fund:
+        last = int(self.months[-1])
+        with np.errstate(over="ignore"):
+            steps = _by_step(lambda some: series.take(some).wealth(last).clip(*_WEALTH_RANGE), rows)
         highs = np.maximum.reduceat(steps[1:], self.months[:-1] // series.step_months)
         peak = running_maximum(np.concatenate([steps[:1], highs]))
         return Fund(*self._coarse(steps, series), peak)
@@ -111,7 +115,7 @@ class Sampler:
         return steps[at], np.array([steps[0], *means])
 
     def _percentiles(self, series: Series) -> Floats32:
-        values = np.sort(series.values[:, self.months[1:] // series.step_months], axis=None)
+        values = np.sort(series.values.take(self.months[1:] // series.step_months, 1), axis=None)
         picked: Floats = values[np.arange(101) * (len(values) - 1) // 100]
         return picked.clip(*_YIELD_RANGE).astype(np.float32)
 
@@ -124,8 +128,16 @@ def running_maximum(values: Floats32) -> Floats32:
     return result
 
 
-def _yields(series: Series, months: int) -> Floats32:
-    steps = np.ascontiguousarray(series.through(months).clip(*_YIELD_RANGE).T, dtype=np.float32)
+def _by_step(values_of: Callable[[Ints], Floats], rows: Ints) -> Floats32:
+    """Steps x scenarios, turned a few scenarios at a time so that the work stays in the cache."""
+    steps = np.empty((values_of(rows[:1]).shape[1], len(rows)), dtype=np.float32)
+    for part in row_blocks(*steps.T.shape):
+        steps[:, part] = values_of(rows[part]).T
+    return steps
+
+
+def _yields(series: Series, rows: Ints, months: int) -> Floats32:
+    steps = _by_step(lambda some: series.through(months)[some].clip(*_YIELD_RANGE), rows)
     steps[0] = np.where(np.isnan(steps[0]), steps[1], steps[0])  # a source without time zero
     return steps
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from scenpick.arrays import Flags, Floats, Ints
+from scenpick.arrays import Flags, Floats, Ints, row_blocks
 from scenpick.picking.balanced import probes
 from scenpick.picking.balanced.features import both_tails, fit
 from scenpick.picking.balanced.paths import Floats32, Sampler
@@ -16,8 +16,9 @@ from scenpick.scenarios import Series
 
 # The search's time and memory go with the square of this, and more gains almost no accuracy.
 CANDIDATES = 5_000
-# A pick from a resample of this size takes a fifth of the time, and has a little more error.
-RESAMPLE = 2_500
+# A pick from a resample of this size, with this share of the swaps, takes a tenth of the time. It
+# has a little more error than a whole pick.
+RESAMPLE, RESAMPLE_EFFORT = 2_500, 0.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +78,7 @@ class Balancer:
         pool, rows = self._measured_for(count).pool.take(drawn), candidates[drawn]
         targets = np.rint(count * pool.features.mean(axis=1, dtype=np.float64))
         members, least = self._counts(quotas)
-        return rows, rows[search(pool, targets, count, members[:, rows], least)]
+        return rows, rows[search(pool, targets, count, members[:, rows], least, RESAMPLE_EFFORT)]
 
     def _counts(self, quotas: Sequence[Quota]) -> tuple[Flags, Ints]:
         members = np.array([one.members for one in quotas], dtype=bool).reshape(-1, self._total)
@@ -96,20 +97,20 @@ class Balancer:
 
     def _measure(self, fixed: Ints, candidates: Ints, others: Ints) -> _Measured:
         report("Measuring the scenarios", 0)
-        values, weights = self._values(candidates)
+        rest = np.concatenate([fixed, others])
+        blocks = [rest[part] for part in row_blocks(len(rest), 1, CANDIDATES)]
+        measured = map(self._values, [candidates, *blocks])
+        values, weights = next(measured)
         features = fit(values, weights)
         table = features.of(values)
-
-        def sums(rows: Ints) -> Floats:
-            result = np.zeros(len(table))
-            for start in range(0, len(rows), CANDIDATES):
-                report("Measuring the scenarios", (start + CANDIDATES) / self._total)
-                block = features.of(self._values(rows[start : start + CANDIDATES])[0])
-                result += block.sum(axis=1, dtype=np.float64)
-            return result
-
-        fixed_sums = sums(fixed)
-        means = (table.sum(axis=1, dtype=np.float64) + fixed_sums + sums(others)) / self._total
+        sums, fixed_sums = table.sum(axis=1, dtype=np.float64), np.zeros(len(table))
+        for done, (values, _) in enumerate(measured):
+            report("Measuring the scenarios", (done + 1) / len(blocks))
+            outright = max(0, len(fixed) - done * CANDIDATES)
+            fixed_sums += features.sums(values[:, :outright])
+            sums += features.sums(values)
+        del values
+        means = sums / self._total
         table -= np.rint(means).astype(np.float32)[:, None]
         return _Measured(len(fixed), Candidates.of(table), means, fixed_sums)
 

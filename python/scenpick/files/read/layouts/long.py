@@ -3,8 +3,7 @@
 The file is streamed. Of each row only the scenario, the time and the values asked for are kept.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
@@ -12,7 +11,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from scenpick.arrays import Flags, Floats, Ints
+from scenpick.arrays import Flags, Floats, Ints, on_two_cores
 from scenpick.files.read.containers import limits
 from scenpick.files.read.containers.members import SKIMMING_BYTES
 from scenpick.files.read.layouts.columns import SeriesColumns
@@ -54,7 +53,7 @@ def read_long(
             check_values(lines.take(np.flatnonzero(kept)), wanted[2:], cells, keys.times[kept])
         return _Block(keys, [cells[:, a:b].sum(axis=1) for a, b in pairwise(offsets)])
 
-    blocks = _meanwhile(parse, table.data_rows(SKIMMING_BYTES, wanted.tolist()))
+    blocks = list(on_two_cores(parse, table.data_rows(SKIMMING_BYTES, wanted.tolist())))
     index = index_of(table, [block.keys for block in blocks], unit_months)
     width = int(np.sum((index.times <= last) | (index.times > limits.MAX_STEPS)))
     for column in columns:
@@ -80,17 +79,6 @@ def read_long(
             notes=ending_notes(table) if layout.width - 1 in column.positions else (),
             features=(f"column {headings}", *table.dialect.describe()),
         )
-
-
-def _meanwhile(parse: Callable[[DataRows], _Block], chunks: Iterable[DataRows]) -> list[_Block]:
-    """Parse chunks on other cores while the next are being read and unzipped."""
-    pending: list[Future[_Block]] = []
-    with ThreadPoolExecutor(2) as pool:
-        for lines in chunks:
-            pending.append(pool.submit(parse, lines))
-            if len(pending) > 4:
-                pending[-5].result()  # bounds the memory, and stops at the first fault
-    return [future.result() for future in pending]
 
 
 def check_values(

@@ -1,11 +1,11 @@
 """Matrices of scenarios and times, such as the 2005 pre-packaged files and the AIRG's by series."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from scenpick.arrays import Floats, Ints
+from scenpick.arrays import Floats, Ints, on_two_cores
 from scenpick.errors import InputError
 from scenpick.files.read.containers import limits
 from scenpick.files.read.layouts.endings import ending_notes
@@ -27,18 +27,21 @@ def read_wide(table: ScenarioFile, name: str, stated: Stated, labels: Labels = (
         raise layout.question
     blocks, numbers, rows, count = [], [], [], 0
     sides: list[Labels] = []
-    for lines in table.data_rows():
-        if labels:
-            own = [one == labels for one in lines.texts(np.array(layout.label_columns))]
-            if not any(own):
-                continue
-            lines = lines.take(np.flatnonzero(own))
+
+    def own_rows() -> Iterator[DataRows]:
+        for lines in table.data_rows():
+            if not labels:
+                yield lines
+            elif any(own := [one == labels for one in lines.texts(np.array(layout.label_columns))]):
+                yield lines.take(np.flatnonzero(own))
+
+    for lines, block in on_two_cores(lambda lines: (lines, wide_values(table, lines)), own_rows()):
         count += len(lines)
         shape = count, layout.width - layout.first_value
         limits.check_shape(
             table.place, *((shape[1], count - 1) if layout.across else (count, shape[1] - 1))
         )
-        blocks.append(wide_values(table, lines))
+        blocks.append(block)
         numbers.append(wide_numbers(table, lines, count - len(lines)))
         rows.append(lines.rows)
         if layout.across and layout.first_value:

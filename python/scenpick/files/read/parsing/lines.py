@@ -16,7 +16,7 @@ from scenpick.files.read.parsing.dialect import Dialect
 from scenpick.files.read.parsing.marks import CountedMarks, ListedMarks, Marks
 from scenpick.words import column_letters
 
-SHORT_NUMBER_BYTES = 16  # for longer ones, and for a few of many columns, ours is quicker
+CELLS_AT_ONCE = 65_536  # with fewer, two threads mostly wait for each other
 _FILLER = b' \t\r\x1a,;|"\xc2\xa0'
 _COMMENT = re.compile(rb'"?#(?!N/A|[A-Z/0]+[!?]|#+"?(?:[,;\t]|\r?$))')
 _PADDING = np.isin(np.arange(256), list(b' \t\r"'))
@@ -83,24 +83,7 @@ class Lines:
 
         The first `counts` of the columns hold whole numbers, whose thousands may be grouped.
         """
-        quick = self._by_numpy() if 2 * len(columns) > self.width else None
-        return self.parsed(*self.bounds(columns), counts) if quick is None else quick[:, columns]
-
-    def _by_numpy(self) -> Floats | None:
-        """Every cell, if all are short plain numbers. NumPy's parser is as quick there as ours."""
-        is_short = len(self.data) < SHORT_NUMBER_BYTES * self.width * len(self)
-        if self.dialect.point != "." or not is_short:
-            return None
-        lines = map(self.line, range(len(self)))
-        try:
-            values = np.loadtxt(lines, delimiter=self.dialect.separator, comments=None, ndmin=2)
-        except ValueError:
-            return None
-        return (
-            values
-            if values.shape == (len(self), self.width) and np.isfinite(values).all()
-            else None
-        )
+        return self.parsed(*self.bounds(columns), counts)
 
     def keyed(self, columns: Ints) -> tuple[Floats, Callable[[Flags], Floats]]:
         """The counts in the first two columns, and a reader of the rest on some of the lines."""
@@ -137,7 +120,7 @@ class Lines:
 
     def _plain_numbers(self, starts: Ints, ends: Ints) -> Floats:
         text, values = np.frombuffer(self.data, np.uint8), np.empty(len(starts))
-        for part in row_blocks(len(starts), 1):
+        for part in row_blocks(len(starts), 1, CELLS_AT_ONCE):
             values[part] = floats.parse(text, starts[part], ends[part], self.dialect.point)
         return values
 
