@@ -8,8 +8,12 @@ from types import SimpleNamespace
 
 import pytest
 from hypothesis import settings
+from openpyxl.worksheet.merge import MergedCellRange
 
 from tests.samples import write_set
+
+# A third of the time to load a workbook goes on copying borders round merged cells.
+MergedCellRange.format = lambda cells: None
 
 settings.register_profile("quick", max_examples=40, deadline=None, derandomize=True, database=None)
 settings.load_profile("quick")

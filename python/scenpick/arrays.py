@@ -36,7 +36,7 @@ def blockwise(formula: Callable[..., Floats], *arrays: Floats) -> Floats:
     [[2.0], [2.0]]
     """
     result = np.empty(arrays[0].shape)
-    for rows in row_blocks(len(result), result.shape[1]):
+    for rows in row_blocks(len(result), result[:1].size):
         result[rows] = formula(*(array[rows] for array in arrays))
     return result
 
@@ -44,13 +44,14 @@ def blockwise(formula: Callable[..., Floats], *arrays: Floats) -> Floats:
 def on_two_cores(work: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
     """`map`, for work that is mostly NumPy's. It runs only a few items ahead of its reader."""
     pending: deque[Future[R]] = deque()
-    with ThreadPoolExecutor(THREADS) as pool:
-        try:
-            for item in items:
-                pending.append(pool.submit(work, item))
-                if len(pending) > 2 * THREADS:
-                    yield pending.popleft().result()
-            while pending:
+    pool = ThreadPoolExecutor(THREADS)
+    try:
+        for item in items:
+            pending.append(pool.submit(work, item))
+            if len(pending) > 2 * THREADS:
                 yield pending.popleft().result()
-        finally:
-            pool.shutdown(cancel_futures=True)
+        while pending:
+            yield pending.popleft().result()
+    finally:
+        # No waiting: the garbage collector may end this inside a lock that a thread needs.
+        pool.shutdown(wait=False, cancel_futures=True)

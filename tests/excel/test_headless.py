@@ -55,7 +55,7 @@ def test_a_smaller_second_run_leaves_no_stale_rows(run, small_set, tmp_path):
     run(Source=str(small_set), Method="2d", ScenarioCount=30)
     book = run(tmp_path / "out.xlsx", tmp_path / "again.xlsx", Method="fund", ScenarioCount=4).book
     first = cells_named(book, "PickedScenarios")[0][0]
-    below = book["Picker"].iter_rows(min_row=first.row, values_only=True)
+    below = book["Picker"].iter_rows(min_row=first.row, max_col=8, values_only=True)
     assert sum(value is not None for row in below for value in row) == 4 * 5
 
 

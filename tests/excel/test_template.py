@@ -26,10 +26,10 @@ def test_the_committed_template_is_current(built):
     assert current, "Run: scenpick template templates/ScenarioPicker.xlsx --replace"
 
 
-def test_the_first_sheet_has_five_inputs_and_nothing_else_unlocked(blank):
+def test_the_first_sheet_has_six_inputs_and_nothing_else_unlocked(blank):
     picker = blank.worksheets[0]
     unlocked = {cell for row in picker.iter_rows() for cell in row if not cell.protection.locked}
-    names = ("Source", "Method", "Fund", "Rate", "ScenarioCount")
+    names = ("Source", "Method", "Fund", "MoreFunds", "Rate", "ScenarioCount")
     assert unlocked == {cells_named(blank, name) for name in names}
     lists = {str(rule.sqref) for rule in picker.data_validations.dataValidation}
     assert lists == {cell.coordinate for cell in unlocked}
@@ -54,7 +54,7 @@ def test_every_sheet_is_locked_without_a_password_and_can_be_copied_from(blank):
 def test_sheets_of_results_alone_appear_when_their_job_runs(blank, command, small_set, tmp_path):
     command("calibrate", small_set, "-n", 5, "-o", tmp_path / "evidence.xlsx")
     filled = openpyxl.load_workbook(tmp_path / "evidence.xlsx")
-    for name in ("Equity", "Rates", "Quadrants", "Statistics"):
+    for name in ("Equity", "Rates", "Quadrants", "GOES", "Statistics"):
         assert (blank[name].sheet_state, filled[name].sheet_state) == ("hidden", "visible")
 
 
@@ -72,12 +72,13 @@ def test_editing_an_input_marks_results_stale_without_any_macro(command, libreof
         return values_named(calculated, "PickStale") or ""
 
     path = tmp_path / "picks.xlsx"
-    command("pick", "-o", path)
+    command("pick", "count=300", "-o", path)
+    current = path.read_bytes()
     assert stale_line() == ""
     fill_in(path, Horizon=120)
     assert stale_line().startswith("STALE: an input has changed")
 
-    command("pick", "-o", path)
+    path.write_bytes(current)
     book = openpyxl.load_workbook(path)
     table = next(block for block in layout().task("pick").inputs if isinstance(block, InputTable))
     cells_named(book, table.name)[0][-1].value = 0.123
@@ -91,8 +92,7 @@ def test_a_filled_workbook_prints_whole(command, libreoffice, tmp_path):
     pdf = libreoffice(tmp_path / "picks.xlsx", "pdf")
     text = subprocess.run(["pdftotext", "-layout", pdf, "-"], capture_output=True, text=True).stdout
     assert text.count("0.500%") == 200
-    assert "Fund percentile" in text
-    assert "The picked scenarios\n" in text
-    assert "Largest error in any result (nothing to show yet)" in text
+    assert "95th percentiles of annualized US return" in text
+    assert "nothing to show" not in text
     assert not any(sign in text for sign in ("###", "#NAME", "#REF", "#VALUE", "Err:", "STALE"))
-    assert text.count("\f") < 12 + 2 * len(layout().sheets)
+    assert text.count("\f") <= 5

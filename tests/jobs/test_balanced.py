@@ -50,7 +50,7 @@ def test_200_of_the_built_in_set_pass_calibration_and_beat_1000_by_2d(built_in):
     )
     assert ours < min(theirs, 0.02)
     assert subset.table.keys[0] == "scenario"
-    assert any("not the Academy's picker" in note for note in subset.notes)
+    assert any("not the Academy's" in note for note in subset.notes)
     # Pinned, because an auditor must get the same list on any machine and from any release.
     digest = hashlib.sha256(str(subset.scenarios.tolist()).encode()).hexdigest()
     assert digest[:12] == "176a299f155c"
@@ -177,3 +177,13 @@ def test_bad_settings_are_refused(small_set, options, message, setting):
 def test_another_method_says_that_it_ignores_the_balanced_options(small_set):
     notes = scenpick.pick(small_set, 10, "2d", balance_on=np.arange(40.0)).notes
     assert notes[-1].startswith("The method '2d' does not use File of results (--results)")
+
+
+def test_funds_that_were_left_out_are_named():
+    scenarios = scenpick.load("count=30; years=15")
+    notes = scenpick.pick(
+        scenarios, 5, "balanced", fund="60% US + 40% FIXED", more_funds="INTL"
+    ).notes
+    assert any("left out: SMALL, AGGR, MONEY, ITGVT, LTCORP, BALANCED." in note for note in notes)
+    alone = scenpick.pick({"US": scenarios["US"].values}, 5, "balanced").notes
+    assert not any("left out" in note for note in alone)

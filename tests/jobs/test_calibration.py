@@ -253,7 +253,7 @@ def test_the_verdict_survives_a_broken_or_missing_series(small_set):
     scenarios = load(small_set)
     read_ahead(scenarios)
     line = verdict(scenarios, PICKS)
-    assert line.endswith("Rates: not judged (no UST_1y; UST_20y could not be used).")
+    assert "Rates: not judged (no UST_1y; UST_20y could not be used)." in line
     assert "Equity (US): fails" in line
     assert calibrate(scenarios, PICKS, "equity").passed is False
     with pytest.raises(InputError, match="UST_20y"):

@@ -152,7 +152,8 @@ def test_python_takes_frames_or_says_why_not(small_set):
     history = pd.DataFrame({"20y": 5.1}, pd.date_range("1960-01-31", periods=660, freq="ME"))
     for given in (history, history["20y"], history.reset_index()):
         assert scenpick.mean_reversion(given).table["value"] == [0.05, 0.05, 0.02]
-    assert '{"US": values}' in str(refusal(scenpick.load, history))
+    assert "a row of numbers for each scenario" in str(refusal(scenpick.load, history))
+    assert '{"US": values}' in str(refusal(scenpick.load, history.to_numpy()))
 
 
 def test_the_record_has_the_time_of_the_run(small_set):

@@ -44,6 +44,12 @@ VERSION_1 = [
     "weighted-results -o weighted-results.csv --adverse weighted-adverse.csv",
     "weighted-results --design shocks -o weighted-capital.csv",
 ]
+LATER = [
+    f"calibrate {_SET} --picks pick-fund.csv --table goes -o goes.csv",
+    f"evidence {_SET} --picks pick-fund.csv --results portfolio.txt -o evidence.csv",
+    'pick "count=40; years=15" -n 20 -o twenty.csv',
+    'cte portfolio.txt --source "count=40; years=15" --picks twenty.csv -o cte-estimated.csv',
+]
 INPUTS = {
     "block.txt": "Reserve\n5.5\n0\n7.25\n1\n",
     "portfolio.txt": "".join(f"{at * at % 7}.5\n" for at in range(20)),

@@ -34,7 +34,7 @@ def surface():
     yield from (f"name {name}" for name in names if not names[name].hidden)
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         outputs.write_inputs(folder)
-        for line in outputs.VERSION_1:
+        for line in (*outputs.VERSION_1, *outputs.LATER):
             outputs.run(line)
         columns = list(outputs.columns_in(folder))
     yield from columns

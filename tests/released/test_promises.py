@@ -78,6 +78,15 @@ def test_each_command_runs_again_over_its_released_output_and_gives_its_table(re
         pd.testing.assert_frame_equal(pd.read_csv(path)[list(then)], then, rtol=1e-9, obj=path.name)
 
 
+def test_each_later_command_runs_again_over_its_output(released_outputs):
+    for line in outputs.LATER:
+        outputs.run(line)
+        written = line.rpartition(" ")[2]
+        outputs.run(f"pick generated --horizon 12 -n 3 -o {written}")
+        assert len(pd.read_csv(written)) == 3
+        outputs.run(line)
+
+
 def test_a_released_output_gives_way_to_another_result(released_outputs):
     tables = [path.name for path in released_outputs.glob("*.csv") if path.stem != "criteria"]
     shutil.copy(WORKBOOKS[0], "picks.xlsx")
@@ -103,3 +112,18 @@ def test_the_first_layout_exports_without_the_cell_for_replacing(Excel, built, t
     (tmp_path / "subset" / "US.csv").write_text("my work")
     excel.press("Scenpick_Export_Ribbon")
     assert "Replace my files, which a new workbook has" in excel["ExportStatus"]
+
+
+@simulated
+def test_the_first_layout_keeps_its_chart_and_calibrates_without_the_later_sheet(Excel, built):
+    excel = Excel(built.xlam, WORKBOOKS[0])
+    excel["ScenarioCount"], excel["CompareMethods"], excel["DescribeScenarios"] = 12, "No", "No"
+    excel.press("Scenpick_Pick_Ribbon")
+    excel.press("Scenpick_Calibrate_Ribbon")
+    excel.press("Scenpick_Sheets_Ribbon")
+    assert len(excel["PickPoints"]) == 12
+    assert "Next: " in excel["PickVerdict"]
+    assert "GOES: the full set" in excel["CalibrateStatus"]
+    assert excel.messages == []
+    excel.press("Scenpick_Evidence_Ribbon")
+    assert "scenpick run" in excel.messages[0]

@@ -133,8 +133,8 @@ def convert(
     --------
     >>> from tempfile import TemporaryDirectory
     >>> with TemporaryDirectory() as folder:
-    ...     convert({"US": [[1, 1.01, 0.99]]}, folder, "airg").files[0].name
-    'US.csv'
+    ...     convert("count=5", folder, "airg", series="INTL").files[0].name
+    'INT.csv'
     """
     settings = ConvertSettings.of(
         folder=folder,

@@ -127,7 +127,7 @@ def estimate_cte(
     Examples
     --------
     >>> import scenpick
-    >>> scenarios = scenpick.generator(count=1000, years=10)
+    >>> scenarios = scenpick.generator(count=1000, years=15)
     >>> claims = (1.5 - scenarios["US"].wealth()[:, 120]).clip(min=0)
     >>> subset = scenpick.pick(scenarios, 100, "2d")
     >>> found = estimate_cte(scenarios, subset, claims[subset.scenarios - 1], 90)

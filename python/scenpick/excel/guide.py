@@ -20,7 +20,10 @@ th, td {{ vertical-align: top; padding: 2px 12px 2px 0 }}
 <ol><li>Press <b>New workbook</b> on the scenpick tab.
 <li>Press <b>Browse folder</b> and choose your scenario files, or keep the built-in set.
 <li>Fill in the other ivory cells and press <b>Pick</b>.
-<li>Read the status and the notes, and copy the green cells.</ol>
+<li>Read the verdict and the notes, and copy the green cells.
+<li>Press <b>Evidence</b> for the auditor's exhibit, and <b>Export</b> for your model's files.</ol>
+<p><b>All sheets</b> shows the options and the other jobs. On Windows, <b>Self-test</b> checks
+every job and function in your own Excel.</p>
 <p>Grey results marked STALE no longer match the inputs. If Python does not start, run
 <code>scenpick doctor</code> in a terminal.</p>"""
 
@@ -31,7 +34,7 @@ def guide_page() -> str:
 
 def _sheets() -> Iterator[str]:
     yield "<h2>Sheets</h2>"
-    for sheet in layout().sheets:
+    for sheet in layout().tabs:
         yield f"<h3>{escape(sheet.name)}</h3><p>{escape(sheet.purpose)}</p>"
         yield _table(
             (block.label, block.help)

@@ -83,7 +83,7 @@ def test_buttons_do_not_cost_the_workbook_its_charts(built):
     assert sum(name.startswith("xl/charts/chart") for name in parts) == charts > 0
     picker = etree.fromstring(parts["xl/worksheets/sheet1.xml"])
     assert [etree.QName(child).localname for child in picker[-2:]] == ["drawing", "legacyDrawing"]
-    assert parts["xl/drawings/vmlDrawing1.vml"].count(b'ObjectType="Button"') == 5
+    assert parts["xl/drawings/vmlDrawing1.vml"].count(b'ObjectType="Button"') == 6
 
 
 def test_the_addin_is_typed_as_one_and_has_a_ribbon(built):

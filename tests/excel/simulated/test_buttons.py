@@ -13,6 +13,7 @@ from scenpick.errors import InputError
 from scenpick.excel.headless import run_workbook
 from scenpick.excel.layout import layout, panel
 from scenpick.excel.package import unzipped
+from scenpick.excel.self_test.checks import untimed
 from tests.excel.simulated import com
 from tests.excel.simulated.process import simulated
 from tests.samples import fill_in, values_named, write_set
@@ -42,7 +43,8 @@ def say_in_place_of_a_press(excel, expression):
 def flat(values):
     """A cell or a table as one list, with blanks alike."""
     rows = values if isinstance(values, list | tuple) else [[values]]
-    return [None if value == "" else value for row in rows for value in row]
+    cells = (value for row in rows for value in row)
+    return [(untimed(value) or None) if isinstance(value, str) else value for value in cells]
 
 
 def state_of(excel):
@@ -86,7 +88,7 @@ def test_every_control_in_the_built_files_reaches_python(Excel, built, workbook,
     say_in_place_of_a_press(excel, "word")
     for button in ribbon.iter("{*}button"):
         excel.press(button.get("onAction"))
-    words = {task.word for task in layout().tasks} | {"folder", "file", "clear", "help"}
+    words = {task.word for task in layout().tasks} | {"folder", "file", "sheets", "clear", "help"}
     assert sorted(excel.messages) == sorted(words | {"new", "self-test"})
 
     excel = Excel(xlsm)
@@ -288,3 +290,22 @@ def test_the_vba_of_the_first_release_which_sends_no_names_still_works(Excel, xl
     excel["Source"], excel["ScenarioCount"] = str(small_set), 10
     excel.app.run("RunPython", "import scenpick.excel.macros as macros; macros.press('pick')")
     assert excel["PickStatus"].startswith("Picked 10")
+
+
+@simulated
+def test_a_hidden_sheet_appears_for_its_button_or_for_a_message(Excel, built, workbook, small_set):
+    def shown():
+        return {sheet.Name for sheet in excel.api.Worksheets if sheet.Visible == -1}
+
+    excel = Excel(built.xlam, fill_in(workbook, Source=str(small_set), ScenarioCount=5))
+    for sheet in excel.api.Worksheets:  # the simulation does not take this from the file
+        sheet.Visible = sheet.Name == "Picker"
+    excel.press("Scenpick_Significance_Ribbon")
+    assert shown() == {"Picker", "Significance", "Record"}
+    excel["Horizon"] = "long"
+    excel.press("Scenpick_Pick_Ribbon")
+    assert "Options!" in excel["PickStatus"]
+    assert shown() == {"Picker", "Significance", "Record", "Options"}
+    excel.press("Scenpick_Sheets_Ribbon")
+    assert {"Generator", "Model", "Criteria", "Files"} < shown()
+    assert not {"Equity", "Exhibit", "scenpick.state"} & shown()

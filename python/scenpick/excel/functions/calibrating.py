@@ -68,7 +68,9 @@ def sp_calibrate(
 )
 def sp_verdict(
     data: Data,
-    criteria: Annotated[Cells, '"equity", "rates" or "quadrants". All if omitted.'] = OMITTED,
+    criteria: Annotated[
+        Cells, '"equity", "rates", "quadrants" or "goes". The first three if omitted.'
+    ] = OMITTED,
     picks: Picks = OMITTED,
     fund: Series = OMITTED,
     criteria_table: OwnCriteria = OMITTED,
@@ -80,7 +82,9 @@ def sp_verdict(
     scenarios, name = _scenarios(data, fund, reading)
     cells = {"criteria": criteria, "picks": picks, "criteria_table": criteria_table}
     result = calibrate(scenarios, _settings(cells, name, reference))
-    return [result.outcome, *result.sentences.values()]
+    # A formula that spills four rows may have no room for a fifth, so GOES comes only if named.
+    shown = [said for part, said in result.sentences.items() if part != "goes"]
+    return [result.outcome, *(shown or result.sentences.values())]
 
 
 def _scenarios(data: Cells, fund: Cells, reading: Cells) -> tuple[ScenarioSet, str | None]:

@@ -25,7 +25,7 @@ _CLAIMS = (0, 90, 21, 0, 0, 90, 63, 0, 0, 0, 0, 12, 0, 50, 54, 9, 0, 0, 47, 0, 7
     Example(
         "CTE70 of 100 scenarios, from a guarantee's claims in the first 24",
         [
-            "built-in; count=100; horizon_months=60",
+            "built-in; count=100; years=5",
             [[n + 1] for n in range(len(_CLAIMS))],
             [[claim] for claim in _CLAIMS],
             70,

@@ -2,6 +2,7 @@
 
 import hashlib
 import math
+import re
 from dataclasses import dataclass
 from itertools import zip_longest
 from pathlib import Path
@@ -55,7 +56,14 @@ def difference(place: str, found: Rows, expected: Rows, within: float = 0) -> st
 def _same(one: object, other: object, within: float) -> bool:
     if isinstance(one, int | float) and isinstance(other, int | float):
         return math.isclose(one, other, rel_tol=1e-12, abs_tol=within)
+    if isinstance(one, str) and isinstance(other, str):
+        one, other = untimed(one), untimed(other)
     return one == other or {one, other} <= {None, ""}
+
+
+def untimed(text: str) -> str:
+    """Without the time of a run, which no two runs share."""
+    return re.sub(r"\d{4}-\d\d-\d\d \d\d:\d\d:\d\d", "", text)
 
 
 def official_difference(picks: Rows, size: int) -> str:

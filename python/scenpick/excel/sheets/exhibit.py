@@ -72,12 +72,22 @@ def filled(result: Evidence) -> dict[Output | ChartData | Line, Table | str]:
     )
     return {
         **{line: result.findings[name] for name, line in LINES.items()},
-        **{TABLES[name]: for_the_eye(table) for name, table in result.tables.items()},
+        **{TABLES[name]: _one_line_a_row(for_the_eye(table)) for name, table in result.tables.items()},
         RUN: f"{record['Version']}, at {record['Run at']}, on {record['Run on']}. {settings}.",
         SOURCES: _within_room(sources),
         NOTES: _within_room([*notes, *assumptions_of(result)]) or "None.",
         GROWTH: _growth(result),
     }
+
+
+def _one_line_a_row(table: Table) -> Table:
+    """A long name loses its middle, so that each page holds its tables."""
+    half = int(SHEET.widths[0]) // 2 - 2
+
+    def short(label: str) -> str:
+        return label if len(label) <= 2 * half + 3 else f"{label[:half]}...{label[-half:]}"
+
+    return Table.of_rows(table.columns, ((short(str(row[0])), *row[1:]) for row in table.rows))
 
 
 def _within_room(lines: list[str]) -> str:
@@ -124,7 +134,7 @@ SHEET = Sheet(
     "Keyed to the Valuation Manual of 1 January 2026, but for VM-20 2.G and VM-21 3.H, which were "
     f"read in the edition of 2024. {NO_APPROVAL}",
     order=230,
-    widths=(28, *[14] * 6),
+    widths=(34, *[14] * 6),
     tight=True,
     blocks=list(_blocks()),
 )

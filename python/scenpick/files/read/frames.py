@@ -10,7 +10,7 @@ from scenpick.files.read.layouts import headers
 from scenpick.files.read.options import ReadOptions
 from scenpick.scenarios import ScenarioSet
 
-UNNAMED = "series"
+UNNAMED = "the frame"
 
 
 def from_frame(frame: Any, options: ReadOptions) -> ScenarioSet:

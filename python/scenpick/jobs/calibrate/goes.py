@@ -53,11 +53,14 @@ def goes_section(case: Case, has_pass_mark: bool = True) -> Section:
     own = Tally([line.found[0][1] for line in lines if line.found[-1][1] is not False], reasons)
     subject = "GOES (your own figures)" if case.criteria.is_own("goes") else "GOES"
     sentence = f"{subject}: {full.words('criteria')}."
-    if case.rows is not None and full.judged:
-        noun = "that it passes" if full.failed else "criteria"
+    is_subset = case.rows is not None and any(
+        len(case.rows) != series.count for series in case.available.rates.values()
+    )
+    if is_subset and full.judged:
+        noun = "of the others" if full.failed else "criteria"
         kept = f"; the subset {own.words(noun)}" if own.judged else ""
         sentence = f"{subject}: the full set {full.words('criteria')}{kept}."
-    tally = (full if case.rows is None else own) if has_pass_mark else None
+    tally = (own if is_subset else full) if has_pass_mark else None
     if not case.available.rates:
         return Section(sentence, tally=tally)
     rows = (

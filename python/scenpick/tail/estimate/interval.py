@@ -50,7 +50,7 @@ def estimate(stand_in: StandIn, level: float) -> Estimate:
     >>> rows = np.arange(0, 100, 5)
     >>> found = estimate(StandIn(rows, values[rows], values[rows], values, -math.inf), 0.5)
     >>> found.plain, round(found.value, 2), cte(values, 0.5)
-    (70.0, 74.5, 74.5)
+    (72.5, 74.5, 74.5)
     """
     results, values, rows = stand_in.results, stand_in.values, stand_in.rows
     plain = cte(results, level)

@@ -1,0 +1,124 @@
+"""The estimate of the full set's CTE. Its accuracy at large is the benchmark's to show."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import scenpick
+from scenpick import InputError, cte, estimate_cte
+from scenpick.excel.cells import Cells
+from scenpick.excel.functions.estimate import sp_cte_estimate
+
+SET = "count=1500; years=20"
+
+
+@pytest.fixture(scope="module")
+def scenarios():
+    return scenpick.load(SET)
+
+
+@pytest.fixture(scope="module")
+def subset(scenarios):
+    return scenpick.pick(scenarios, 100, "rate")  # which knows nothing of the funds
+
+
+def claims_on(scenarios, fund="US"):
+    shortfalls = (1.04 ** np.arange(5, 16) - scenarios[fund].wealth()[:, 60:181:12]).clip(min=0)
+    return 1e6 * shortfalls @ 0.9 ** np.arange(11)
+
+
+def test_it_mends_most_of_a_poor_subsets_error(scenarios, subset):
+    claims = claims_on(scenarios)
+    found, full = estimate_cte(scenarios, subset, claims[subset.scenarios - 1], 70), cte(claims, 70)
+    assert found.plain == cte(claims[subset.scenarios - 1], 70)
+    assert abs(found.value - full) < 0.25 * abs(found.plain - full)
+    assert found.low < full < found.high
+    assert (found.poor_fit, found.warning) == (False, "")
+    assert "estimate" in found.summary
+
+
+def test_units_and_the_worst_end_carry_through(scenarios, subset):
+    own = claims_on(scenarios)[subset.scenarios - 1]
+    high = estimate_cte(scenarios, subset, own, 0.9)
+    low = estimate_cte(scenarios, subset, 50 - own / 1000, "90%", worst="low")
+    expected = [50 - amount / 1000 for amount in (high.value, high.high, high.low)]
+    assert [low.value, low.low, low.high] == pytest.approx(expected, rel=1e-3)
+
+
+def test_noise_gets_a_wide_interval_and_the_warning(scenarios, subset):
+    noise = np.random.default_rng(3).normal(10, 2, 100)
+    found = estimate_cte(scenarios, subset, noise, 70)
+    assert found.poor_fit
+    assert "fit to Result 1 is poor" in found.notes[0]
+    assert (found.high - found.low) / 2 > 1.8 * scenpick.standard_error(noise, 70)
+
+
+def test_results_that_never_or_seldom_vary_are_doubted(scenarios, subset):
+    flat = estimate_cte(scenarios, subset, np.zeros(100), 98)
+    assert (flat.value, flat.low, flat.high, flat.poor_fit) == (0, -np.inf, np.inf, True)
+    own = claims_on(scenarios)[subset.scenarios - 1]
+    rare = estimate_cte(scenarios, subset, (own - np.sort(own)[-4]).clip(min=0), 70)
+    assert "only 3 of the results" in rare.warning
+    assert rare.low >= 0
+
+
+def test_a_fund_that_is_not_named_shows_in_the_fit(scenarios, subset):
+    own = claims_on(scenarios, "AGGR")[subset.scenarios - 1]
+    blind, told = (estimate_cte(scenarios, subset, own, 70, more_funds=f) for f in (None, "AGGR"))
+    assert (blind.poor_fit, told.poor_fit) == (True, False)
+    assert any("left out: INTL, SMALL, AGGR" in note for note in blind.notes)
+
+
+def test_rows_are_matched_to_the_picks_however_they_are_labelled(scenarios):
+    picks, claims = np.arange(5, 1500, 50), claims_on(scenarios)
+    own = claims[picks - 1]
+    expected = estimate_cte(scenarios, picks, own, 70).value
+    for given in (
+        pd.DataFrame({"Scenario": picks, "Reserve": own})[::-1],
+        pd.DataFrame({"Scenario": np.arange(1, 31), "Reserve": own})[::-1],
+        pd.Series(claims).iloc[picks - 1].sort_values(),
+        pd.Series(own).sort_values(),
+    ):
+        assert estimate_cte(scenarios, picks, given, 70).value == expected
+
+
+@pytest.mark.parametrize(
+    ("picks", "results", "words"),
+    [
+        (range(1, 11), np.arange(10.0) ** 2, "20 different scenarios"),
+        (range(1, 31), np.arange(1500.0) ** 2, "1,500 rows of results, but the list has 30"),
+        (range(2, 32), {"Scenario": range(3, 33), "R": np.arange(30.0) ** 2}, "scenario 2"),
+        (range(1, 31), {"A": np.arange(30.0) ** 2, "B": np.arange(30.0) ** 3}, "several"),
+        (range(1, 31), {"A": np.arange(30.0) ** 2, "Weight": np.arange(1.0, 31)}, "unequal"),
+        (range(1481, 1511), np.arange(30.0) ** 2, "no scenario 1501"),
+    ],
+)
+def test_refusals(scenarios, picks, results, words):
+    with pytest.raises(InputError, match=words):
+        estimate_cte(scenarios, list(picks), results, 70)
+
+
+def test_the_whole_set_needs_no_estimate():
+    scenarios = scenpick.load("count=40; years=20")
+    claims = claims_on(scenarios)
+    found = estimate_cte(scenarios, list(range(1, 41)), claims, 70)
+    assert [found.value, found.low, found.high] == pytest.approx([cte(claims, 70)] * 3)
+
+
+def test_the_command_and_the_formula_put_it_beside_the_plain_cte(
+    command, scenarios, subset, tmp_path
+):
+    own = claims_on(scenarios)[subset.scenarios - 1]
+    found = estimate_cte(scenarios, subset, own, 70)
+    np.savetxt(tmp_path / "block.csv", own)
+    np.savetxt(tmp_path / "picks.txt", subset.scenarios, "%d")
+    words = "--source", SET, "--picks", tmp_path / "picks.txt", "-o", tmp_path / "out.csv"
+    assert command("cte", tmp_path / "block.csv", "--level", 70, *words).status == 0
+    row = pd.read_csv(tmp_path / "out.csv").iloc[0]
+    expected = pytest.approx([found.plain, found.value, found.low, found.high])
+    assert row[["cte", "estimate", "estimate_low", "estimate_high"]].tolist() == expected
+
+    columns = ([[float(value)] for value in column] for column in (subset.scenarios, own))
+    rows = sp_cte_estimate(*(Cells(one, "") for one in ([[SET]], *columns, [[70.0]])))
+    assert [value for _, value in rows[:4]] == expected
+    assert [rows[1][0], rows[4]] == ["Estimate", ["Fit", "Good"]]
