@@ -7,6 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import openpyxl
 import pytest
 from openpyxl.comments import Comment
@@ -236,3 +237,13 @@ def test_not_even_the_users_word_replaces_an_input(command):
     ):
         assert "is an input of this run" in command(*words, "--replace").err
     assert everything() == before
+
+
+def test_a_file_with_as_many_columns_as_picks_is_not_taken_for_an_export(small_set, tmp_path):
+    folder, picks = tmp_path / "subset", list(range(1, 13))
+    scenpick.export(small_set, picks, folder)
+    theirs, dated = folder / "US.csv", (folder / "US.csv").stat().st_mtime_ns
+    np.savetxt(theirs, random_factors(40, 12)[:, 1:], "%.6f", ",")
+    os.utime(theirs, ns=(dated, dated))
+    with pytest.raises(scenpick.InputError, match="not from an earlier export"):
+        scenpick.export(small_set, picks, folder)

@@ -216,7 +216,10 @@ def test_the_sheet_the_command_and_python_agree(command, workbook, rank, tmp_pat
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext, from Poppler")
 def test_a_full_exhibit_prints_on_three_pages(libreoffice, rank, tmp_path):
     subset, path = scenpick.pick(SET, 25), tmp_path / "exhibit.xlsx"
-    results = {f"Variable annuities sold before the year 201{k}": 1e7 * rank ** (1 + k / 9) for k in range(9)}
+    results = {
+        f"Variable annuities sold before the year 201{k}": 1e7 * rank ** (1 + k / 9)
+        for k in range(9)
+    }
     block = {name: values[subset.scenarios - 1] for name, values in list(results.items())[:3]}
     reason = "The model was rebuilt, and its run time rose. " * 12
     evidence(SET, subset, results, materiality=1, block=block, reason=reason, output=path)

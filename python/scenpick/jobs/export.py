@@ -8,7 +8,6 @@ import numpy as np
 
 from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
-from scenpick.files.read.layouts.columns import Naming
 from scenpick.files.read.source import MAP_NAME, Files
 from scenpick.files.write import export as exporting
 from scenpick.files.write.guard import writing
@@ -73,8 +72,8 @@ def export(scenarios: ScenarioSet, settings: ExportSettings) -> FilesResult:
     if picks is None:
         raise InputError("There are no scenarios to export. Give a pick list.", "picks")
     provider, numbers = scenarios.provider, picks.numbers
-    naming = provider.catalog.naming if isinstance(provider, Files) else Naming()
-    with writing(folder, settings.replace, export_objection(folder, naming)) as outputs:
+    catalog = provider.catalog if isinstance(provider, Files) else None
+    with writing(folder, settings.replace, export_objection(folder, catalog)) as outputs:
         outputs.protect(*settings.files_read())
         protect_source(outputs, provider)
         outputs.enter(folder)

@@ -69,8 +69,8 @@ def test_meeting_the_quotas_is_passing_the_point(seed, count, percentile, shift)
     point = EquityPoint(12, percentile, 0.85 if percentile < 50 else 1.15)
     rates = series("UST_20y", "yields", (wealth + shift) / 25, 12)  # all, some or none below 0
     constraints = [
-        *equity_constraints(series("US", "wealth", wealth, 12), [point], count),
-        *rate_constraints(None, rates, [RatePoint("long", 12, percentile, 0.9)], count),
+        *equity_constraints(series("US", "wealth", wealth, 12), [point]),
+        *rate_constraints(None, rates, [RatePoint("long", 12, percentile, 0.9)]),
     ]
     assert len(constraints) == 2
     for constraint in constraints:
@@ -78,7 +78,7 @@ def test_meeting_the_quotas_is_passing_the_point(seed, count, percentile, shift)
         meeting = [
             rows
             for rows in subsets
-            if all(quota.members[rows].sum() >= quota.least for quota in constraint.quotas)
+            if all(quota.members[rows].sum() >= quota.least(count) for quota in constraint.quotas)
         ]
         assert meeting
         assert all(map(constraint.passes, meeting))

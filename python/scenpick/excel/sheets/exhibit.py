@@ -13,6 +13,7 @@ from scenpick.jobs.evidence.run import NO_APPROVAL, Evidence
 from scenpick.jobs.evidence.sections import SECTIONS
 from scenpick.jobs.result import assumptions_of
 from scenpick.tables import Column, Table
+from scenpick.words import some_of
 
 MOST_POINTS = 270  # of height, for the sources and for the notes
 
@@ -58,7 +59,7 @@ OUTPUTS: tuple[Output | ChartData | Line, ...] = (
 def filled(result: Evidence) -> dict[Output | ChartData | Line, Table | str]:
     record = dict(result.record())
     sources = [
-        f"{names}: {origin.place}. "
+        f"{some_of(names.split(', '), 5)}: {origin.place}. "
         + (f"SHA-256 {origin.sha256}" if origin.sha256 else origin.reading)
         for origin, names in result.names_by_origin().items()
     ]
@@ -72,7 +73,10 @@ def filled(result: Evidence) -> dict[Output | ChartData | Line, Table | str]:
     )
     return {
         **{line: result.findings[name] for name, line in LINES.items()},
-        **{TABLES[name]: _one_line_a_row(for_the_eye(table)) for name, table in result.tables.items()},
+        **{
+            TABLES[name]: _one_line_a_row(for_the_eye(table))
+            for name, table in result.tables.items()
+        },
         RUN: f"{record['Version']}, at {record['Run at']}, on {record['Run on']}. {settings}.",
         SOURCES: _within_room(sources),
         NOTES: _within_room([*notes, *assumptions_of(result)]) or "None.",
@@ -82,7 +86,7 @@ def filled(result: Evidence) -> dict[Output | ChartData | Line, Table | str]:
 
 def _one_line_a_row(table: Table) -> Table:
     """A long name loses its middle, so that each page holds its tables."""
-    half = int(SHEET.widths[0]) // 2 - 2
+    half = int(SHEET.widths[0]) // 2 - 3
 
     def short(label: str) -> str:
         return label if len(label) <= 2 * half + 3 else f"{label[:half]}...{label[-half:]}"
@@ -134,7 +138,7 @@ SHEET = Sheet(
     "Keyed to the Valuation Manual of 1 January 2026, but for VM-20 2.G and VM-21 3.H, which were "
     f"read in the edition of 2024. {NO_APPROVAL}",
     order=230,
-    widths=(34, *[14] * 6),
+    widths=(34, *[15.5] * 6),
     tight=True,
     blocks=list(_blocks()),
 )

@@ -9,6 +9,7 @@ import numpy as np
 
 from scenpick.errors import InputError
 from scenpick.files.read.containers.members import Member
+from scenpick.files.read.layouts.catalog import Catalog
 from scenpick.files.read.layouts.columns import Naming
 from scenpick.files.read.layouts.scenario_file import ScenarioFile, open_scenario_file
 from scenpick.files.read.source import MAP_NAME
@@ -26,15 +27,21 @@ def date_alike(files: Iterable[Path], last: Path) -> None:
             os.utime(file, ns=(time, time))
 
 
-def export_objection(folder: Path, naming: Naming) -> Objection:
-    """An export has a map and a list that agree, and just their scenarios in each of its files."""
+def export_objection(folder: Path, catalog: Catalog | None) -> Objection:
+    """An export has a map and a list that agree, and just their scenarios in each of its files.
+
+    `catalog` is that of the source, if it is files.
+    """
+    naming = catalog.naming if catalog else Naming()
+    entries = (entry for found in catalog.entries.values() for entry in found) if catalog else ()
+    in_columns = any(entry.table and entry.table.layout.across for entry in entries)
 
     def objection(target: Path) -> str | None:
         mapped = read_map(folder / MAP_NAME)
         if mapped is None or not _lists(folder / SUBSET_LIST_NAME, mapped[0]):
             return "is not from an earlier export"
         is_ours = target.name in (MAP_NAME, SUBSET_LIST_NAME, WARNING_NAME)
-        if not is_ours and not _holds(target, mapped[1], naming):
+        if not is_ours and not _holds(target, mapped[1], naming, in_columns):
             return "holds scenarios that are not from an earlier export"
         # A folder that was copied without its times, or was never dated alike, cannot show this.
         dated = (folder / MAP_NAME).stat().st_mtime_ns
@@ -55,23 +62,24 @@ def _lists(path: Path, picks: list[int]) -> bool:
     return path.is_file() and path.read_bytes().splitlines()[:2] == expected
 
 
-def _holds(target: Path, numbers: list[int], naming: Naming) -> bool:
+def _holds(target: Path, numbers: list[int], naming: Naming, in_columns: bool) -> bool:
     try:
         tables = [
             open_scenario_file(member, naming.scenario, naming.time)
             for member in Member(target).sheets()
         ]
-        return bool(tables) and all(table and _has_just(table, numbers) for table in tables)
+        return bool(tables) and all(
+            table and _has_just(table, numbers, in_columns) for table in tables
+        )
     except InputError:
         return False
 
 
-def _has_just(table: ScenarioFile, numbers: list[int]) -> bool:
+def _has_just(table: ScenarioFile, numbers: list[int], in_columns: bool) -> bool:
     layout = table.layout
     # A few scenarios in columns may no longer show that they are.
-    if (
-        layout.across or layout.question or layout.scenarios_in.assumed
-    ) and layout.width - layout.first_value == len(numbers):
+    is_turned = layout.across or (in_columns and (layout.question or layout.scenarios_in.assumed))
+    if is_turned and layout.width - layout.first_value == len(numbers):
         return True
     count, seen, repeats = (
         0,

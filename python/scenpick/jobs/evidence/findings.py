@@ -95,8 +95,8 @@ def basis_finding(found: Sequence[Comparison], settings: EvidenceSettings) -> st
     else:
         scaled = f", times {settings.scale:,.10g} for the size of the block"
         said = [
-            f"The results in {settings.results.origin.place}, which were run on every scenario"
-            f"{scaled if settings.scale != 1 else ''}. That they represent the block is the "
+            f"A portfolio's results in every scenario, from {settings.results.origin.place}"
+            f"{scaled if settings.scale != 1 else ''}. That it represents the block is the "
             "actuary's judgement."
         ]
     if matched := dict.fromkeys(one.target.name for one in found if one.basis == BALANCED_ON):

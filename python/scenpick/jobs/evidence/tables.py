@@ -83,10 +83,11 @@ def block_table(block: Table, decimals: int) -> Table:
 
 
 def _least_favourable(found: Sequence[Comparison]) -> list[Comparison]:
-    """Those that the findings name are among them."""
+    """Those that the findings name are among them, and the worst at each level."""
     by_margin = max(found, key=lambda one: (one.is_evidence, one.bias.margin if one.bias else 0))
     worst, *rest = sorted(found, key=lambda one: (not one.is_evidence, -one.understatement))
-    kept = list(dict.fromkeys([worst, by_margin, *rest]))[:MOST_SHOWN]
+    by_level = {one.target.level: one for one in reversed([worst, *rest])}
+    kept = list(dict.fromkeys([worst, by_margin, *by_level.values(), *rest]))[:MOST_SHOWN]
     return [one for one in found if one in kept]
 
 

@@ -94,7 +94,6 @@ class Balancing:
                 "balance_on",
             )
         self._table = np.array(list(self.results.values())).reshape(-1, first.count)
-        self._constraints: dict[int, list[Constraint]] = {}
 
     @cached_property
     def _balancer(self) -> Balancer:
@@ -137,15 +136,16 @@ class Balancing:
 
     def _search(self, count: int) -> tuple[Ints, int, list[str]]:
         rows = self._balancer.pick_rows(count, self._quotas(count))
-        constraints = self._constraints[count]
+        constraints = self._constraints
         return rows, len(constraints), [one.label for one in constraints if not one.passes(rows)]
 
+    @cached_property
+    def _constraints(self) -> list[Constraint]:
+        short, long = self.grounds.read.get(SHORT_RATE), self.grounds.read.get(LONG_RATE)
+        return constraints_of(self.grounds.funds, short, long, self.settings.criteria_table)
+
     def _quotas(self, count: int) -> list[Quota]:
-        if count not in self._constraints:
-            grounds, criteria = self.grounds, self.settings.criteria_table
-            short, long = grounds.read.get(SHORT_RATE), grounds.read.get(LONG_RATE)
-            self._constraints[count] = constraints_of(grounds.funds, short, long, criteria, count)
-        held = self._constraints[count] if count >= FEWEST_CALIBRATED else []
+        held = self._constraints if count >= FEWEST_CALIBRATED else []
         return [quota for one in held for quota in one.quotas]
 
     def _cautions(self) -> Iterator[str]:

@@ -60,7 +60,7 @@ class Balancer:
         if count == self._total:
             return np.arange(count)
         fixed, candidates, _ = _deal(self._total, count)
-        measured, (members, least) = self._measured_for(count), self._counts(quotas)
+        measured, (members, least) = self._measured_for(count), self._counts(quotas, count)
         means, free = measured.means, count - len(fixed)
         targets = np.rint(count * means) - measured.fixed_sums - free * np.rint(means)
         least -= members[:, fixed].sum(axis=1)
@@ -77,12 +77,12 @@ class Balancer:
         drawn = np.random.RandomState(seed).randint(len(candidates), size=size).astype(np.int64)
         pool, rows = self._measured_for(count).pool.take(drawn), candidates[drawn]
         targets = np.rint(count * pool.features.mean(axis=1, dtype=np.float64))
-        members, least = self._counts(quotas)
+        members, least = self._counts(quotas, count)
         return rows, rows[search(pool, targets, count, members[:, rows], least, RESAMPLE_EFFORT)]
 
-    def _counts(self, quotas: Sequence[Quota]) -> tuple[Flags, Ints]:
+    def _counts(self, quotas: Sequence[Quota], count: int) -> tuple[Flags, Ints]:
         members = np.array([one.members for one in quotas], dtype=bool).reshape(-1, self._total)
-        return members, np.array([one.least for one in quotas], dtype=np.int64)
+        return members, np.array([one.least(count) for one in quotas], dtype=np.int64)
 
     def _measured_for(self, count: int) -> _Measured:
         fixed, candidates, others = _deal(self._total, count)

@@ -21,10 +21,18 @@ from scenpick.scenarios import Series
 
 @dataclass(frozen=True)
 class Quota:
-    """At least `least` of the subset must be among the rows that `members` flags."""
+    """So many of the subset must be among the `members` that a percentile falls among them."""
 
     members: Flags
-    least: int
+    percentile: float
+
+    def least(self, count: int) -> int:
+        """How many of `count`, from the nearer end, take in both values that it lies between.
+
+        >>> [Quota(np.zeros(0, bool), level).least(200) for level in (5, 97.5, 50)]
+        [11, 6, 101]
+        """
+        return math.ceil(min(self.percentile, 100 - self.percentile) * (count - 1) / 100) + 1
 
 
 @dataclass(frozen=True)
@@ -37,29 +45,25 @@ class Constraint:
 
 
 def constraints_of(
-    funds: Sequence[Series],
-    short: Series | None,
-    long: Series | None,
-    criteria: Criteria,
-    count: int,
+    funds: Sequence[Series], short: Series | None, long: Series | None, criteria: Criteria
 ) -> list[Constraint]:
     """The equity points and rate tests that the full set passes."""
     return [
-        *(one for fund in funds for one in equity_constraints(fund, criteria.equity, count)),
-        *rate_constraints(short, long, criteria.rates, count),
+        *(one for fund in funds for one in equity_constraints(fund, criteria.equity)),
+        *rate_constraints(short, long, criteria.rates),
     ]
 
 
-def equity_constraints(fund: Series, points: Sequence[EquityPoint], count: int) -> list[Constraint]:
+def equity_constraints(fund: Series, points: Sequence[EquityPoint]) -> list[Constraint]:
     """One for each of the points that the fund reaches and passes."""
     wealth = fund.wealth(max((point.months for point in points), default=0))
     columns = ((point, at_month(wealth, point.months, fund.step_months)) for point in points)
-    found = [_equity(fund.name, point, at.copy(), count) for point, at in columns if at is not None]
+    found = [_equity(fund.name, point, at.copy()) for point, at in columns if at is not None]
     return [constraint for constraint in found if constraint.passes(np.arange(fund.count))]
 
 
 def rate_constraints(
-    short: Series | None, long: Series | None, points: Sequence[RatePoint], count: int
+    short: Series | None, long: Series | None, points: Sequence[RatePoint]
 ) -> Iterator[Constraint]:
     """One for each of the points that the yields reach, with the full set as the reference."""
     for point in points:
@@ -70,19 +74,19 @@ def rate_constraints(
         spread = None if low is None or high is None else high - low
         rates = {"short": low, "long": high, "spread": spread}[point.rate]
         if rates is not None and point.passes(rates, rates):
-            yield _rate(point, rates, count)
+            yield _rate(point, rates)
 
 
-def _equity(name: str, point: EquityPoint, wealth: Floats, count: int) -> Constraint:
+def _equity(name: str, point: EquityPoint, wealth: Floats) -> Constraint:
     beyond = wealth <= point.criterion if point.low else wealth >= point.criterion
     return Constraint(
         _label(name, point),
-        (Quota(beyond, _needed(point.percentile, count)),),
+        (Quota(beyond, point.percentile),),
         lambda rows: point.passes(percentiles_of(wealth[rows], [point.percentile])[0]),
     )
 
 
-def _rate(point: RatePoint, rates: Floats, count: int) -> Constraint:
+def _rate(point: RatePoint, rates: Floats) -> Constraint:
     """The median may give way towards the tail up to a pivot; the tail must then reach a limit.
 
     The tolerance is shared between the two so that both quotas are about equally easy to meet.
@@ -103,20 +107,11 @@ def _rate(point: RatePoint, rates: Floats, count: int) -> Constraint:
     return Constraint(
         _label(RATES[point.rate].lower(), point),
         (
-            Quota(values >= pivots[best], _needed(MEDIAN, count)),
-            Quota(values <= limits[best], _needed(point.percentile, count)),
+            Quota(values >= pivots[best], MEDIAN),
+            Quota(values <= limits[best], point.percentile),
         ),
         lambda rows: point.passes(rates[rows], rates),
     )
-
-
-def _needed(percentile: float, count: int) -> int:
-    """How many of `count` values, from the nearer end, take in both that a percentile lies between.
-
-    >>> _needed(5, 200), _needed(97.5, 200), _needed(50, 201)
-    (11, 6, 101)
-    """
-    return math.ceil(min(percentile, 100 - percentile) * (count - 1) / 100) + 1
 
 
 def _label(name: str, point: EquityPoint | RatePoint) -> str:
