@@ -16,148 +16,136 @@ from scenpick.files.read.options import ReadOptions
 
 GENERATED = "<!-- Written by `python -m tests.references`. Edit the code, not this page. -->"
 
+EXPLAINED = ("calibrate", "evidence", "pick")  # whose options the page explains, each once
+
 COMMANDS = """# Commands
 
 `python -m scenpick` is the same as `scenpick`. Results go to standard output, and notes to
 standard error. Bad input gives one message and exit status 2; a failed criterion is a result, with
-status 0. An option that the chosen method does not use gets a note.
+status 0. `scenpick COMMAND --help` explains each option.
+
+SOURCE is a folder or file of scenarios; without it, the built-in set is used. `-o` writes a filled
+workbook (`.xlsx`) or the table (`.csv`), and `--replace` allows it to
+[replace your files](export.md#your-files-are-safe).
 """
 
 FUNCTIONS = """# Worksheet functions
 
-For Excel on Windows, with the add-in or in a `.xlsm` from `scenpick template`, whose Formulas
-sheet has a live example of each. Type a formula in one cell, and its result spills. Arguments in
-brackets may be left out.
+These work in Excel on Windows, with the add-in or in a `.xlsm` from `scenpick template`, whose
+Formulas sheet has a live example of each. Type a formula in one cell, and its result spills.
+Arguments in brackets may be left out; the function wizard and the Help button explain each.
 
 - A refusal shows as `#VALUE!`, and `SP_WHY` gives the reason. A blank, text or error cell among
   numbers is refused, never skipped.
-- A relative path starts from the workbook's folder. Files are read once, and again only when they
-  change.
-- No function is volatile. After a file changes, press Ctrl+Alt+F9 to recalculate.
-- A formula shows no notes or warnings, and leaves no record. For an audited result, use a sheet's
-  button.
+- A relative path starts from the workbook's folder. After a file changes, press Ctrl+Alt+F9.
+- A formula shows no notes and leaves no record. For an audited result, use a button.
 """
 
 WORKBOOK = """# The workbook
 
-Ivory cells are inputs and green cells are results; the rest is locked, without a password. Each
-has a name that your own formulas and scripts can rely on. A green table's name covers its data
-rows only.
+Ivory cells are inputs, each with its help beside it, and green cells are results. The rest is
+locked, without a password.
 
-- A button runs one job. `scenpick run` runs Pick, and each job whose sheet says Yes to it. It
-  writes a new workbook with your inputs, and never changes yours. Your own sheets, comments, side
-  notes and formulas stay in yours, and a note names them.
-- This is layout 2. A workbook of layout 1 works as it is, but its Export sheet has no cell for
-  replacing your files; `scenpick run` writes it anew with one.
+- A new workbook shows six tabs. Another appears when its button is pressed, and **All sheets**
+  shows every form. Without the add-in, right-click a tab and choose Unhide, or start from
+  `scenpick template picker.xlsx --all`.
+- A command's workbook shows only its own results. The other sheets are there, hidden.
+- `scenpick run` does Pick, and each job whose sheet says Yes to it. It writes a new workbook with
+  your inputs. Your own sheets, comments and formulas stay in yours, and a note names them.
 - After an input changes or a run stops, earlier results turn grey and a red line calls them STALE.
   A change inside a scenario file does not do that; the Record sheet has each file's SHA-256.
-- Each job `X` also has the names `XStatus`, `XNotes` and `XStale`, and `XIncluded` for that Yes.
+- This is layout 2. A workbook of layout 1 works as it is, but lacks the Evidence and GOES sheets
+  and the Export sheet's cell for replacing files. `scenpick run` writes it anew with them.
+
+## Names
+
+Your own formulas can rely on these. A table's name covers its data rows. Each job `X` also has
+`XStatus`, `XNotes`, `XStale` and, but for Pick, `XIncluded`.
 """
 
 PYTHON = """# Python
 
-These names are all of the public interface. A job returns a result with a `summary`, `notes` (read
-them: they carry the warnings), `to_frame()` for its table and `record()` for the auditor. Bad
-input raises `scenpick.InputError`.
+A job returns a result with a `summary`, `notes` (read them: they carry the warnings), `to_frame()`
+for its table and `record()` for the auditor. Bad input raises `scenpick.InputError`.
 
 ```python
 import scenpick
 
-scenarios = scenpick.load()  # or a folder, a file, or {"US": array, "UST_20y": array}
+scenarios = scenpick.load()  # or a folder, a file, a DataFrame, or {"US": array}
 subset = scenpick.pick(scenarios, 200, method="2d")
-print(subset.scenarios, subset.weights, subset.repeats, subset.notes)
-frame = subset.to_frame()
+print(len(subset), list(subset)[:5], subset.notes)
+
+picked = scenarios.select(subset)  # every series, for just those scenarios
+wealth = picked["US"].to_frame("wealth")  # a row for each scenario, a column for each month
+claims = (1.5 - wealth[120]).clip(lower=0)  # stands in for your model
+print(scenpick.estimate_cte(scenarios, subset, claims, 70).summary)
+
+long = picked.to_frame("US", "UST_20y")  # a row for each scenario and month
 ```
+
+Scenario numbers count from 1, and the rows of an array from 0, so use `select` and not
+`take(subset.scenarios)`. In a notebook, a set, a series or a result shows as a short table.
+
+These functions are all of the public interface. `help(scenpick.pick)` gives each parameter, the
+result and an example.
 """
 
 
-def table(header, rows):
-    def line(cells):
-        return (
-            "| " + " | ".join(" ".join(cell.split()).replace("|", "\\|") for cell in cells) + " |"
-        )
-
-    return "\n".join([line(header), "|---" * len(header) + "|", *map(line, rows)]) + "\n"
-
-
 def page(start, parts):
-    return "\n".join([GENERATED, start, *filter(None, parts)])
+    return "\n".join([GENERATED, start, *parts, ""])
 
 
-def option_rows(parameters):
-    for one in parameters:
-        is_option = one.opts[0].startswith("-")
-        flags = ", ".join(one.opts) if is_option else ""
-        takes = "" if getattr(one, "is_flag", False) else one.metavar or one.name.upper()
-        required = " Required." if one.required else ""
-        yield f"`{f'{flags} {takes}'.strip()}`", f"{one.help or ''}{required}"
+def prose(text):
+    return " ".join(text.split())
 
 
 def commands():
-    reading_names, reading, parts = {field.name for field in fields(ReadOptions)}, [], []
+    reading_names, parts = {field.name for field in fields(ReadOptions)}, []
+    explained = {"source", "output", "replace", *reading_names}
     for name, command in typer.main.get_command(build()).commands.items():
-        own = command.params
-        reads = reading_names <= {one.name for one in own}
-        if reads:
-            reading = [one for one in own if one.name in reading_names]
-            own = [one for one in own if one not in reading]
-        parts += [f"## {name}\n", f"{inspect.cleandoc(command.help)}\n"]
-        parts += [own and table(("Argument", "Meaning"), option_rows(own))]
-        parts += [reads and "It also takes the [reading options](#reading-options).\n"]
-    parts += [
-        "## Reading options\n",
-        "For where the data cannot tell; see [Formats](formats.md).\n",
-    ]
-    return page(COMMANDS, [*parts, table(("Option", "Meaning"), option_rows(reading))])
+        places = [one.metavar for one in command.params if not one.opts[0].startswith("-")]
+        flags = [
+            f"`{one.opts[0]}`"
+            for one in command.params
+            if one.opts[0].startswith("-") and one.name not in reading_names
+        ]
+        if reading_names <= {one.name for one in command.params}:
+            flags.append("and the [reading options](formats.md#what-is-decided)")
+        options = f" It takes {', '.join(flags)}." if flags else ""
+        parts.append(f"- **`{' '.join([name, *places])}`** {prose(command.help)}{options}")
+        new = [one for one in command.params if name in EXPLAINED and one.name not in explained]
+        explained |= {one.name for one in new}
+        parts += [f"  - `{one.opts[0]}` {prose(one.help)}" for one in new]
+    return page(COMMANDS, parts)
 
 
 def functions():
-    parts = []
-    for function in all_functions():
-        parts += [f"## {function.name}\n", f"`={function.signature}`\n", f"{function.help}\n"]
-        parts += [
-            table(("Argument", "Meaning"), ((f"`{a.name}`", a.help) for a in function.arguments))
-        ]
-    return page(FUNCTIONS, parts)
-
-
-def block_rows(sheet):
-    panels = {part for task in layout().tasks for part in vars(panel(task)).values()}
-    for block, _ in layout().on(sheet):
-        if isinstance(block, Task):
-            yield f"Button {block.label}", f"`{block.stem}`", block.tip
-        elif isinstance(block, Input) and block not in panels:
-            yield "Input", f"`{block.name}`", f"**{block.label}.** {block.help}"
-        elif isinstance(block, Line) and block not in panels:
-            yield "Result", f"`{block.name}`", block.label
-        elif isinstance(block, InputTable | Output):
-            kind = "Input table" if isinstance(block, InputTable) else "Result table"
-            yield kind, f"`{block.name}`", "; ".join(column.title for column in block.columns)
+    return page(
+        FUNCTIONS, [f"- **`{one.signature}`** {prose(one.help)}" for one in all_functions()]
+    )
 
 
 def workbook():
-    parts = []
-    for sheet in layout().sheets:
-        parts += [
-            f"## {sheet.name}\n",
-            f"{sheet.purpose}\n",
-            table(("Kind", "Name", "Holds"), block_rows(sheet)),
-        ]
+    panels, parts = {part for task in layout().tasks for part in vars(panel(task)).values()}, []
+    for sheet in layout().tabs:
+        blocks = [block for block, _ in layout().on(sheet) if block not in panels]
+        kinds = {"Job": Task, "Inputs": Input | InputTable, "Results": Line | Output}
+        names = {
+            label: [
+                f"`{getattr(one, 'stem', None) or one.name}`"
+                for one in blocks
+                if isinstance(one, kind)
+            ]
+            for label, kind in kinds.items()
+        }
+        listed = " ".join(f"{label}: {', '.join(own)}." for label, own in names.items() if own)
+        parts.append(f"- **{sheet.name}.** {listed}")
     return page(WORKBOOK, parts)
 
 
 def python():
-    parts = []
-    for name in scenpick.__all__:
-        function = getattr(scenpick, name)
-        if inspect.isfunction(function):
-            signature = inspect.signature(function)
-            bare = [one.replace(annotation=one.empty) for one in signature.parameters.values()]
-            call = f"scenpick.{name}{inspect.Signature(bare)}"
-            prose, _, example = inspect.getdoc(function).partition("\n>>> ")
-            parts += [f"## {name}\n", f"`{call}`\n", f"{prose.strip()}\n"]
-            parts += [example and f"```pycon\n>>> {example}\n```\n"]
-    return page(PYTHON, parts)
+    found = (one for name in scenpick.__all__ if inspect.isfunction(one := getattr(scenpick, name)))
+    return page(PYTHON, [f"- **`{one.__name__}`** {one.__doc__.splitlines()[0]}" for one in found])
 
 
 REFERENCES = {

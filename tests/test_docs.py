@@ -1,4 +1,4 @@
-"""The manual's examples run, its links lead somewhere, and its references match the code."""
+"""The manual's examples run and say what it shows, and its links and references are current."""
 
 import re
 import shlex
@@ -10,22 +10,28 @@ from tests.references import REFERENCES
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-EXAMPLE = re.compile(r"^ *```(console|python)\n(.*?)^ *```", re.MULTILINE | re.DOTALL)
+EXAMPLE = re.compile(r"^ *```(console|python|output)\n(.*?)^ *```", re.MULTILINE | re.DOTALL)
 WITH_EXAMPLES = [page for page in PAGES if EXAMPLE.search(page.read_text("utf-8"))]
 
 
 @pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.name)
 def test_examples_run_in_order_in_an_empty_folder(page, command, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    variables = {}
+    variables, said = {}, ""
     for language, code in EXAMPLE.findall(page.read_text("utf-8")):
         if language == "python":
             exec(code, variables)
             continue
+        if language == "output":  # of the commands just above; three dots stand for what is cut
+            parts = (" ".join(part.split()) for part in code.split("..."))
+            assert [part for part in parts if part not in " ".join(said.split())] == [], said
+            continue
+        said = ""
         for line in filter(str.strip, code.splitlines()):
             program, *words = shlex.split(line, comments=True)
             run = command(*words)
             assert (program, run.status) == ("scenpick", 0), f"{line}\n{run.err}"
+            said += run.out + run.err
 
 
 def anchors(page):
@@ -39,6 +45,16 @@ def test_links_lead_somewhere(page):
         target = page.parent / file if file else page
         assert target.exists(), file
         assert not anchor or anchor in anchors(target), f"{file}#{anchor}"
+
+
+def test_the_manual_is_short():
+    assert sum(len(page.read_text("utf-8").split()) for page in PAGES) <= 20_000
+
+
+def test_the_files_that_hold_the_formulas_are_there():
+    named = re.findall(r"`([\w/]+\.py)`", (ROOT / "docs/validation.md").read_text("utf-8"))
+    assert len(named) > 15
+    assert [name for name in named if not (ROOT / "python/scenpick" / name).is_file()] == []
 
 
 def test_the_readme_lists_every_page():

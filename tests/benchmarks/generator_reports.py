@@ -1,6 +1,10 @@
-"""Our statistics beside those of the 2005 and 2007 reports, as the manual's Markdown tables.
+"""Our statistics beside those of the 2005 and 2007 reports, as Markdown tables.
 
 python -m tests.benchmarks.generator_reports
+
+Each cell has our figure and then the report's. Wealth and point-in-time yields are from 100,000
+scenarios and the rest from 10,000, with seed 1. The reports used 10,000 others, so their tails
+carry sampling error, and our minimum and maximum lie further out. Kurtosis is the excess.
 """
 
 from tests.generate import published, simulated

@@ -36,6 +36,10 @@ if TYPE_CHECKING:
     import pandas as pd
 
 NO_PASS_MARK = "No pass mark"
+USUAL_FAILURE = (
+    "Subsets by the Academy's methods usually fail several criteria. The method balanced is held "
+    "to those that the full set passes."
+)
 HISTORICAL = (
     "The Academy's equity points (2005) and rate tests (2007) are historical: no longer required, "
     "but still good checks of a subset."
@@ -130,6 +134,7 @@ def calibrate(scenarios: ScenarioSet, settings: CalibrationSettings) -> Calibrat
             *(shared_with_official(scenarios, picks, settings.fund) if picks else ()),
             *(f"Of the reference set: {note}" for note in notes_of(theirs)),
             *(note for section in sections for note in section.notes),
+            *([USUAL_FAILURE] if picks and passed is False else []),
             *([HISTORICAL] if {"equity", "rates"} & set(parts) else []),
             *settings.unused(f"Calibrating on {', '.join(parts)}", parts, ["fund"]),
         ),
