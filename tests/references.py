@@ -49,7 +49,8 @@ locked, without a password.
 - A new workbook shows six tabs. Another appears when its button is pressed, and **All sheets**
   shows every form. Without the add-in, right-click a tab and choose Unhide, or start from
   `scenpick template picker.xlsx --all`.
-- A command's workbook shows only its own results. The other sheets are there, hidden.
+- A command's workbook shows only its own results. The other sheets are there, hidden, but a chart
+  of a series that the set lacks is left out.
 - `scenpick run` does Pick, and each job whose sheet says Yes to it. It writes a new workbook with
   your inputs. Your own sheets, comments and formulas stay in yours, and a note names them.
 - After an input changes or a run stops, earlier results turn grey and a red line calls them STALE.

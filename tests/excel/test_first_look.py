@@ -49,6 +49,13 @@ def test_a_commands_workbook_opens_on_its_result_with_no_empty_form(
     assert tabs(tmp_path / "out.xlsx") == (shown[0], shown)
 
 
+def test_a_chart_of_a_series_that_the_set_lacks_is_left_out(command, small_set, tmp_path):
+    command("calibrate", small_set, "--criteria", "rates", "-o", tmp_path / "out.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "out.xlsx")
+    titles = [chart.title.tx.strRef.strCache.pt[0].v for chart in book["Rates"]._charts]
+    assert titles == ["20-year yield: median and tails"]
+
+
 def test_a_hidden_sheets_job_runs_without_the_addin(command, workbook):
     fill_in(workbook, Source=SET, SignificanceIncluded="Yes")
     assert command("run", workbook).err.count("This is the built-in set") == 1

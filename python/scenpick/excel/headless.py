@@ -17,7 +17,7 @@ from scenpick.excel.description import Task
 from scenpick.excel.layout import layout, panel
 from scenpick.excel.left_behind import left_behind
 from scenpick.excel.render import new_workbook
-from scenpick.excel.render.charts import saved_with_values
+from scenpick.excel.render.charts import drop_empty_charts, saved_with_values
 from scenpick.excel.running import read_input, run_task
 from scenpick.excel.saved_book import SavedBook, open_workbook
 from scenpick.excel.table_edges import check_columns
@@ -146,6 +146,7 @@ def _save(book: SavedBook, tasks: Sequence[Task], showing: Task, temporary: Path
     progress.report("Writing the workbook")
     read = {block for task in tasks for block in task.inputs}
     show_only_results(book, tasks, {block for block in read if _is_changed(book, block)})
+    drop_empty_charts(book)
     front = front_of(showing)
     book.workbook.active = book.workbook[front]
     for sheet in book.workbook.worksheets:

@@ -60,7 +60,7 @@ def show_only_results(
         empty = {layout().areas[one].sheet for one in blank if one not in changed}
         empty |= {layout().areas[task].sheet for task in layout().tasks}
         kept |= {layout().areas[one].sheet for one in changed} - empty
-        kept |= {layout().areas[RECORD].sheet}
+        kept |= {layout().areas[RECORD].sheet, *(layout().areas[task].sheet for task in tasks)}
     results = {sheet for task in tasks for sheet in layout().result_sheets(task)}
     set_shown(book, kept - results)
     set_shown(book, (sheet.name for sheet in layout().sheets if sheet.name not in kept), False)

@@ -66,10 +66,29 @@ def draw_chart(page: Worksheet, described: Chart, area: Area) -> None:
 
 def title_formula(chart: Chart) -> str:
     """A chart's title follows this formula, so that an empty chart says that it is."""
-    cells = ",".join(_column(plot.table, plot.y)[0].reference for plot in chart.plots)
+    cells = ",".join(area.reference for area in _figures(chart))
     subject, _ = _subject(chart)
     title = chart.title.replace('"', '""').replace("{}", f'"&{subject.reference}&"')
     return f'="{title}"&IF(COUNT({cells})=0,"{EMPTY}","")'
+
+
+def drop_empty_charts(book: SavedBook) -> None:
+    """From the sheets that show, once their jobs have run: the set lacks these charts' series."""
+    empty = {area.reference for chart, area in layout().titles.items() if _is_empty(book, chart)}
+    for page in cast(Any, book.workbook.worksheets):
+        if page.sheet_state == "visible":
+            page._charts = [one for one in page._charts if one.title.tx.strRef.f not in empty]
+
+
+def _figures(chart: Chart) -> list[Area]:
+    """The cells that it is there to show. A criterion's dashed line, alone, shows nothing."""
+    shown = [plot for plot in chart.plots if plot.style != "dashed"] or chart.plots
+    return [_column(plot.table, plot.y)[0] for plot in shown]
+
+
+def _is_empty(book: SavedBook, chart: Chart) -> bool:
+    columns = map(book.read, _figures(chart))
+    return not any(isinstance(value, int | float) for rows in columns for (value,) in rows)
 
 
 def saved_with_values(book: SavedBook) -> bytes:
@@ -79,10 +98,8 @@ def saved_with_values(book: SavedBook) -> bytes:
     """
     texts = {}
     for described, area in layout().titles.items():
-        columns = (book.read(_column(plot.table, plot.y)[0]) for plot in described.plots)
-        filled = any(isinstance(value, int | float) for rows in columns for (value,) in rows)
         subject = str(book.read(_subject(described)[0])[0][0])
-        texts[area] = _title(described, subject) + ("" if filled else EMPTY)
+        texts[area] = _title(described, subject) + (EMPTY if _is_empty(book, described) else "")
     for chart in (chart for page in book.workbook.worksheets for chart in cast(Any, page)._charts):
         titles = [one.tx for one in (chart.title, chart.x_axis.title, chart.y_axis.title) if one]
         for label in (*titles, *(series.tx for series in chart.series)):

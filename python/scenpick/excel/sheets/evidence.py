@@ -51,7 +51,7 @@ SHEET = Sheet(
     "Shows whether the subset understates your reserve. A run adds the Exhibit sheet, to print.",
     order=220,
     at_first=True,
-    widths=(24, 26, *[11.5] * 14),
+    widths=(24, 26, 12, *[15.5] * 4, 11.5, *[15.5] * 6, 10, 8),
     landscape=True,
     blocks=[
         Text("First give a representative portfolio's results in every scenario, on My results."),

@@ -111,7 +111,7 @@ PICK = Task(
 
 _CHART = Chart(
     "5th, 50th and 95th percentiles of {}",
-    [Plot(FAN, "year", "full", "line", colour=1), Plot(FAN, "year", "own", "dashed")],
+    [Plot(FAN, "year", "full", "line", colour=1), Plot(FAN, "year", "own", marker_size=4)],
     x=Axis("Year", least=0),
     y=Axis("", "0%"),
     rows=9,
