@@ -13,7 +13,7 @@ import scenpick
 from scenpick.generate import Generator
 from scenpick.inputs.picks import pick_list
 from scenpick.inputs.results import results_of
-from scenpick.jobs.cte.estimate import estimate_ctes
+from scenpick.jobs.cte.estimate import FEWEST_ABOVE_A_FLOOR, estimate_ctes
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.scenarios import ScenarioSet
 from tests.benchmarks.balanced_accuracy import LEVELS, root_mean_square
@@ -23,13 +23,18 @@ MOST_RATIOS, COVERAGE, MOST_WIDTH = (0.85, 0.9, 0.65), (0.92, 0.98), 3
 
 
 def errors(scenarios, subset, results, more_funds=()):
-    """By name: levels x (plain, estimate, low, high), as shares of the full set's CTE less 1."""
+    """By name: levels x (plain, estimate, low, high), as shares of the full set's CTE less 1.
+
+    A fifth column has how many of the subset's results are above its least.
+    """
     own = results_of({name: values[subset.scenarios - 1] for name, values in results.items()})
     named = PickSettings(more_funds=more_funds)
     table = estimate_ctes(scenarios, pick_list(subset), own, LEVELS, "high", named).table
     found = np.array([row[2:6] for row in table.rows], float).reshape(len(results), len(LEVELS), 4)
     full = [[[scenpick.cte(values, level)] for level in LEVELS] for values in results.values()]
-    return dict(zip(results, found / full - 1, strict=True))
+    found[..., 2:] = np.where(np.isnan(found[..., 2:]), [-np.inf, np.inf], found[..., 2:])
+    above = [[[(values > values.min()).sum()]] * len(LEVELS) for values in own.columns.values()]
+    return dict(zip(results, np.dstack([found / full - 1, above]), strict=True))
 
 
 def timed(work, *arguments, **options):
@@ -65,8 +70,11 @@ def measure(sets):
     return found, np.array(times)
 
 
-def line(label, shares):
+def line(label, shares, too_few=(False,)):
+    """Apart, by default, from the cases where the product says that too few results vary."""
     shares = np.concatenate(shares)
+    shares = shares[np.isin(shares[:, 0, 4] < FEWEST_ABOVE_A_FLOOR, too_few)]
+    label = f"{label} ({len(shares)})"
     plain, estimate = root_mean_square(shares, axis=0).T[:2]
     covered = ((shares[..., 2] <= 0) & (shares[..., 3] >= 0)).mean(axis=0)
     width = (shares[..., 3] - shares[..., 2]).mean(axis=0) / 2 / estimate
@@ -88,6 +96,8 @@ def main(sets):
     for kind, liabilities in KINDS.items():
         line(kind, [found["balanced"][one.__name__] for one in liabilities])
     whole = line("All sixteen", list(found["balanced"].values()))
+    line("Cases with too few results above a floor", list(found["balanced"].values()), [True])
+    line("All sixteen, with those", list(found["balanced"].values()), [False, True])
     line("All sixteen, picked by 2d", list(found["2d"].values()))
     line("Pure noise", [found["noise"]["all"]])
     for name, shares in found["balanced"].items():
