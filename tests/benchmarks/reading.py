@@ -1,6 +1,5 @@
 """How often any generator's files are read rightly, and the readers beside their libraries."""
 
-import io
 import statistics
 import tempfile
 import time
@@ -12,8 +11,6 @@ import numpy as np
 from pyarrow import parquet
 from python_calamine import CalamineWorkbook
 
-from scenpick.files.read.parsing.dialect import Dialect
-from scenpick.files.read.parsing.lines import data_lines
 from scenpick.files.read.source import open_source
 from scenpick.files.write.formats import Format
 from scenpick.files.write.writer import write_folder
@@ -67,20 +64,11 @@ def containers(folder, repeats):
         _report(f"Read {kind}; the target is 2", partial(_ours, path), partial(peer, path), repeats)
 
 
-def parser(_, repeats):
-    """Our own parser on 10 MB of lines, for each kind of number and share of the columns."""
-    values = Generator(BUILT_IN).read(["US"], None)["US"].values[:2000]
-    for form, columns in (
-        ("%.6f", np.arange(361)),
-        ("%.17g", np.arange(361)),
-        ("%.6f", np.arange(0, 361, 90)),
-    ):
-        text = io.BytesIO()
-        np.savetxt(text, values, form, ",")
-        (lines,) = data_lines([text.getvalue()], "", Dialect(), 361, 1)
-        _report(
-            f"Parse {len(columns)} columns of {form}, beside numpy.loadtxt",
-            lambda lines=lines, columns=columns: lines.parsed(*lines.bounds(columns)),
-            partial(np.loadtxt, text.getvalue().splitlines(), delimiter=",", usecols=columns),
-            repeats,
-        )
+def parser(folder, repeats):
+    """Our whole reading of a file, with its checks and its two threads, beside NumPy's parser."""
+    values, path = Generator(BUILT_IN).read(["US"], None)["US"].values, folder / "US.csv"
+    for form in ("%.6f", "%.17g"):
+        np.savetxt(path, values, form, ",")
+        ours, peer = partial(_ours, path), partial(np.loadtxt, path, delimiter=",")
+        assert np.array_equal(ours(), peer())
+        _report(f"Read a file of {form}, beside numpy.loadtxt", ours, peer, repeats)

@@ -123,6 +123,39 @@ def test_no_conclusion_from_a_result_that_was_balanced_on(scenarios, form):
     assert "a result that the subset was not balanced on" in alone.missing
 
 
+def test_nor_from_a_total_of_such_results(scenarios):
+    first, second = np.random.default_rng(2).normal(size=(2, 100))
+    parts = {"A": first, "B": second}
+    subset = scenpick.pick(scenarios, 20, "balanced", balance_on=parts)
+    found = evidence(scenarios, subset, parts | {"Both": first + second}, levels=70, repeats=5)
+    assert found.table["basis"] == ["balanced on"] * 3
+
+
+@pytest.mark.parametrize(
+    ("names", "step", "method"),
+    [
+        ({"US": "US"}, 12, "balanced"),
+        ({"UST_10y": "UST_10y"}, 3, "balanced"),
+        ({"Swap rate": "UST_20y"}, 1, "rate"),
+        ({"Our fund": "US", "UST_20y": "UST_20y"}, 1, "2d"),
+    ],
+)
+def test_sets_with_few_series_long_steps_or_names_of_their_own(
+    scenarios, rank, names, step, method
+):
+    frames = {
+        name: scenarios[own].to_frame(None if "UST" in own else "wealth").iloc[:, ::step]
+        for name, own in names.items()
+    }
+    odd, first = scenpick.load(frames), next(iter(names))
+    subset = scenpick.pick(odd, 24, method, **{"fund" if names[first] == "US" else "rate": first})
+    found = evidence(
+        odd, subset, {"R": rank + 0.5}, block=rank[subset.scenarios - 1] + 0.5, repeats=5
+    )
+    assert found.findings["technique"].endswith("the same list.")
+    assert found.table["basis"] == ["portfolio"] * 2 + ["block"] * 2
+
+
 def test_no_conclusion_from_the_samples_or_without_a_materiality(rank):
     subset = scenpick.pick(SET, 10)
     found = evidence(SET, subset, materiality=1e9)
@@ -140,7 +173,8 @@ def test_a_list_from_elsewhere_is_set_beside_the_official_picks(rank):
     shared = f"7 with the method 'rate' on UST_20y and {len({*listed} & {*by_fund})} with"
     assert any(shared in note for note in scenpick.calibrate(SET, listed).notes)
 
-    unknown = evidence(SET, listed, {"R": rank + 0.5}, materiality=1)
+    unknown = evidence(SET, listed, {"R": rank + 0.5}, materiality=99)
+    assert "only if the list was not chosen to match" in unknown.findings["understatement"]
     assert unknown.findings["technique"].startswith("Not known")
     assert shared in unknown.findings["technique"]
     assert unknown.findings["expected value"].startswith("No conclusion")

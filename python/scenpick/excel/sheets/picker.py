@@ -54,9 +54,12 @@ def _run(inputs: TaskInputs) -> TaskOutputs:
     return TaskOutputs(picked, {PICKED: picked.table, POINTS: points, FAN: fan, VERDICT: judged})
 
 
+@np.errstate(over="ignore")
 def _fan(picking: Picking, picked: subset.Subset) -> Table:
     """Percentiles by year of the fund that was picked on, or else of the yield."""
     names, months = recorded_series(dict(picked.settings), picking.scenarios)
+    if not names:
+        return Table(tuple(FAN.columns), ())
     (series,) = picking.scenarios.get(names[0], months=months)
     step = series.step_months
     last = min(series.months, months) // step

@@ -13,11 +13,11 @@ from scenpick.inputs.values.numbers import in_percent
 from scenpick.jobs.cte.columns import CTE, LEVEL, RESULT, decimals_for
 from scenpick.jobs.pick.balanced import grounds_of
 from scenpick.jobs.pick.provenance import provenance, recorded_series
-from scenpick.jobs.pick.series import as_named
+from scenpick.jobs.pick.series import as_named, by_role, with_series
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.result import Result, notes_of, origins_of
 from scenpick.picking.balanced.paths import Sampler
-from scenpick.scenarios import ScenarioSet, is_yield
+from scenpick.scenarios import ScenarioSet
 from scenpick.tables import Column, Table
 from scenpick.tail.estimate import FEWEST_RESULTS, StandIn, estimate, stand_ins
 from scenpick.words import counted
@@ -136,13 +136,9 @@ def _with_recorded_series(
     scenarios: ScenarioSet, picks: PickList, named: PickSettings
 ) -> PickSettings:
     recorded, _ = recorded_series(dict(picks.record), scenarios)
-    funds = [name for name in recorded if not is_yield(name) and name != named.rate]
-    rate = next(filter(is_yield, recorded), None)
-    return PickSettings(
-        fund=named.fund or next(iter(funds), None),
-        rate=named.rate or rate,
-        more_funds=(*funds, *named.more_funds),
-    )
+    own = PickSettings(fund=named.fund, rate=named.rate, more_funds=named.more_funds)
+    funds = by_role(as_named(scenarios, own), recorded)["fund"]
+    return replace(with_series(scenarios, own, recorded), more_funds=(*funds, *named.more_funds))
 
 
 def _doubt(stand_in: StandIn) -> str:

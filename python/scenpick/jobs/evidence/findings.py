@@ -30,10 +30,7 @@ _METHODS = {
 def technique_finding(technique: Technique, count: int) -> str:
     lines = dict(technique.settings)
     if technique.picking is None:
-        return (
-            "Not known. None of scenpick's methods gives this list with these settings. The "
-            "comparisons below hold only if the list was not chosen to match these results."
-        )
+        return "Not known. None of scenpick's methods gives this list with these settings."
     own = {item.split()[0]: value for item, value in lines.items() if named_in(lines, item)[0]}
     said = _METHODS[lines["Method"]].format(count=f"{count:,}", **own)
     if technique.is_reproduced:
@@ -44,7 +41,7 @@ def technique_finding(technique: Technique, count: int) -> str:
     )
 
 
-def understatement_finding(found: Sequence[Comparison], money: Money) -> str:
+def understatement_finding(found: Sequence[Comparison], money: Money, technique: Technique) -> str:
     judged = [one for one in found if one.is_evidence]
     if not judged:
         return f"No conclusion. {_why_no_evidence(found)}"
@@ -61,7 +58,10 @@ def understatement_finding(found: Sequence[Comparison], money: Money) -> str:
             f"Not met. The subset understates {len(failed)} of the {compared} compared by more "
             f"than the materiality of {limit}: {some_of(failed, 3, '; ')}. {largest}"
         )
-    return f"Met for the {compared} compared, at a materiality of {limit}. {largest}"
+    met = f"Met for the {compared} compared, at a materiality of {limit}. {largest}"
+    if technique.is_reproduced:
+        return met
+    return f"{met} This holds only if the list was not chosen to match these results."
 
 
 def expected_value_finding(found: Sequence[Comparison], money: Money) -> str:
@@ -146,7 +146,7 @@ def missing_items(
     if not technique.picking:
         yield "the method and settings of the pick, or its workbook as the list"
     elif not technique.is_reproduced:
-        yield "why picking again gives another list"
+        yield "all the inputs of the pick, since picking again gives another list"
 
 
 def missing_finding(missing: Sequence[str]) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from scenpick import progress
-from scenpick.arrays import Ints
+from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
 from scenpick.inputs.picks import PickList
 from scenpick.jobs.calibrate.verdict import read_ahead, scorecard
@@ -19,11 +19,11 @@ from scenpick.jobs.evidence.settings import EvidenceSettings
 from scenpick.jobs.evidence.technique import Technique, technique_of
 from scenpick.jobs.pick.overlap import shared_with_official
 from scenpick.jobs.pick.provenance import provenance
-from scenpick.jobs.pick.series import as_named, series_on_offer
+from scenpick.jobs.pick.series import as_named, series_on_offer, with_series
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.result import Result, notes_of, origins_of
 from scenpick.jobs.sampling_error.run import USUAL_SIZES
-from scenpick.scenarios import Origin, ScenarioSet, Series, is_yield
+from scenpick.scenarios import Origin, ScenarioSet, Series
 from scenpick.tables import Table
 from scenpick.tail import liabilities
 from scenpick.tail.target import Target, is_among
@@ -55,15 +55,14 @@ def evidence(scenarios: ScenarioSet, settings: EvidenceSettings, named: PickSett
     scenarios = as_named(scenarios, named)
     read_ahead(scenarios, named.fund, named.criteria_table)
     known = provenance(picks, scenarios)
-    names = series_on_offer(scenarios, _with_fund(named, known.picked_on))
+    named = with_series(scenarios, named, known.picked_on)
+    names = series_on_offer(scenarios, named)
     read = scenarios.get(*names.values(), months=liabilities.HORIZON_MONTHS)
     rows = _rows_of(picks, read[0])
     settings, notes = _sorted_results(settings, picks, read[0].count)
 
     progress.report("Picking the list again")
-    technique = technique_of(
-        scenarios, read[0], picks, known.picked_on, named, settings.technique, settings.results
-    )
+    technique = technique_of(scenarios, read[0], picks, named, settings.technique, settings.results)
     found = _compared(scenarios, dict(zip(names, read, strict=True)), rows, technique, settings)
     block = _estimates(scenarios, picks, settings, technique, named)
     card = scorecard(scenarios, picks.numbers, names.get("fund"), named.criteria_table)
@@ -90,7 +89,7 @@ def evidence(scenarios: ScenarioSet, settings: EvidenceSettings, named: PickSett
     )
     money = replace(CTE, decimals=decimals).shown
     said = {
-        "understatement": findings.understatement_finding(found, money),
+        "understatement": findings.understatement_finding(found, money, technique),
         "expected value": findings.expected_value_finding(found, money),
         "missing": findings.missing_finding(missing),
         "set": f"{counted(read[0].count, 'scenario')} from {scenarios.label}.",
@@ -157,12 +156,6 @@ def _estimates(
     return estimate_ctes(scenarios, picks, settings.block, settings.levels, settings.worst, used)
 
 
-def _with_fund(named: PickSettings, picked_on: Sequence[str]) -> PickSettings:
-    """The fund that the list was picked on is the one to judge, unless another is named."""
-    funds = [name for name in picked_on if not is_yield(name)]
-    return replace(named, fund=named.fund or next(iter(funds), None))
-
-
 def _sorted_results(
     settings: EvidenceSettings, picks: PickList, total: int
 ) -> tuple[EvidenceSettings, list[str]]:
@@ -206,7 +199,7 @@ def _compared(
     return [
         Comparison(
             Target(name, values, level, settings.worst),
-            BALANCED_ON if is_among(values, matched) else PORTFOLIO,
+            BALANCED_ON if _is_made_of(values, matched) else PORTFOLIO,
             settings.scale,
             settings.materiality,
             *shared,
@@ -214,6 +207,14 @@ def _compared(
         for name, values in columns.items()
         for level in settings.levels
     ]
+
+
+def _is_made_of(values: Floats, matched: Sequence[Floats]) -> bool:
+    """Whether a result is one that was balanced on, in any unit, or a sum of such."""
+    if len(matched) < 2:
+        return is_among(values, matched)
+    parts = np.column_stack([*matched, np.ones(len(values))])
+    return is_among(values, [*matched, parts @ np.linalg.lstsq(parts, values)[0]])
 
 
 def _other_sizes(count: int, total: int) -> list[int]:

@@ -15,12 +15,12 @@ from scenpick.inputs.picks import PickList
 from scenpick.inputs.results import ALL, OwnResults
 from scenpick.jobs.pick.provenance import named_in
 from scenpick.jobs.pick.run import Picking
-from scenpick.jobs.pick.series import ranked
+from scenpick.jobs.pick.series import by_role, ranked
 from scenpick.jobs.pick.settings import METHODS, NONE, PickSettings
 from scenpick.picking import one_dimensional, two_dimensional
 from scenpick.picking.balanced import could_be_picked
 from scenpick.picking.significance import ranks
-from scenpick.scenarios import Origin, ScenarioSet, Series, is_yield
+from scenpick.scenarios import Origin, ScenarioSet, Series
 
 MOST_SUSPECTS = 2  # of the results, tried as balanced on; and then all of them
 
@@ -62,7 +62,6 @@ def technique_of(
     scenarios: ScenarioSet,
     series: Series,
     picks: PickList,
-    picked_on: tuple[str, ...],
     named: PickSettings,
     stated: str | None,
     results: OwnResults | None,
@@ -78,11 +77,6 @@ def technique_of(
                 "technique",
             )
         stated, named = record["Method"], _recorded(scenarios, record, named)
-    else:
-        found = {"rate" if is_yield(name) else "fund": name for name in reversed(picked_on)}
-        named = replace(
-            named, fund=named.fund or found.get("fund"), rate=named.rate or found.get("rate")
-        )
     first: Technique | None = None
     may_be_own = bool(matched) or "Method" not in record
     for settings in _trials(scenarios, series, numbers, named, stated, results, may_be_own):
@@ -117,8 +111,8 @@ def _recorded(
         named_in(record, item) for item in ("Fund", "Rate", "Balanced on")
     )
     if balanced:
-        fund = [name for name in balanced if name in scenarios and not is_yield(name)] or [NONE]
-        rate = [name for name in balanced if name in scenarios and is_yield(name)] or [NONE]
+        found = by_role(scenarios, (name for name in balanced if name in scenarios))
+        fund, rate = (names or [NONE] for names in found.values())
     return replace(
         named,
         fund=next(iter(fund), None),

@@ -1,5 +1,8 @@
 """Which of a set's series a pick's settings stand for."""
 
+from collections.abc import Iterable
+from dataclasses import replace
+
 from scenpick.errors import InputError
 from scenpick.files.read.deciding.provider import with_roles
 from scenpick.inputs.values.text import key
@@ -8,7 +11,7 @@ from scenpick.jobs.pick.subset import check_kind
 from scenpick.jobs.significance import Ranking, rank_series
 from scenpick.jobs.source import lone_series
 from scenpick.picking.significance import FUND_HORIZON_MONTHS, YIELD_HORIZON_MONTHS
-from scenpick.scenarios import MATURITY_YEARS, USUAL_SERIES, ScenarioSet, Series, is_yield
+from scenpick.scenarios import FUNDS, MATURITY_YEARS, USUAL_SERIES, ScenarioSet, Series, is_yield
 
 
 def as_named(scenarios: ScenarioSet, settings: PickSettings) -> ScenarioSet:
@@ -53,7 +56,11 @@ def series_on_offer(scenarios: ScenarioSet, settings: PickSettings) -> dict[str,
         (series,) = scenarios.get(lone, months=YIELD_HORIZON_MONTHS)
         kinds = {lone: series.is_yield}
     else:
-        kinds = {name: is_yield(name) for name in scenarios.names}
+        named = [scenarios.resolve(rate) for rate in [settings.rate] if rate and rate in scenarios]
+        kinds = {
+            name: is_yield(name) or (name in named and name not in FUNDS)
+            for name in scenarios.names
+        }
     found = {}
     for role, usual in USUAL_SERIES.items():
         given = getattr(settings, role)
@@ -68,3 +75,26 @@ def series_on_offer(scenarios: ScenarioSet, settings: PickSettings) -> dict[str,
             f"That leaves no fund and no yield to work on. Name one of {', '.join(kinds)}.", "fund"
         )
     return found
+
+
+def by_role(scenarios: ScenarioSet, names: Iterable[str]) -> dict[str, list[str]]:
+    """Those of some series that are a `fund`, and those that are a `rate`, in their order."""
+    found: dict[str, list[str]] = {"fund": [], "rate": []}
+    for name in names:
+        is_rate = is_yield(name) or (
+            name not in FUNDS and scenarios.get(name, months=12)[0].is_yield
+        )
+        found["rate" if is_rate else "fund"].append(name)
+    return found
+
+
+def with_series(
+    scenarios: ScenarioSet, settings: PickSettings, names: Iterable[str]
+) -> PickSettings:
+    """The settings with the first fund and yield of some series, where they name none."""
+    funds, rates = by_role(as_named(scenarios, settings), names).values()
+    return replace(
+        settings,
+        fund=settings.fund or next(iter(funds), None),
+        rate=settings.rate or next(iter(rates), None),
+    )
