@@ -61,7 +61,7 @@ class Generator:
                     values[name][rows][part, -len(batch) :] = batch.T[part]
             return int(rows.stop)
 
-        for done in on_two_cores(fill, _batches(len(numbers), months)):
+        for done in on_two_cores(fill, _batches(len(numbers), months, len(names))):
             if self.numbers is None:
                 progress.report(f"Generating {', '.join(names)}", done / len(numbers))
         origin = Origin(self.label, spec.describe())
@@ -79,9 +79,10 @@ class Generator:
         }
 
 
-def _batches(count: int, months: int) -> Iterator[slice]:
-    """Of equal size, and as many for each thread."""
-    batches = THREADS * -(-count * months // (THREADS * BATCH_CELLS))
+def _batches(count: int, months: int, series: int) -> Iterator[slice]:
+    """Of equal size, and as many for each thread. Many series need smaller ones, for memory."""
+    cells = BATCH_CELLS if series <= 4 else BATCH_CELLS // 2
+    batches = THREADS * -(-count * months // (THREADS * cells))
     return row_blocks(count, 1, max(SMALLEST_BATCH, -(-count // batches)))
 
 

@@ -1,9 +1,8 @@
 """The descriptive statistics of the 2005 and 2007 reports, as tables."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import astuple, fields
 
-from scenpick.arrays import on_two_cores
 from scenpick.calibration.fund_statistics import (
     HOLDING_YEARS,
     WEALTH_PERCENTILES,
@@ -101,8 +100,12 @@ def funds_section(case: Case) -> Section:
         return Section(f"Fund statistics: left out ({case.why_no_fund}).")
     described = [fund.name for fund in funds]
     tables = {
-        "wealth": Table.of_rows(WEALTH_COLUMNS, _for_each(_wealth, case, funds)),
-        "returns": Table.of_rows(RETURN_COLUMNS, _for_each(_returns, case, funds)),
+        "wealth": Table.of_rows(
+            WEALTH_COLUMNS, (row for fund in funds for row in _wealth(case, fund))
+        ),
+        "returns": Table.of_rows(
+            RETURN_COLUMNS, (row for fund in funds for row in _returns(case, fund))
+        ),
         "correlations": Table.of_rows(correlation_columns(described), _correlations(case, funds)),
     }
     return Section(f"Fund statistics: {', '.join(described)}.", tables, _notes(funds))
@@ -144,11 +147,6 @@ def _returns(case: Case, fund: Series) -> Rows:
         periods = [holding_period(factors[rows], *at, fund.step_months) for at in HOLDING_YEARS]
         measures = (field.name for field in fields(HoldingPeriod))
         yield fund.name, name, *(p and getattr(p, key) for key in measures for p in periods)
-
-
-def _for_each(rows_of: Callable[[Case, Series], Rows], case: Case, funds: list[Series]) -> Rows:
-    for rows in on_two_cores(lambda fund: list(rows_of(case, fund)), funds):
-        yield from rows
 
 
 def _correlations(case: Case, funds: list[Series]) -> Rows:

@@ -4,9 +4,11 @@ from dataclasses import dataclass, field, replace
 
 from scenpick import progress
 from scenpick.arrays import Floats, Ints
+from scenpick.calibration.rates import SHORT_RATE
 from scenpick.errors import InputError
 from scenpick.inputs.results import OwnResults
 from scenpick.inputs.values.numbers import in_percent
+from scenpick.jobs.calibrate.case import read_available
 from scenpick.jobs.cte.columns import CTE, LEVEL, RESULT
 from scenpick.jobs.cte.run import ONLY_IF_RANDOM
 from scenpick.jobs.pick.run import Picking
@@ -60,6 +62,9 @@ def sampling_error(
     """Measure on the user's results; on the sample liabilities if none of those is evidence."""
     scenarios = as_named(scenarios, picking)
     names = series_on_offer(scenarios, picking)
+    if "rate" in names and "balanced" in (settings.methods or METHODS):
+        # One pass then serves the balanced picks too.
+        read_available(scenarios, names.values(), liabilities.HORIZON_MONTHS, [SHORT_RATE])
     series = scenarios.get(*names.values(), months=liabilities.HORIZON_MONTHS)
     sizes = _sizes(settings.sizes, series[0].count)
     by_role = dict(zip(names, series, strict=True))
