@@ -210,6 +210,9 @@ def test_changes_since_the_prior_workbook(command, rank, tmp_path):
     assert "set is the same" in same
     with pytest.raises(InputError, match="input"):
         evidence(SET, [1, 2], prior=prior, output=prior, replace=True)
+    openpyxl.Workbook().save(prior)
+    with pytest.raises(InputError, match="no record of a pick"):
+        evidence(SET, [1, 2], prior=prior)
 
 
 @pytest.mark.parametrize(
@@ -219,7 +222,7 @@ def test_changes_since_the_prior_workbook(command, rank, tmp_path):
         ({"materiality": "2%"}, "amount of money"),
         ({"scale": 0}, "above 0"),
         ({"repeats": 2}, "5 to 1,000"),
-        ({"prior": __file__}, "no record of a pick"),
+        ({"prior": __file__}, "Save it as .xlsx"),
         ({"results": np.arange(99.0) ** 2}, "99 rows of results"),
         ({"picks": list(range(1, 101))}, "no reduction"),
         ({"method": "rate"}, "picked by fund"),

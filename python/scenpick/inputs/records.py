@@ -33,12 +33,11 @@ def prior_record(given: object) -> PriorRecord:
     path, cure = typed_path(given), "Name the workbook in which scenpick made the earlier pick."
     if not path.is_file():
         raise InputError(f"There is no workbook {path}. {cure}")
-    if path.suffix.lower() in WORKBOOKS:
-        with Member(path).open() as stream, sheets.workbook(stream, str(path)) as book:
-            for job in _PICKING_JOBS:
-                if "Number of scenarios" in (lines := dict(record_in(book, job))):
-                    reading = f"its record of the job {job}"
-                    return PriorRecord(
-                        lines, Origin(str(path), reading, sha256_of(path), file=path)
-                    )
+    if path.suffix.lower() not in WORKBOOKS:
+        raise InputError(f"{path} is no .xlsx workbook. {cure} Save it as .xlsx if need be.")
+    with Member(path).open() as stream, sheets.workbook(stream, str(path)) as book:
+        for job in _PICKING_JOBS:
+            if "Number of scenarios" in (lines := dict(record_in(book, job))):
+                reading = f"its record of the job {job}"
+                return PriorRecord(lines, Origin(str(path), reading, sha256_of(path), file=path))
     raise InputError(f"{path} holds no record of a pick. {cure}")
