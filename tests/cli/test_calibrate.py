@@ -83,7 +83,8 @@ def test_the_workbook_holds_what_the_csv_does(command, small_set, picks, tmp_pat
     )
     # The corner of the low quadrant, for a starting yield of 4%.
     assert values_named(book, "QuadrantShorterBounds")[1] == [0.029, 0.0114]
-    assert [len(book[name]._charts) for name in ("Equity", "Rates", "Quadrants")] == [6, 6, 2]
+    # The set has no 1-year yield, so the four charts of it and of the spread would be empty.
+    assert [len(book[name]._charts) for name in ("Equity", "Rates", "Quadrants")] == [6, 2, 2]
 
 
 def test_the_button_redoes_the_pick_against_the_sheets_criteria(

@@ -148,7 +148,9 @@ def test_a_run_may_be_repeated_unless_it_would_lose_something(command):
     assert contents("set") == edited
 
 
-def test_memory_does_not_grow_with_the_set():
+def test_memory_does_not_grow_with_the_set(monkeypatch):
+    monkeypatch.setattr("scenpick.arrays.THREADS", 1)  # two threads' peaks coincide by chance
+
     def peak(count):
         tracemalloc.start()
         generate_files(generator(count=count, seed=1), str(count), series="US", decimals=1)
@@ -156,7 +158,7 @@ def test_memory_does_not_grow_with_the_set():
         tracemalloc.stop()
         return most
 
-    assert peak(8_000) < 1.2 * peak(2_000)
+    assert peak(8_000) < 1.1 * peak(2_000)
 
 
 def test_text_a_record_and_the_files_are_one_source(command):

@@ -56,9 +56,10 @@ def series_on_offer(scenarios: ScenarioSet, settings: PickSettings) -> dict[str,
         (series,) = scenarios.get(lone, months=YIELD_HORIZON_MONTHS)
         kinds = {lone: series.is_yield}
     else:
-        named = [scenarios.resolve(rate) for rate in [settings.rate] if rate and rate in scenarios]
+        rate = settings.rate or NONE
+        named = scenarios.resolve(rate) if key(rate) != NONE and rate in scenarios else None
         kinds = {
-            name: is_yield(name) or (name in named and name not in FUNDS)
+            name: is_yield(name) or (name == named and name not in FUNDS)
             for name in scenarios.names
         }
     found = {}
