@@ -183,9 +183,10 @@ def _compared(
     by_size = {len(rows): rows}
     if picking:
         usual = BALANCED_REPEATS if picking.settings.method == "balanced" else REPEATS
-        for repeat in technique.repeated(len(rows), settings.repeats or usual):
+        times = settings.repeats or usual
+        for repeat in technique.repeated(len(rows), times):
             repeats.append(repeat)
-            progress.report("Repeating the pick", len(repeats) / (settings.repeats or usual))
+            progress.report("Repeating the pick", len(repeats) / times)
         for size in _other_sizes(len(rows), first.count):
             by_size[size] = first.rows_of(picking.pick(size).scenarios)
     shared = rows, repeats, dict(sorted(by_size.items()))

@@ -83,9 +83,8 @@ def technique_of(
         with suppress(*([] if stated and not first else [InputError])):
             picking = Picking(scenarios, settings)
             subset = picking.pick(len(numbers))
-            own = settings.to_balance_on() if settings.method == "balanced" else None
             if np.array_equal(subset.scenarios, numbers):
-                names = tuple(own.columns if own else ())
+                names = _names(settings) if settings.method == "balanced" else ()
                 return Technique(
                     picking, subset.settings, True, len(numbers), names, subset.origins
                 )

@@ -36,9 +36,10 @@ def parse(text: Bytes, starts: Ints, ends: Ints, point: str) -> Floats:
         power = places[rest] - exponent
         plain[rest], places[rest] = valid & (power >= 0), power.clip(0, len(_POWERS))
     plain &= places < len(_POWERS)
-    values: Floats = whole / _POWERS.take(places, mode="clip")
+    divisor = _POWERS.take(places, mode="clip")
+    values: Floats = whole / divisor
     if whole.dtype == np.uint64 and len(long := np.flatnonzero(whole > 2**53)):
-        values[long] = _corrected(whole[long], places[long])
+        values[long] = _corrected(whole[long], divisor[long])
     values *= 1 - 2 * negative.view(np.int8)
     values[~plain] = np.nan
     return values
@@ -48,7 +49,7 @@ def _leading_decimal(
     text: Bytes, starts: Ints, ends: Ints, point: str
 ) -> tuple[NDArray[Any], Bytes, Bytes]:
     """Each cell's leading digits as a whole number, its decimal places, and the bytes used."""
-    lengths = (ends - starts).astype(np.int32).clip(0, LONGEST_CELL).astype(np.uint8)
+    lengths = np.maximum(np.minimum(ends - starts, LONGEST_CELL), 0).astype(np.uint8)
     whole: NDArray[Any] = np.zeros(len(starts), np.uint32)  # quicker, while nine digits fit
     used, places = np.zeros((2, len(starts)), np.uint8)
     pointed, too_long = np.zeros((2, len(starts)), bool)
@@ -98,37 +99,21 @@ def _exponent(text: Bytes, starts: Ints, ends: Ints) -> tuple[Ints, Flags]:
     return exponent - 2 * percent, valid | percent
 
 
-def _corrected(whole: NDArray[np.uint64], places: Bytes) -> Floats:
-    """The float nearest to whole / 10^places, or NaN where that is too close to call.
-
-    The steps are in place, since fresh memory for each would take longer than the arithmetic.
-    """
-    low = (whole & np.uint64(2047)).astype(np.uint16)
-    rest = (whole - low).astype(np.float64)  # exact: 53 bits at the most
-    divisor, d1, d2 = (table.take(places, mode="clip") for table in (_POWERS, *_halves(_POWERS)))
-    quotient = rest / divisor
-    q1, q2 = _halves(quotient)
+def _corrected(whole: NDArray[np.uint64], divisor: Floats) -> Floats:
+    """The float nearest to whole / divisor, or NaN where that is too close to call."""
+    low = whole & np.uint64(2047)
+    high = (whole - low).astype(np.float64)  # exact: 53 bits at the most
+    quotient = high / divisor
     product = quotient * divisor
-    rest -= product
-    # Dekker's exact product: q1 d1 - product + q1 d2 + q2 d1 + q2 d2 is what rounding lost.
-    lost = np.subtract(q1 * d1, product, out=product)
-    lost += np.multiply(q1, d2, out=q1)
-    lost += np.multiply(q2, d1, out=d1)
-    lost += np.multiply(q2, d2, out=d2)
-    rest -= lost
-    rest += low
-    correction = np.divide(rest, divisor, out=rest)
-    margin = np.multiply(quotient, 2.0**-80, out=q1)
-    above: Floats = np.add(correction, margin, out=d1)
-    above += quotient
-    correction -= margin
-    correction += quotient
-    above[above != correction] = np.nan
-    return above
+    (q1, q2), (d1, d2) = _halves(quotient), _halves(divisor)
+    lost = ((q1 * d1 - product) + q1 * d2 + q2 * d1) + q2 * d2  # Dekker's exact product
+    correction = ((high - product) - lost + low) / divisor
+    margin = quotient * 2.0**-80
+    above, below = quotient + (correction + margin), quotient + (correction - margin)
+    return np.where(above == below, above, np.nan)
 
 
 def _halves(values: Floats) -> tuple[Floats, Floats]:
-    high = values * (2.0**27 + 1)
-    low = high - values
-    high -= low
-    return high, np.subtract(values, high, out=low)
+    scaled = values * (2.0**27 + 1)
+    high = scaled - (scaled - values)
+    return high, values - high
