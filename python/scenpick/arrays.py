@@ -29,18 +29,6 @@ def row_blocks(rows: int, columns: int, cells: int = 32_768) -> Iterator[slice]:
     return (slice(start, min(start + size, rows)) for start in range(0, rows, size))
 
 
-def blockwise(formula: Callable[..., Floats], *arrays: Floats) -> Floats:
-    """A formula that treats each row on its own, a few rows at a time. That is much quicker.
-
-    >>> blockwise(np.add, np.ones((2, 1)), np.ones((2, 1))).tolist()
-    [[2.0], [2.0]]
-    """
-    result = np.empty(arrays[0].shape)
-    for rows in row_blocks(len(result), result[:1].size):
-        result[rows] = formula(*(array[rows] for array in arrays))
-    return result
-
-
 def on_two_cores(work: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
     """`map`, for work that is mostly NumPy's. It runs only a few items ahead of its reader."""
     pending: deque[Future[R]] = deque()

@@ -20,23 +20,18 @@ SEED = 1
 OF_2005, OF_2007 = (replace(PRESETS[f"report-{year}"], seed=SEED) for year in (2005, 2007))
 
 
-def batches(specification, count, months):
-    for numbers in np.split(np.arange(1, count + 1), count // 1000):
-        yield GeneratedPaths(specification, numbers, months)
+def batches(specification, names, count, months):
+    for numbers in np.split(np.arange(1, count + 1), count // 10_000):
+        yield Generator(specification, numbers=numbers).read(names, months).values()
 
 
 def wealth_tables(funds, count):
     """Tables 12 to 15, by years."""
     ends = 12 * np.array(WEALTH_YEARS)
-    wealth = np.concatenate(
-        [
-            [paths.factors(fund).cumprod(axis=0)[ends - 1] for fund in funds]
-            for paths in batches(OF_2005, count, ends.max())
-        ],
-        axis=2,
-    )
+    found = batches(OF_2005, funds, count, ends.max())
+    wealth = np.hstack([[fund.wealth()[:, ends] for fund in batch] for batch in found])
     return {
-        years: {fund: wealth_statistics(wealth[row, at]) for row, fund in enumerate(funds)}
+        years: {fund: wealth_statistics(wealth[row, :, at]) for row, fund in enumerate(funds)}
         for at, years in enumerate(WEALTH_YEARS)
     }
 
@@ -44,15 +39,10 @@ def wealth_tables(funds, count):
 def rate_tables(count):
     """Appendix II's statistics of the 1-year yield, the 20-year yield and the spread."""
     months = 12 * np.array(RATE_YEARS)
-    short, long = np.concatenate(
-        [
-            [paths.yields(name)[months] for name in ("UST_1y", "UST_20y")]
-            for paths in batches(OF_2007, count, months.max())
-        ],
-        axis=2,
-    )
+    found = batches(OF_2007, ["UST_1y", "UST_20y"], count, months.max())
+    short, long = np.hstack([[rate.values[:, months] for rate in batch] for batch in found])
     return [
-        dict(zip(RATE_YEARS, map(rate_distribution, rates), strict=True))
+        dict(zip(RATE_YEARS, map(rate_distribution, rates.T), strict=True))
         for rates in (short, long, long - short)
     ]
 
@@ -71,8 +61,9 @@ def monthly_tables(equities, bonds, count):
     funds = (*equities, *bonds)
     series = Generator(replace(OF_2005, count=count)).read(funds, None)
     factors = {fund: series[fund].values for fund in funds}
-    volatilities = np.concatenate(
-        [list(map(paths.volatilities, equities)) for paths in batches(OF_2005, count, 360)], axis=2
+    paths = GeneratedPaths(OF_2005, np.arange(1, count + 1))
+    volatilities = np.hstack(
+        [list(map(paths.volatilities, equities)) for _ in paths.stretches(360, 24)]
     )
     matrix = log_return_correlations(list(factors.values()))
     periods = {

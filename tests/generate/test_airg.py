@@ -9,7 +9,7 @@ from scipy.special import ndtri
 from scenpick.errors import InputError
 from scenpick.generate import BUILT_IN, PRESETS, Generator
 from scenpick.generate.normals import inverse_normal
-from scenpick.generate.uniforms import uniforms
+from scenpick.generate.uniforms import Uniforms
 from scenpick.scenarios import SERIES, YIELDS, ScenarioSet
 
 
@@ -52,7 +52,7 @@ def test_direct_look_up_equals_running_the_shuffle_for_a_century_of_draws():
         [200, 10_199, 10_200, 20_199, *np.random.default_rng(1).integers(200, 20_000, 12)]
     )
     expected = [step_by_step(int(seed), 13_200) for seed in seeds]
-    assert np.array_equal(uniforms(seeds, np.arange(13_200)), expected)
+    assert np.array_equal(Uniforms(seeds).at(np.arange(13_200)).T, expected)
 
 
 def test_inverse_normal_is_within_acklams_stated_error():
@@ -67,6 +67,19 @@ def test_a_scenario_depends_on_its_number_alone(seed):
     for series in whole:
         (part,) = generated(specification, [3, 251, 600]).get(series.name, months=13)
         assert part.values == pytest.approx(series.values[[2, 250, 599], :14], rel=1e-14)
+
+
+@pytest.mark.parametrize("seed", [None, 7])
+@pytest.mark.parametrize("cap_rule", ["2007", "2014", "2016"])
+def test_the_length_of_a_stretch_changes_no_value(monkeypatch, seed, cap_rule):
+    specification = replace(
+        BUILT_IN, horizon_months=396, seed=seed, cap_rule=cap_rule, level_rates=True
+    )
+    whole = generated(specification, range(240, 260)).get(*SERIES)
+    for months in (1, 13, 359):
+        monkeypatch.setattr("scenpick.generate.generator.STRETCH_CELLS", 250 * months)
+        parts = generated(specification, range(240, 260)).get(*SERIES)
+        assert all(np.array_equal(a.values, b.values) for a, b in zip(whole, parts, strict=True))
 
 
 def test_seeds_give_different_sets():

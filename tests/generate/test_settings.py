@@ -10,7 +10,7 @@ from scenpick.errors import InputError
 from scenpick.generate import BUILT_IN, PRESETS
 from scenpick.generate.correlations import CORRELATIONS
 from scenpick.generate.parameters import PARAMETERS, pairs_of
-from scenpick.generate.rates import RateModel, RateStart, short_and_long
+from scenpick.generate.rates import RateModel, RatePaths, RateStart
 from scenpick.generate.settings import all_settings, as_text, from_text, specify
 from scenpick.scenarios import SERIES, YIELDS
 
@@ -154,10 +154,10 @@ def test_a_seeded_set_keeps_its_digits():
 
 def test_the_2007_rule_has_no_floor_and_replaces_a_low_short_rate():
     calm, start = np.zeros((1, 1)), RateStart(0.001, 0.008, 0.0287, 0.008)
-    short, long = short_and_long(RateModel(), start, "2007", calm, calm, calm)
+    short, long = RatePaths(RateModel(), start, "2007", 1).next(calm, calm, calm)
     assert long[1, 0] == pytest.approx(0.008 * np.exp(0.25164 * (0.01 - 0.007)))
     assert short[:, 0] == pytest.approx([0.001, long[1, 0] / 4])
-    assert short_and_long(RateModel(), start, "2016", calm, calm, calm)[1][1] == pytest.approx(
+    assert RatePaths(RateModel(), start, "2016", 1).next(calm, calm, calm)[1][1] == pytest.approx(
         0.0115
     )
 

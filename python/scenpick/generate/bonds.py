@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from scenpick.arrays import Floats, blockwise
+from scenpick.arrays import Floats
 
 
 @dataclass(frozen=True)
@@ -30,15 +30,12 @@ BONDS = {
 
 
 def bond_factors(model: BondModel, yields: Floats, shocks: Floats) -> Floats:
-    """Monthly accumulation factors, from months x scenarios yields with time zero first.
+    """Monthly accumulation factors, from months x scenarios yields with the month before first.
 
     >>> bond_factors(BONDS["ITGVT"], np.array([[0.04], [0.05]]), np.zeros((1, 1))).round(5)
     array([[0.9667]])
     """
-
-    def factors(before: Floats, now: Floats, shocks: Floats) -> Floats:
-        income = model.income_share * (before + model.credit_spread)
-        gain = model.duration * (before - now)
-        return np.asarray(1 + (income + gain + model.volatility * np.sqrt(before) * shocks))
-
-    return blockwise(factors, yields[:-1], yields[1:], shocks)
+    before, now = yields[:-1], yields[1:]
+    income = model.income_share * (before + model.credit_spread)
+    gain = model.duration * (before - now)
+    return np.asarray(1 + (income + gain + model.volatility * np.sqrt(before) * shocks))

@@ -9,7 +9,7 @@ from math import log, sqrt
 
 import numpy as np
 
-from scenpick.arrays import Floats, blockwise
+from scenpick.arrays import Floats
 
 
 @dataclass(frozen=True)
@@ -36,30 +36,26 @@ EQUITIES = {
 }
 
 
-def volatilities(model: EquityModel, volatility_shocks: Floats) -> Floats:
-    """The annualized volatility of each month, as months x scenarios."""
-    path = model.volatility_of_volatility * volatility_shocks
+def log_volatilities(model: EquityModel, shocks: Floats, before: Floats | None = None) -> Floats:
+    """ln(sigma) as months x scenarios: from the start, or on from the month `before`."""
+    path, count = model.volatility_of_volatility * shocks, shocks.shape[1]
     pull = model.volatility_reversion * log(model.volatility_target)
-    floor, cap = log(model.volatility_floor), log(model.volatility_cap)
-    before = np.full(path.shape[1], log(model.starting_volatility))
+    bounds = model.volatility_floor, model.volatility_soft_cap, model.volatility_cap
+    floor, soft_cap, cap = (np.full(count, log(bound)) for bound in bounds)
+    last = np.full(count, log(model.starting_volatility)) if before is None else before
     for now in path:
-        now += np.minimum(
-            log(model.volatility_soft_cap), (1 - model.volatility_reversion) * before + pull
-        )
-        before = np.minimum(np.maximum(now, floor), cap, out=now)
-    return np.exp(path, out=path)
+        now += np.minimum(soft_cap, (1 - model.volatility_reversion) * last + pull)
+        last = np.minimum(np.maximum(now, floor), cap, out=now)
+    return path
 
 
-def equity_factors(model: EquityModel, volatility_shocks: Floats, return_shocks: Floats) -> Floats:
-    """Monthly accumulation factors, from correlated months x scenarios shocks.
+def equity_factors(model: EquityModel, sigma: Floats, shocks: Floats) -> Floats:
+    """Monthly accumulation factors, from the annualized volatilities and the returns' shocks.
 
     >>> calm = np.zeros((1, 1))
-    >>> equity_factors(EQUITIES["US"], calm, calm).round(5)
+    >>> sigma = np.exp(log_volatilities(EQUITIES["US"], calm))
+    >>> equity_factors(EQUITIES["US"], sigma, calm).round(5)
     array([[1.00967]])
     """
-
-    def factors(sigma: Floats, shocks: Floats) -> Floats:
-        drift = model.drift_a + model.drift_b * sigma + model.drift_c * sigma**2
-        return np.asarray(np.exp(drift / 12 + sigma / sqrt(12) * shocks))
-
-    return blockwise(factors, volatilities(model, volatility_shocks), return_shocks)
+    drift = model.drift_a + model.drift_b * sigma + model.drift_c * sigma**2
+    return np.asarray(np.exp(drift / 12 + sigma / sqrt(12) * shocks))

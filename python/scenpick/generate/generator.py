@@ -9,13 +9,14 @@ from scenpick import progress
 from scenpick.arrays import THREADS, Floats, Ints, on_two_cores, row_blocks
 from scenpick.errors import InputError
 from scenpick.generate.paths import GeneratedPaths
-from scenpick.generate.shocks import AIRG_SCENARIOS
+from scenpick.generate.shocks import AIRG_SCENARIOS, NUMPY_BLOCK
 from scenpick.generate.specification import Specification
 from scenpick.scenarios import SERIES, Origin, Series, is_yield
 
-# Values of a series in one batch: enough to hide Python's cost per month, yet small in memory.
-BATCH_CELLS = 720_000
-SMALLEST_BATCH = 250  # scenarios
+# Scenarios in one batch: enough to hide Python's cost for each month.
+LARGEST_BATCH = 5_000
+# Values of a series in one stretch of months. With fewer, the threads mostly wait for each other.
+STRETCH_CELLS = 120_000
 # No yield, and no month's factor, is taken seriously beyond this.
 LARGEST_VALUE = 100
 
@@ -51,17 +52,19 @@ class Generator:
         values = {name: np.empty((len(numbers), months + 1)) for name in names}
 
         def fill(rows: slice) -> int:
-            paths = GeneratedPaths(spec, numbers[rows], months)
+            batch = numbers[rows]
+            paths = GeneratedPaths(spec, batch)
             for name in names:
-                with np.errstate(all="ignore"):  # the check below explains it
-                    batch = paths.yields(name) if is_yield(name) else paths.factors(name)
-                _check_sound(name, batch, numbers[rows])
                 values[name][rows, 0] = 1
-                for part in row_blocks(*batch.T.shape):  # turned in the cache
-                    values[name][rows][part, -len(batch) :] = batch.T[part]
+            for stretch in paths.stretches(months, STRETCH_CELLS // max(len(batch), NUMPY_BLOCK)):
+                for name in names:
+                    with np.errstate(all="ignore"):  # the check below explains it
+                        found = paths.yields(name) if is_yield(name) else paths.factors(name)
+                    _check_sound(name, found, batch)
+                    values[name][rows, stretch.stop - len(found) : stretch.stop] = found.T
             return int(rows.stop)
 
-        for done in on_two_cores(fill, _batches(len(numbers), months, len(names))):
+        for done in on_two_cores(fill, _batches(len(numbers))):
             if self.numbers is None:
                 progress.report(f"Generating {', '.join(names)}", done / len(numbers))
         origin = Origin(self.label, spec.describe())
@@ -79,11 +82,10 @@ class Generator:
         }
 
 
-def _batches(count: int, months: int, series: int) -> Iterator[slice]:
-    """Of equal size, and as many for each thread. Many series need smaller ones, for memory."""
-    cells = BATCH_CELLS if series <= 4 else BATCH_CELLS // 2
-    batches = THREADS * -(-count * months // (THREADS * cells))
-    return row_blocks(count, 1, max(SMALLEST_BATCH, -(-count // batches)))
+def _batches(count: int) -> Iterator[slice]:
+    """Of about equal size, as many for each thread, and in whole blocks of a seeded set."""
+    batches = THREADS * -(-count // (THREADS * LARGEST_BATCH))
+    return row_blocks(count, 1, NUMPY_BLOCK * -(-count // (batches * NUMPY_BLOCK)))
 
 
 def _check_sound(name: str, batch: Floats, numbers: Ints) -> None:

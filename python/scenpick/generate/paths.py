@@ -1,16 +1,16 @@
 """The series of a batch of scenarios, each computed once and only if something needs it."""
 
-from functools import cached_property
+from collections.abc import Iterator
 
 import numpy as np
 
-from scenpick.arrays import Floats, Ints, blockwise
+from scenpick.arrays import Floats, Ints
 from scenpick.generate import curve
 from scenpick.generate.bonds import BONDS, bond_factors
 from scenpick.generate.correlations import SHOCKS
-from scenpick.generate.equities import equity_factors, volatilities
-from scenpick.generate.rates import RateStart, short_and_long
-from scenpick.generate.shocks import FUND_STREAM, RATE_STREAM, shocks
+from scenpick.generate.equities import equity_factors, log_volatilities
+from scenpick.generate.rates import RatePaths, RateStart
+from scenpick.generate.shocks import FUND_STREAM, RATE_STREAM, Shocks
 from scenpick.generate.specification import LEVEL_AFTER_MONTHS, Specification
 from scenpick.scenarios import MATURITY_YEARS
 
@@ -19,31 +19,58 @@ BLENDS = {"FIXED": {"ITGVT": 0.65, "LTCORP": 0.35}, "BALANCED": {"US": 0.6, "FIX
 
 
 class GeneratedPaths:
-    """Arrays here are months x scenarios, so that a month's step works on adjacent memory."""
+    """Goes through time a stretch of months at once, so that its arrays stay in the CPU's cache.
 
-    def __init__(self, specification: Specification, numbers: Ints, months: int) -> None:
-        self._specification = specification
-        self._numbers = numbers
-        self._months = months
+    They are months x scenarios. Ask for the same series in every stretch.
+    """
+
+    def __init__(self, specification: Specification, numbers: Ints) -> None:
+        self._specification, self._parameters = specification, specification.parameters
         self._curve = dict(zip(MATURITY_YEARS, specification.curve, strict=True))
-        self._parameters = specification.parameters
         self._cholesky = np.linalg.cholesky(self._parameters.correlations)
+        self._rate_shocks = Shocks(RATE_STREAM, numbers, specification.seed)
+        self._fund_shocks = Shocks(FUND_STREAM, numbers, specification.seed)
+        start = RateStart(
+            short=self._curve["UST_1y"],
+            long=self._curve["UST_20y"],
+            volatility=specification.starting_volatility,
+            mean_reversion_point=specification.mean_reversion_point,
+        )
+        self._rates = RatePaths(self._parameters.rates, start, specification.cap_rule, len(numbers))
+        self._months = range(0)
         self._draws: list[Floats] = []
-        self._factors: dict[str, Floats] = {}
+        self._now: dict[str, Floats] = {}
+        self._before: dict[str, Floats] = {}  # the last month of the stretch before
+
+    def stretches(self, months: int, length: int) -> Iterator[range]:
+        """Move to each stretch in turn, and give its months. The first has the curve's fading."""
+        length = max(length, curve.FADE_MONTHS)
+        for first in range(1, months + 1, length):
+            self._months = range(first, min(first + length, months + 1))
+            self._before = {name: values[-1].copy() for name, values in self._now.items()}
+            self._draws, self._now = [], {}
+            yield self._months
 
     def yields(self, name: str) -> Floats:
-        """A Treasury yield, time zero first."""
-        return curve.yields(MATURITY_YEARS[name], self._curve[name], *self._short_and_long)
+        """A Treasury yield, the month before the stretch first."""
+        maturity, (short, long) = MATURITY_YEARS[name], self._short_and_long()
+        if self._months[0] == 1:
+            return curve.yields(maturity, self._curve[name], short, long)
+        return curve.floored(curve.through(maturity, short, long))
 
     def factors(self, name: str) -> Floats:
-        """A fund's monthly accumulation factors, month 1 first."""
-        if name not in self._factors:
-            self._factors[name] = self._compute_factors(name)
-        return self._factors[name]
+        """A fund's monthly accumulation factors."""
+        if name not in self._now:
+            self._now[name] = self._compute_factors(name)
+        return self._now[name]
 
     def volatilities(self, name: str) -> Floats:
-        """An equity fund's annualized volatility, month 1 first."""
-        return volatilities(self._parameters.equity(name), self._correlated(f"{name} volatility"))
+        """An equity fund's annualized volatility."""
+        shock, model = f"{name} volatility", self._parameters.equity(name)
+        if shock not in self._now:
+            before = None if self._months[0] == 1 else self._before[shock]
+            self._now[shock] = log_volatilities(model, self._correlated(shock), before)
+        return np.exp(self._now[shock])
 
     def _compute_factors(self, name: str) -> Floats:
         if name in BLENDS:
@@ -54,38 +81,28 @@ class GeneratedPaths:
         if name in BONDS:
             model = self._parameters.bond(name)
             return bond_factors(model, self.yields(model.reference_yield), return_shocks)
-        volatility_shocks = self._correlated(f"{name} volatility")
-        return equity_factors(self._parameters.equity(name), volatility_shocks, return_shocks)
+        return equity_factors(self._parameters.equity(name), self.volatilities(name), return_shocks)
 
-    @cached_property
     def _short_and_long(self) -> tuple[Floats, Floats]:
-        spec = self._specification
-        start = RateStart(
-            short=self._curve["UST_1y"],
-            long=self._curve["UST_20y"],
-            volatility=spec.starting_volatility,
-            mean_reversion_point=spec.mean_reversion_point,
-        )
-        z1, z2, z3 = (
-            shocks(RATE_STREAM, draw, self._numbers, self._months, spec.seed) for draw in range(3)
-        )
-        short, long = short_and_long(self._parameters.rates, start, spec.cap_rule, z1, z2, z3)
-        if spec.level_rates:
-            for path in (short, long):
-                path[LEVEL_AFTER_MONTHS + 1 :] = path[: LEVEL_AFTER_MONTHS + 1][-1]
-        return short, long
+        if "short" not in self._now:
+            shocks = (self._rate_shocks.next(draw, len(self._months)) for draw in range(3))
+            first = self._months[0]
+            for rate, path in zip(("short", "long"), self._rates.next(*shocks), strict=True):
+                if first > 1:
+                    path[0] = self._before[rate]
+                if self._specification.level_rates:
+                    moving = max(1, LEVEL_AFTER_MONTHS + 2 - first)
+                    path[moving:] = path[:moving][-1]
+                self._now[rate] = path
+        return self._now["short"], self._now["long"]
 
     def _correlated(self, shock: str) -> Floats:
-        row = SHOCKS.index(shock)
+        row, draws = SHOCKS.index(shock), self._draws
         # The factor is lower triangular: a shock needs no later draw.
-        for draw in range(len(self._draws), row + 1):
-            seed = self._specification.seed
-            self._draws.append(shocks(FUND_STREAM, draw, self._numbers, self._months, seed))
-
-        def mixed(*draws: Floats) -> Floats:
-            total = np.zeros(draws[0].shape)
-            for weight, draw in zip(self._cholesky[row], draws, strict=False):
-                total += weight * draw
-            return total
-
-        return blockwise(mixed, *self._draws[: row + 1])
+        for draw in range(len(draws), row + 1):
+            draws.append(self._fund_shocks.next(draw, len(self._months)))
+        weights = self._cholesky[row]
+        total: Floats = weights[0] * draws[0]
+        for draw in range(1, row + 1):
+            total += weights[draw] * draws[draw]
+        return total

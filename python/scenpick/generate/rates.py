@@ -14,7 +14,7 @@ from typing import Literal
 
 import numpy as np
 
-from scenpick.arrays import Floats, blockwise
+from scenpick.arrays import Floats
 
 # Where L is held to its bounds: "2014" before the drift; "2016" after the drift, before the shock.
 # "2007" is as "2016" with no floor, and with the report's rule for a low 1-year yield.
@@ -53,52 +53,61 @@ class RateStart:
     mean_reversion_point: float
 
 
-def short_and_long(
-    model: RateModel, start: RateStart, cap_rule: CapRule, z1: Floats, z2: Floats, z3: Floats
-) -> tuple[Floats, Floats]:
-    """The 1-year and 20-year yields, time zero first, from independent months x scenarios shocks.
+class RatePaths:
+    """Some scenarios' 1-year and 20-year yields, carried on a few months at a time.
 
     With no shocks, a curve at its targets stays there:
 
     >>> calm = np.zeros((12, 1))
-    >>> start = RateStart(0.03, 0.04, 0.0287, 0.04)
-    >>> short, long = short_and_long(RateModel(), start, "2016", calm, calm, calm)
+    >>> paths = RatePaths(RateModel(), RateStart(0.03, 0.04, 0.0287, 0.04), "2016", 1)
+    >>> short, long = paths.next(calm, calm, calm)
     >>> short[-1].round(9), long[-1].round(9)
     (array([0.03]), array([0.04]))
     """
-    months, count = z1.shape
-    low, high, target = log(model.long_floor), log(model.long_cap), log(start.mean_reversion_point)
-    rest = sqrt(1 - model.correlation**2)
-    z2 = blockwise(lambda first, second: model.correlation * first + rest * second, z1, z2)
 
-    long, spread = np.empty((months + 1, count)), np.empty((months + 1, count))
-    long[0], spread[0] = start.long, start.long - start.short
-    log_long = np.full(count, log(start.long))
-    log_volatility = np.full(count, log(start.volatility))
-    for t in range(months):
-        log_volatility = (
-            (1 - model.volatility_reversion) * log_volatility
-            + model.volatility_reversion * log(model.volatility_target)
-            + model.volatility_of_volatility * z3[t]
-        )
-        if cap_rule == "2014":
-            log_long = np.minimum(np.maximum(log_long, low), high)
-        drifted = (
-            (1 - model.long_reversion) * log_long
-            + model.long_reversion * target
-            + model.steepness_effect * (model.spread_target - spread[t])
-        )
-        if cap_rule != "2014":
-            drifted = np.minimum(np.maximum(drifted, low) if cap_rule == "2016" else drifted, high)
-        spread[t + 1] = (
-            (1 - model.spread_reversion) * spread[t]
-            + model.spread_reversion * model.spread_target
-            + model.level_effect * (log_long - target)
-            + model.spread_volatility * long[t] * z2[t]
-        )
-        log_long = drifted + np.exp(log_volatility) * z1[t]
-        long[t + 1] = np.exp(log_long)
-    short = long - spread
-    if cap_rule == "2007":
-        np.copyto(short[1:], LOW_SHORT_SHARE * long[1:], where=short[1:] < LOW_SHORT_YIELD)
-    return short, long
+    def __init__(self, model: RateModel, start: RateStart, cap_rule: CapRule, count: int) -> None:
+        self._model, self._cap_rule = model, cap_rule
+        self._target = log(start.mean_reversion_point)
+        first = start.long, start.long - start.short, log(start.long), log(start.volatility)
+        self._state = [np.full(count, value) for value in first]
+
+    def next(self, z1: Floats, z2: Floats, z3: Floats) -> tuple[Floats, Floats]:
+        """From independent months x scenarios shocks. The month before them comes first."""
+        model, cap_rule, target = self._model, self._cap_rule, self._target
+        months, count = z1.shape
+        # NumPy compares with a row several times as fast as with one number.
+        low, high = np.full(count, log(model.long_floor)), np.full(count, log(model.long_cap))
+        z2 = model.correlation * z1 + sqrt(1 - model.correlation**2) * z2
+
+        long, spread = np.empty((months + 1, count)), np.empty((months + 1, count))
+        long[0], spread[0], log_long, log_volatility = self._state
+        for t in range(months):
+            log_volatility = (
+                (1 - model.volatility_reversion) * log_volatility
+                + model.volatility_reversion * log(model.volatility_target)
+                + model.volatility_of_volatility * z3[t]
+            )
+            if cap_rule == "2014":
+                log_long = np.minimum(np.maximum(log_long, low), high)
+            drifted = (
+                (1 - model.long_reversion) * log_long
+                + model.long_reversion * target
+                + model.steepness_effect * (model.spread_target - spread[t])
+            )
+            if cap_rule == "2016":
+                drifted = np.maximum(drifted, low)
+            if cap_rule != "2014":
+                drifted = np.minimum(drifted, high)
+            spread[t + 1] = (
+                (1 - model.spread_reversion) * spread[t]
+                + model.spread_reversion * model.spread_target
+                + model.level_effect * (log_long - target)
+                + model.spread_volatility * long[t] * z2[t]
+            )
+            log_long = drifted + np.exp(log_volatility) * z1[t]
+            np.exp(log_long, out=long[t + 1])
+        self._state = [long[-1].copy(), spread[-1].copy(), log_long, log_volatility]
+        short = long - spread
+        if cap_rule == "2007":
+            np.copyto(short[1:], LOW_SHORT_SHARE * long[1:], where=short[1:] < LOW_SHORT_YIELD)
+        return short, long

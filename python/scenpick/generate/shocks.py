@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from scenpick.arrays import Floats, Ints, row_blocks
+from scenpick.arrays import Floats, Ints
 from scenpick.generate.normals import inverse_normal
-from scenpick.generate.uniforms import uniforms
+from scenpick.generate.uniforms import Uniforms
 
 # Beyond this the AIRG's fund seeds would repeat its rate seeds.
 AIRG_SCENARIOS = 10_000
@@ -30,18 +30,30 @@ RATE_STREAM = Stream(seed_offset=199, draws_a_month=3)
 FUND_STREAM = Stream(seed_offset=10_199, draws_a_month=11)
 
 
-def shocks(stream: Stream, draw: int, numbers: Ints, months: int, seed: int | None) -> Floats:
-    """Draw number `draw` of each month, as months x scenarios. No seed means the AIRG's numbers."""
-    result = np.empty((months, len(numbers)))
-    if seed is None:
-        draws = draw + stream.draws_a_month * np.arange(months, dtype=np.int64)
-        for part in row_blocks(len(numbers), months, cells=65_536):
-            result[:, part] = inverse_normal(uniforms(numbers[part] + stream.seed_offset, draws)).T
-        return result
-    blocks, columns = np.divmod(numbers - 1, NUMPY_BLOCK)
-    for block in np.unique(blocks).tolist():
-        sequence = np.random.SeedSequence(seed, spawn_key=(stream.seed_offset, draw, block))
-        normal = np.random.Generator(np.random.PCG64(sequence)).standard_normal
-        wanted = np.flatnonzero(blocks == block)
-        result[:, wanted] = normal((months, NUMPY_BLOCK))[:, columns[wanted]]
-    return result
+class Shocks:
+    """A model's shocks for some scenarios. No seed means the AIRG's numbers."""
+
+    def __init__(self, stream: Stream, numbers: Ints, seed: int | None) -> None:
+        self._stream, self._seed = stream, seed
+        self._months_drawn = [0] * stream.draws_a_month
+        if seed is None:
+            self._uniforms = Uniforms(numbers + stream.seed_offset)
+        else:
+            blocks, columns = np.divmod(numbers - 1, NUMPY_BLOCK)
+            self._blocks, at = np.unique(blocks, return_inverse=True)
+            self._columns = at * NUMPY_BLOCK + columns
+            self._generators: dict[int, list[np.random.Generator]] = {}
+
+    def next(self, draw: int, months: int) -> Floats:
+        """Draw number `draw` of each of the next months, as months x scenarios."""
+        stream, first = self._stream, self._months_drawn[draw]
+        self._months_drawn[draw] += months
+        if self._seed is None:
+            draws = draw + stream.draws_a_month * np.arange(first, first + months, dtype=np.int64)
+            return inverse_normal(self._uniforms.at(draws))
+        if draw not in self._generators:
+            keys = ((stream.seed_offset, draw, block) for block in self._blocks.tolist())
+            sequences = (np.random.SeedSequence(self._seed, spawn_key=key) for key in keys)
+            self._generators[draw] = [np.random.Generator(np.random.PCG64(s)) for s in sequences]
+        blocks = [one.standard_normal((months, NUMPY_BLOCK)) for one in self._generators[draw]]
+        return np.hstack(blocks).take(self._columns, axis=1)

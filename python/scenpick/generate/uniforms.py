@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from scenpick.arrays import Floats, Ints
 
@@ -40,58 +41,64 @@ H = Congruence(4561, 51349, 243000)
 
 
 @cache
-def _cycle(sequence: Congruence) -> tuple[Ints, Ints]:
-    """The values in the order visited, and the place of each value in that order."""
+def _cycle(sequence: Congruence) -> tuple[NDArray[np.float32], NDArray[np.int32]]:
+    """The values in the order visited, and the place of each value in that order.
+
+    Small types hold them exactly, and look-ups then find more of them in the CPU's cache.
+    """
     values = np.zeros(1, dtype=np.int64)
     while len(values) < sequence.modulus:
         # `sequence` jumps len(values) steps; doing it twice gives the next jump.
-        values = np.concatenate([values, sequence.after(values)])
         a, c, m = sequence.multiplier, sequence.increment, sequence.modulus
+        values = np.concatenate([values, sequence.after(values[: m - len(values)])])
         sequence = Congruence(a * a % m, (a * c + c) % m, m)
-    values = values[: sequence.modulus]
-    places = np.empty_like(values)
-    places[values] = np.arange(sequence.modulus)
-    return values, places
+    places = np.empty(len(values), dtype=np.int32)
+    places[values] = np.arange(len(values), dtype=np.int32)
+    return values.astype(np.float32), places
 
 
 @cache
-def _scaled(sequence: Congruence, scale: float) -> Floats:
-    return np.asarray(_cycle(sequence)[0] * scale, dtype=np.float64)
-
-
-@cache
-def _slot_history() -> tuple[Ints, Ints]:
+def _slot_history() -> tuple[NDArray[np.uint8], NDArray[np.int16]]:
     """For each place in z's cycle: its slot, and how many steps ago that slot was last used."""
-    slots = SLOTS * _cycle(H)[0] // H.modulus
-    by_slot = np.argsort(slots.astype(np.uint8), kind="stable")
-    gaps = np.empty_like(slots)
-    for places in np.split(by_slot, np.cumsum(np.bincount(slots))[:-1]):
-        gaps[places] = (places - np.roll(places, 1)) % H.modulus
+    slots = (SLOTS * _cycle(H)[0].astype(np.int32) // H.modulus).astype(np.uint8)
+    gaps = np.empty(len(slots), dtype=np.int16)
+    for places in np.split(np.argsort(slots, kind="stable"), np.cumsum(np.bincount(slots))[:-1]):
+        gaps[places] = np.diff(places, prepend=places[-1] - H.modulus)
     return slots, gaps
 
 
-def uniforms(seeds: Ints, draws: Ints) -> Floats:
-    """The draws numbered `draws` (from 0) of each seed's stream, a row for each seed.
+class Uniforms:
+    """The streams of some seeds.
 
-    >>> uniforms(np.array([200]), np.arange(3)).round(8)
+    >>> Uniforms(np.array([200])).at(np.arange(3)).T.round(8)
     array([[0.36369832, 0.0936393 , 0.75247398]])
     """
-    x_place, y_place, z_place = (_cycle(sequence)[1] for sequence in (F, G, H))
-    slots, gaps = _slot_history()
-    first = F.after(F.increment - seeds[:, None])
-    x, y = F.after(first), first % G.modulus
 
-    z_at = z_place[x % H.modulus] + (draws + 1)
-    # Steps of x and y since the start: 1..97 filled the table, and draw d is step 98 + d.
-    stored_at = (draws + SLOTS + 1) - gaps.take(z_at, mode="wrap")
-    from_fill = np.flatnonzero(stored_at <= SLOTS)
-    stored_at.put(from_fill, slots.take(z_at.take(from_fill), mode="wrap") + 1)
+    def __init__(self, seeds: Ints) -> None:
+        first = F.after(F.increment - seeds)
+        x, y = F.after(first), first % G.modulus
+        starts = _cycle(F)[1][x], _cycle(G)[1][y], _cycle(H)[1][x % H.modulus]
+        self._x, self._y, self._z = np.array(starts, dtype=np.int64)
 
-    u = _scaled(G, Y_SCALE).take(y_place[y] + stored_at, mode="wrap")
-    u += _scaled(F, 1.0).take(x_place[x] + stored_at, mode="wrap")
-    u *= X_SCALE
-    # The rounded scales let u pass 1 by a hair; the AIRG folds it back.
-    if u.min() <= 0 or u.max() >= 1:
-        outside = (u <= 0) | (u >= 1)
-        u[outside] = 1 + np.floor(u[outside]) - u[outside]
-    return u
+    def at(self, draws: Ints) -> Floats:
+        """A row for each of the draws, which count from 0, and a column for each seed."""
+        slots, gaps = _slot_history()
+        at = self._z + (draws[:, None] + 1)
+        # Steps of x and y since the start: 1..97 filled the table, and draw d is step 98 + d.
+        stored_at = (draws[:, None] + SLOTS + 1).astype(np.int32) - gaps.take(at, mode="wrap")
+        if stored_at.min() <= SLOTS:
+            from_fill = np.flatnonzero(stored_at <= SLOTS)
+            stored_at.put(from_fill, slots.take(at.take(from_fill), mode="wrap") + 1)
+
+        at[:] = stored_at
+        at += self._y
+        u: Floats = _cycle(G)[0].take(at, mode="wrap").astype(np.float64)
+        u *= Y_SCALE
+        at += self._x - self._y
+        u += _cycle(F)[0].take(at, mode="wrap")
+        u *= X_SCALE
+        # The rounded scales let u pass 1 by a hair; the AIRG folds it back.
+        if u.min() <= 0 or u.max() >= 1:
+            outside = (u <= 0) | (u >= 1)
+            u[outside] = 1 + np.floor(u[outside]) - u[outside]
+        return u
