@@ -48,10 +48,8 @@ class Features:
     def _some(self, values: Floats32, rows: slice) -> Floats32:
         block = values[self.sources[rows]]
         block -= self.thresholds[rows, None]
-        np.maximum(block, 0, out=block)
         block *= self.multipliers[rows, None]
-        np.minimum(block, 2**20, out=block)
-        return np.rint(block, out=block)
+        return np.rint(block.clip(0, 2**20, out=block), out=block)
 
 
 def both_tails(own: Floats) -> Floats32:

@@ -22,12 +22,12 @@ def shortfall(terms: Terms) -> Floats32:
         guarantee = guarantee * terms.between(1.05, 1.6) / (1 + 8 * paths.rates[0].end[when])
     discount = terms.discount(when)
     if terms.chance(0.15):  # more policies stay while the account is low
-        usual = fund.mean[: when.stop].clip(max=2).mean(axis=0)
+        usual = fund.mean[: when.stop].clip(0, 2).mean(axis=0)
         discount = discount / (1 + terms.between(0.3, 1.5) * usual)
-    value = terms.reserve(positive(guarantee - account), terms.between(0, 0.05) * account, discount)
+    value = terms.reserve(positive(guarantee - account), terms.between(0, 0.05), account, discount)
     if at_maturity and terms.chance(0.25):  # less the fees until then
         before = slice(1, when.stop)
-        fees = total((fund.mean * after_fees)[before] * terms.discount(before, run_off=(0, 0.03)))
+        fees = total(fund.mean[before] * after_fees[before] * terms.discount(before, (0, 0.03)))
         return value - terms.between(0.001, 0.006) * fees
     return value
 
@@ -35,14 +35,14 @@ def shortfall(terms: Terms) -> Floats32:
 def reset(terms: Terms) -> Floats32:
     """A guarantee that starts afresh from the account's value at a later date."""
     paths, when = terms.paths, terms.maturity() if terms.chance(0.7) else terms.window()
-    account = terms.fund().end * paths.growth(-terms.between(0.01, 0.035))
+    wealth, after_fees = terms.fund().end, paths.growth(-terms.between(0.01, 0.035))
     start = int(terms.between(0.25, 0.75) * (when.stop - 1))
     when = slice(max(when.start, start + 1), when.stop)
-    guarantee = np.maximum(account[start], terms.between(0.5, 1.2))
-    value = total(positive(guarantee - account[when]) * terms.discount(when))
+    then = wealth[start] * after_fees[start]
+    guarantee = np.maximum(then, terms.between(0.5, 1.2))
+    value = total(positive(guarantee - wealth[when] * after_fees[when]) * terms.discount(when))
     if terms.chance(0.5):  # and the first guarantee is paid then
-        first = slice(start, start + 1)
-        value += total(positive(guarantee - account[first]) * terms.discount(first))
+        value += total(positive(guarantee - then) * terms.discount(slice(start, start + 1)))
     return value
 
 
@@ -52,9 +52,8 @@ def savings(terms: Terms) -> Floats32:
     paying = slice(1, 2 + int(min(terms.between(0.4, 1.6), 1) * (when.start - 1)))
     after_fees = paths.growth(-terms.between(0.01, 0.03))
     promised = paths.growth(terms.between(0, 0.05))
-    account = (
-        total(np.reciprocal(fund.mean * after_fees)[paying]) * fund.end[when] * after_fees[when]
-    )
+    units = total(1 / (fund.mean[paying] * after_fees[paying]))
+    account = units * fund.end[when] * after_fees[when]
     guarantee = total(np.reciprocal(promised[paying])) * promised[when]
     return total(positive(guarantee - account) * terms.discount(when))
 
@@ -68,20 +67,22 @@ def withdrawals(terms: Terms) -> Floats32:
     bonus, steps_up = max(0.0, terms.between(-0.04, 0.06)), terms.chance(0.5)
     final = terms.period(0.55, 1.3)
     account, base = wealth[0], wealth[0]
-    claims, accounts = np.empty((2, final, paths.count), dtype=np.float32)
-    for period, span in enumerate(np.diff(paths.years[: final + 1, 0]).tolist()):
-        growth = wealth[period + 1] / wealth[period] * (1 - fee * span)
+    spans = np.diff(paths.years[: final + 1, 0]).tolist()
+    growths = wealth[1 : final + 1] / wealth[:final]
+    growths *= np.array([[1 - fee * span] for span in spans], dtype=np.float32)
+    left, accounts = np.empty((2, final, paths.count), dtype=np.float32)
+    for period, (span, growth) in enumerate(zip(spans, growths, strict=True)):
         if period < waiting:
-            account, base = account * growth, base * (1 + bonus * span)
+            left[period], base = account * growth, base * (1 + bonus * span)
         else:
             half = base * (rate * span / 2)
-            account = (account - half) * growth - half
-        accounts[period] = positive(account)
-        claims[period], account = accounts[period] - account, accounts[period]
+            left[period] = (account - half) * growth - half
+        account = accounts[period] = positive(left[period])
         if steps_up:
             base = np.maximum(base, account)
+    claims = accounts - left
     discount = terms.discount(slice(1, final + 1), run_off=(0, 0.06))
-    return terms.reserve(claims, terms.between(0, 0.005) * accounts, discount)
+    return terms.reserve(claims, terms.between(0, 0.005), accounts, discount)
 
 
 def account_value(terms: Terms) -> Floats32:

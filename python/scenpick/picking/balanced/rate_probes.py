@@ -10,15 +10,17 @@ def rate_option(terms: Terms) -> Floats32:
     """A floor or a cap on a yield, or the cost of its lead over a lagging portfolio yield."""
     main, shortest = terms.paths.rates[0], terms.paths.rates[-1]
     share = min(max(terms.between(-0.6, 1.3), 0), 1)
-    rate = (1 - share) * main.mean + share * shortest.mean
     strikes = (1 - share) * main.percentiles + share * shortest.percentiles
     when = terms.maturity() if terms.chance(0.1) else terms.window()
+    rate = (shortest if share else main).mean[: when.stop]
+    if 0 < share < 1:
+        rate = (1 - share) * main.mean[: when.stop] + share * rate
     if terms.chance(0.3):
         cost = positive(strikes[int(terms.between(10, 70))] - rate[when])
     elif terms.chance(0.3):
         cost = positive(rate[when] - strikes[int(terms.between(30, 90))])
     else:
-        portfolio, turnover = rate[: when.stop].copy(), 1 / terms.between(2, 10)
+        portfolio, turnover = rate.copy(), 1 / terms.between(2, 10)
         for period, span in enumerate(np.diff(terms.paths.years[: when.stop, 0]).tolist()):
             before = portfolio[period]
             portfolio[period + 1] = before + span * turnover * (rate[period + 1] - before)
@@ -29,8 +31,8 @@ def rate_option(terms: Terms) -> Floats32:
             if terms.chance(0.4):  # more policies leave, and each at a greater loss
                 cost *= cost
     flows = cost * terms.discount(when)
-    worst: Floats32 = flows.max(axis=0)
-    return worst if terms.chance(0.15) else total(flows)
+    value: Floats32 = flows.max(axis=0) if terms.chance(0.15) else total(flows)
+    return value
 
 
 def rate_level(terms: Terms) -> Floats32:

@@ -6,6 +6,7 @@ Early swaps may raise the loss by chance, which lets the search leave a poor arr
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -24,6 +25,9 @@ SETTLING_SWEEPS = 40
 FORGIVEN = 0.05
 # Single precision holds whole numbers exactly up to here.
 EXACT = 2**24
+# The members that each quota has to spare lie side by side in one Python integer, which adds far
+# faster than a short array. Each is held plus _MET, so its top bit says whether the quota is met.
+_COUNT, _COUNT_BITS, _MET = "<u4", 32, 2**31
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,10 +43,11 @@ class Candidates:
     @classmethod
     def of(cls, features: Floats32) -> "Candidates":
         _cap(features)
-        return cls(features, features.T @ features)
+        size = features.shape[1]
+        return cls(features, np.matmul(features.T, features, out=_aligned(size, size)))
 
     def take(self, some: Ints) -> "Candidates":
-        products = np.empty((len(some), len(some)), dtype=np.float32)
+        products = _aligned(len(some), len(some))
         for row, candidate in zip(products, some, strict=True):
             self.products[candidate].take(some, out=row, mode="clip")
         return Candidates(self.features.take(some, axis=1), products)
@@ -88,51 +93,65 @@ class _State:
         self.taken = list(range(count))
         gaps = pool.features[:, :count].sum(axis=1, dtype=np.float64) - targets
         own = (1 - FORGIVEN) / 2 * pool.products.diagonal()
-        self.cost = (np.einsum("f,fc->c", gaps, pool.features) + own).astype(np.float32)
-        self.barred = np.zeros_like(self.cost)
-        self.barred[:count] = np.inf
-        self.members = members.astype(np.float32)
-        # The members of a quota in a tail are quicker to visit than all the candidates.
-        self.few = [one.nonzero()[0] if one.mean() < 0.2 else None for one in members]
-        self.belongs = np.array(members.T, dtype=np.int64, order="C")
-        self.spare = members[:, :count].sum(axis=1) - least
+        self.cost, self.barred, self.without, self.score = _aligned(4, len(own))
+        self.cost[:] = np.einsum("f,fc->c", gaps, pool.features) + own
+        self.barred[:count], self.barred[count:] = np.inf, 0
+        self.members = members
+        self.belongs = [_packed(row) for row in np.array(members.T, dtype=_COUNT, order="C")]
+        self.met = _packed(np.full(len(least), _MET))
+        self.spare = _packed(_MET + members[:, :count].sum(axis=1) - least)
         # What a missing member costs. A quota's price rises for as long as it is not met.
         self.prices = np.full(len(least), SCALE / 64, dtype=np.float32)
-        self.rewards = self.members * self.prices[:, None]
+        self.rewards = list(np.multiply(members, SCALE / 64, out=_aligned(*members.shape)))
 
     @property
     def missed(self) -> int:
-        return int((self.spare < 0).sum())
+        return (self.met & ~self.spare).bit_count()
 
     def sweep(self, noise: Floats32, offsets: np.typing.NDArray[np.int32]) -> bool:
         """Offer each place in the subset to every candidate. Returns whether any changed hands."""
-        swapped, rewards, prices = False, list(self.rewards), list(self.prices)
-        cost, spare, barred = self.cost, self.spare, self.barred
-        products, belongs, size = self.products, self.belongs, len(cost)
-        without, score = np.empty_like(cost), np.empty_like(cost)
+        cost, barred, without, score = self.cost, self.barred, self.without, self.score
+        products, rewards, size, swapped = self.products, self.rewards, len(cost), False
         for place, offset in enumerate(offsets.tolist()):
             old = self.taken[place]
             np.subtract(cost, products[old], without)
             np.add(without, noise[offset : offset + size], score)
-            for quota in (spare < belongs[old]).nonzero()[0].tolist():
-                if (few := self.few[quota]) is None:
-                    score -= rewards[quota]
-                else:
-                    np.subtract.at(score, few, prices[quota])
-            new, staying = int(score.argmin()), score[old]
-            if new != old and barred[new]:  # seldom, so the bar is not applied beforehand
+            spare = self.spare - self.belongs[old]
+            for quota in self._unmet(spare):
+                np.subtract(score, rewards[quota], score)
+            new, staying = int(score.argmin()), score.item(old)
+            if new != old and barred.item(new):  # seldom, so the bar is not applied beforehand
                 score += barred
                 new = int(score.argmin())
-            if new != old and score[new] < staying:
+            if new != old and score.item(new) < staying:
                 self.taken[place], swapped = new, True
                 barred[old], barred[new] = 0, np.inf
                 np.add(without, products[new], cost)
-                spare += belongs[new] - belongs[old]
-        unmet = spare < 0
-        self.prices[unmet] *= 1.3
-        self.prices.clip(max=EXACT * 4, out=self.prices)
-        self.rewards[unmet] = self.members[unmet] * self.prices[unmet, None]
+                self.spare = spare + self.belongs[new]
+        for quota in self._unmet(self.spare):
+            self.prices[quota] = min(self.prices[quota] * np.float32(1.3), EXACT * 4)
+            np.multiply(self.members[quota], self.prices[quota], rewards[quota])
         return swapped
+
+    def _unmet(self, spare: int) -> list[int]:
+        found, short = [], self.met & ~spare
+        while short:
+            top = short.bit_length() - 1
+            found.append(top // _COUNT_BITS)
+            short ^= 1 << top
+        return found[::-1]
+
+
+def _packed(counts: np.typing.NDArray[Any]) -> int:
+    return int.from_bytes(counts.astype(_COUNT, copy=False).tobytes(), "little")
+
+
+def _aligned(rows: int, columns: int) -> Floats32:
+    """An empty array whose rows each start a cache line. A sweep then takes half the time."""
+    width = -(-columns // 16) * 16
+    room = np.empty(rows * width + 16, dtype=np.float32)
+    start = -room.ctypes.data % 64 // 4
+    return room[start : start + rows * width].reshape(rows, width)[:, :columns]
 
 
 def _cap(features: Floats32) -> None:
@@ -141,6 +160,7 @@ def _cap(features: Floats32) -> None:
     No sum in K can then pass it either, so K is exact in whatever order, and on however many
     threads, the linear algebra library adds it up.
     """
-    squares = np.einsum("fc,fc->c", features, features, dtype=np.float64)
-    large = squares > EXACT
-    features[:, large] = np.trunc(features[:, large] * np.sqrt((EXACT - 1) / squares[large]))
+    near = np.flatnonzero(np.einsum("fc,fc->c", features, features) > EXACT / 2)
+    squares = np.square(features[:, near], dtype=np.float64).sum(axis=0)
+    large, squares = near[squares > EXACT], squares[squares > EXACT]
+    features[:, large] = np.trunc(features[:, large] * np.sqrt((EXACT - 1) / squares))
