@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import TypeVar
 
 import numpy as np
@@ -32,14 +33,21 @@ def row_blocks(rows: int, columns: int, cells: int = 32_768) -> Iterator[slice]:
 def on_two_cores(work: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
     """`map`, for work that is mostly NumPy's. It runs only a few items ahead of its reader."""
     pending: deque[Future[R]] = deque()
-    pool = ThreadPoolExecutor(THREADS)
-    try:
+    with threads(THREADS) as pool:
         for item in items:
             pending.append(pool.submit(work, item))
             if len(pending) > 2 * THREADS:
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
+
+
+@contextmanager
+def threads(count: int) -> Iterator[ThreadPoolExecutor]:
+    """A pool that drops its waiting work when the block ends, as it does if a job is cancelled."""
+    pool = ThreadPoolExecutor(count)
+    try:
+        yield pool
     finally:
         # No waiting: the garbage collector may end this inside a lock that a thread needs.
         pool.shutdown(wait=False, cancel_futures=True)

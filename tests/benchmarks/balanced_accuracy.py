@@ -48,11 +48,13 @@ def new_failures(scenarios, rows):
     short, long = scenarios["UST_1y"].values, scenarios["UST_20y"].values
     rates = {"short": short, "long": long, "spread": long - short}
     return sum(
-        point.passes(point.value(wealth)) and not point.passes(point.value(wealth[rows]))
+        point.passes(point.value(at)) and not point.passes(point.value(at[rows]))
         for point in EQUITY_POINTS
+        for at in [wealth[:, point.months]]
     ) + sum(
-        not point.passes(rates[point.rate][rows, point.months], rates[point.rate][:, point.months])
+        not point.passes(point.pair(at[rows]), point.pair(at))
         for point in RATE_POINTS
+        for at in [rates[point.rate][:, point.months]]
     )
 
 

@@ -12,7 +12,7 @@ from scenpick.calibration.equity_by_month import (
     criterion_by_month,
     judge_equity,
 )
-from scenpick.calibration.percentiles import percentiles_of
+from scenpick.calibration.percentiles import at_month, percentiles_of
 from tests.samples import random_factors
 
 
@@ -39,7 +39,7 @@ def test_the_built_in_us_fund_passes_all_22_points(built_in):
 
 def test_the_built_in_us_fund_gives_the_slides_tenth_percentiles(built_in):
     wealth = built_in["US"].wealth()
-    found = [EquityPoint(months, 10, 1).value(wealth) for months in (120, 360)]
+    found = [EquityPoint(months, 10, 1).value(wealth[:, months]) for months in (120, 360)]
     assert found == pytest.approx([1.1176, 3.0928], abs=5e-5)
 
 
@@ -97,7 +97,8 @@ def test_the_summary_counts_each_kind_of_failure_with_its_mean_size():
 def test_a_point_is_judged_alike_alone_and_by_month(seed, step, months):
     wealth = random_factors(15, months, seed).cumprod(axis=1)[:, ::step]
     for one in judge_equity(wealth, EQUITY_POINTS, step).findings:
-        assert one.value == one.point.value(wealth, step)
+        at = at_month(wealth, one.point.months, step)
+        assert one.value == (None if at is None else one.point.value(at))
         assert one.passed == (one.point.passes(one.value) if one.point.months <= months else None)
 
 

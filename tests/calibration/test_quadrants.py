@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from scenpick.calibration.bounds import YIELD_BOUNDS, yield_bounds_at
+from scenpick.calibration.percentiles import wealth_at
 from scenpick.calibration.quadrants import (
     average_returns,
     average_yields,
@@ -9,6 +10,7 @@ from scenpick.calibration.quadrants import (
     severe_quadrant,
     tenth,
 )
+from scenpick.scenarios import Series
 
 
 @pytest.mark.parametrize(
@@ -62,8 +64,9 @@ def test_averages_are_geometric_and_need_their_last_month():
     yields = np.array([[0.5, 0.02, 0.06, 0.9]])
     assert average_yields(yields, 24, step_months=12) == pytest.approx([(1.02 * 1.06) ** 0.5 - 1])
     assert average_yields(yields, 4) is None
-    assert average_returns(np.array([[1, 1.12]]), 120, 120) == pytest.approx([0.0114], abs=5e-5)
-    assert average_returns(np.array([[1, 1.12]]), 360, 120) is None
+    assert average_returns(np.array([1.12]), 120) == pytest.approx([0.0114], abs=5e-5)
+    fund = Series("US", "factors", np.array([[1, 1.12]]), np.array([1]), 120)
+    assert wealth_at(fund, [60, 120, 360]) == {120: [1.12]}
 
 
 @pytest.mark.parametrize(("count", "size"), [(1, 1), (14, 1), (15, 2), (25, 3), (200, 20)])

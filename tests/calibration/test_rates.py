@@ -40,6 +40,7 @@ def test_a_tail_is_a_ratio_unless_a_percentile_is_not_positive(
 def test_a_point_takes_percentiles_of_both_sets():
     reference = np.linspace(0.01, 0.11, 101)  # median 6%, 95th percentile 10.5%: 1.75
     narrower = np.linspace(0.02, 0.10, 101)  # 9.6%: 1.6, or 91.4% of it
+    narrower, reference = map(RatePoint("long", 12, 95, 1).pair, (narrower, reference))
     assert RatePoint("long", 12, 95, 0.9).passes(narrower, reference)
     assert not RatePoint("long", 12, 95, 0.95).passes(narrower, reference)
 

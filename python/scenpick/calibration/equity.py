@@ -7,7 +7,7 @@ Pre-Packaged Scenarios, March 2005, Tables 12 to 15. The points are for U.S. div
 from dataclasses import dataclass
 
 from scenpick.arrays import Floats
-from scenpick.calibration.percentiles import MEDIAN, at_month, percentiles_of
+from scenpick.calibration.percentiles import MEDIAN, percentiles_of
 
 
 @dataclass(frozen=True)
@@ -29,10 +29,9 @@ class EquityPoint:
         """
         return bool(value <= self.criterion if self.low else value >= self.criterion)
 
-    def value(self, wealth: Floats, step_months: int = 1) -> float | None:
-        """This percentile of `wealth` (time zero first), or None if it lacks the month."""
-        column = at_month(wealth, self.months, step_months)
-        return None if column is None else float(percentiles_of(column, [self.percentile])[0])
+    def value(self, wealth: Floats) -> float:
+        """This percentile of the scenarios' wealth factors at this point's month."""
+        return float(percentiles_of(wealth, [self.percentile])[0])
 
 
 _WEALTH_FACTORS_BY_YEARS = {

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from scenpick.arrays import Floats, Ints, on_two_cores
+from scenpick.arrays import Floats, Ints, on_two_cores, row_blocks
+from scenpick.scenarios import Series
 
 MEDIAN = 50.0
 _MANY = 500_000  # values, which are worth a second core
@@ -37,6 +38,18 @@ def at_month(values: Floats, month: int, step_months: int = 1) -> Floats | None:
     """Every scenario's value at a month, or None if the series ends sooner or steps over it."""
     column, rest = divmod(month, step_months)
     return None if rest or column >= values.shape[1] else values[:, column]
+
+
+def wealth_at(fund: Series, months: Iterable[int]) -> dict[int, Floats]:
+    """Every scenario's wealth factor at those of the months that the fund has."""
+    step = fund.step_months
+    held = sorted({one for one in months if at_month(fund.values, one, step) is not None})
+    if not held:
+        return {}
+    columns = np.array(held) // step
+    blocks = row_blocks(fund.count, held[-1] // step, 100_000)
+    found = on_two_cores(lambda rows: fund.take(rows).wealth(held[-1])[:, columns].T, blocks)
+    return dict(zip(held, np.ascontiguousarray(np.hstack(list(found))), strict=True))
 
 
 @dataclass(frozen=True, eq=False)

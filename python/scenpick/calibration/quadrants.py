@@ -25,10 +25,9 @@ def average_yields(yields: Floats, months: int, step_months: int = 1) -> Floats 
     return np.asarray(np.expm1(np.log1p(yields[:, 1 : months // step_months + 1]).mean(axis=1)))
 
 
-def average_returns(wealth: Floats, months: int, step_months: int = 1) -> Floats | None:
-    """Each scenario's annual geometric average return, or None if the series lacks the month."""
-    final = at_month(wealth, months, step_months)
-    return None if final is None else final ** (12 / months) - 1
+def average_returns(wealth: Floats, months: int) -> Floats:
+    """Each scenario's annual geometric average return, from its wealth factor after `months`."""
+    return wealth ** (12 / months) - 1
 
 
 def tenth(values: Floats, low: bool = True) -> Ints:

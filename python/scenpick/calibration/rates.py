@@ -68,15 +68,13 @@ class RatePoint:
     def low(self) -> bool:
         return self.percentile < MEDIAN
 
-    def tails(self, rates: Floats, reference: Floats) -> Tails:
-        """From each set's rates at this point's month."""
-        levels = [MEDIAN, self.percentile]
-        return compare_tails(
-            percentiles_of(rates, levels), percentiles_of(reference, levels), self.low
-        )
+    def pair(self, rates: Floats) -> Floats:
+        """The median and this point's percentile, from a set's rates at this point's month."""
+        return percentiles_of(rates, [MEDIAN, self.percentile])
 
-    def passes(self, rates: Floats, reference: Floats) -> bool:
-        return bool(self.tails(rates, reference).passes(self.tolerance))
+    def passes(self, own: Floats, reference: Floats) -> bool:
+        """From each set's `pair`."""
+        return bool(compare_tails(own, reference, self.low).passes(self.tolerance))
 
 
 _TOLERANCE_BY_YEARS = {1: 0.90, 5: 0.90, 10: 0.90, 30: 0.95}

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from scenpick.calibration.percentiles import percentiles_of
+from scenpick.calibration.percentiles import percentiles_of, wealth_at
 from scenpick.errors import InputError
 from scenpick.excel.blocks import Axis, Chart, ChartData, Line, Output, Plot
 from scenpick.excel.cells import Cells
@@ -69,7 +69,7 @@ def _fan(picking: Picking, picked: subset.Subset) -> Table:
     if series.is_yield:
         values, subject = series.values[:, columns], f"the {series.name} yield"
     else:
-        values = series.wealth(last * step)[:, columns] ** (1 / years) - 1
+        values = np.column_stack([*wealth_at(series, columns * step).values()]) ** (1 / years) - 1
         subject = f"annualized {series.name} return"
     full, own = (
         percentiles_of(one, FAN_PERCENTILES)

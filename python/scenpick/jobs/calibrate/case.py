@@ -1,18 +1,21 @@
 """What is to be judged: the series that the criteria need, and the rows of a subset."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
-from scenpick.arrays import Floats, Ints
+from scenpick.arrays import Ints
 from scenpick.calibration.criteria import Criteria
 from scenpick.calibration.percentiles import MEDIAN, Curves
 from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
 from scenpick.errors import InputError, plain_sentence
 from scenpick.scenarios import USUAL_SERIES, ScenarioSet, Series, canonical, check_aligned, is_yield
+
+T = TypeVar("T")
 
 SUBSET, FULL_SET = "Subset", "Full set"
 SERIES_OF_RATES = {"short": (SHORT_RATE,), "long": (LONG_RATE,), "spread": (SHORT_RATE, LONG_RATE)}
@@ -25,7 +28,7 @@ class AvailableSeries:
     series: Mapping[str, Series]
     absent: Mapping[str, str]
     faults: tuple[str, ...] = ()  # in full, for those that are there but could not be read
-    _curves: dict[object, Curves] = field(default_factory=dict)
+    _kept: dict[Hashable, Any] = field(default_factory=dict)
 
     @cached_property
     def rates(self) -> dict[str, Series]:
@@ -41,13 +44,19 @@ class AvailableSeries:
         return found
 
     def curves(self, rate: str, levels: Iterable[float], rows: Ints | None = None) -> Curves:
-        """A rate's percentiles and median. The full set's are kept for the next subset."""
+        """A rate's percentiles and median."""
         series, wanted = self.rates[rate], frozenset([MEDIAN, *levels])
         if rows is not None:
             return Curves.of(series.values[rows], wanted, series.step_months)
-        if (rate, wanted) not in self._curves:
-            self._curves[rate, wanted] = Curves.of(series.values, wanted, series.step_months)
-        return self._curves[rate, wanted]
+        return self.kept(
+            (rate, wanted), lambda: Curves.of(series.values, wanted, series.step_months)
+        )
+
+    def kept(self, what: Hashable, compute: Callable[[], T]) -> T:
+        """A small result of the full set, computed once for all the subsets that are judged."""
+        if what not in self._kept:
+            self._kept[what] = compute()
+        return cast(T, self._kept[what])
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,11 +89,6 @@ class Case:
         if picks is None or first is None:
             return replace(self, rows=None)
         return replace(self, rows=np.sort(first.rows_of(picks, "picks")))
-
-    def wealth(self, rows: Ints | slice, *kinds: str) -> Floats:
-        """As far as those kinds of criteria look."""
-        fund = self.available.series[self.fund_name]
-        return fund.take(rows).wealth(self.criteria.last_month(*kinds))
 
 
 def fund_to_judge(scenarios: ScenarioSet, given: str | None) -> str:

@@ -4,6 +4,7 @@ from dataclasses import astuple
 
 from scenpick.arrays import Ints
 from scenpick.calibration.equity_by_month import EquityJudgement, EquitySummary, judge_equity
+from scenpick.calibration.percentiles import wealth_at
 from scenpick.inputs.criteria import PERCENTILE, YEARS, in_years
 from scenpick.jobs.calibrate.case import FULL_SET, SUBSET, Case, why_no_value
 from scenpick.jobs.calibrate.section import (
@@ -40,12 +41,16 @@ SUMMARY_COLUMNS = (
 )
 
 
-def judged_equity(case: Case, rows: Ints | slice | None) -> EquityJudgement | None:
+def judged_equity(case: Case, rows: Ints | None) -> EquityJudgement | None:
     """Some rows, or all for None, against the points. None if there is no fund."""
-    if case.fund is None:
+    if (fund := case.fund) is None:
         return None
-    wealth = case.wealth(slice(None) if rows is None else rows, "equity")
-    return judge_equity(wealth, case.criteria.equity, case.fund.step_months)
+    points, last = case.criteria.equity, case.criteria.last_month("equity")
+
+    def judged(rows: Ints | slice = slice(None)) -> EquityJudgement:
+        return judge_equity(fund.take(rows).wealth(last), points, fund.step_months)
+
+    return case.available.kept((fund.name, points), judged) if rows is None else judged(rows)
 
 
 def equity_tally(case: Case) -> Tally:
@@ -53,11 +58,14 @@ def equity_tally(case: Case) -> Tally:
     points = case.criteria.equity
     if case.fund is None:
         return Tally([None] * len(points), [case.why_no_fund])
-    rows = slice(None) if case.rows is None else case.rows
-    wealth, step = case.wealth(rows, "equity"), case.fund.step_months
-    values = ((point, point.value(wealth, step)) for point in points)
+    fund = case.fund if case.rows is None else case.fund.take(case.rows)
+    wealth = wealth_at(fund, (point.months for point in points))
+    passes = [
+        point.passes(point.value(wealth[point.months])) if point.months in wealth else None
+        for point in points
+    ]
     reasons = filter(None, (why_no_value(case.fund, point.months) for point in points))
-    return Tally([None if at is None else point.passes(at) for point, at in values], list(reasons))
+    return Tally(passes, list(reasons))
 
 
 def equity_sentence(case: Case, tally: Tally) -> str:
@@ -76,7 +84,7 @@ def equity_section(case: Case) -> Section:
         return Section(equity_sentence(case, tally), tally=tally)
     full = None if case.rows is None else judged_equity(case, None)
     notes = []
-    if full and (failed := equity_tally(case.on(None)).failed):
+    if full and (failed := EquitySummary.of(full.findings).failures):
         notes.append(f"The full set itself fails {failed} of the equity points.")
     if _is_other_fund(case):
         notes.append(

@@ -106,7 +106,7 @@ def _points(case: Case) -> Iterator[_Judged]:
 
 def _long_runs(case: Case) -> Iterator[_Judged]:
     """T5, which the quadrants' table has too. Without a starting yield it has no bounds."""
-    for horizon in horizons_of(case, with_returns=False):
+    for horizon in horizons_of(case):
         samples = (horizon.long_runs(rows) for rows in case.samples.values())
         for figures in zip(*samples, strict=True):
             first = figures[0]

@@ -1,10 +1,12 @@
 """The quadrant statistics, as tables. They have no pass mark, so there is no verdict."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from scenpick.arrays import Floats
 from scenpick.calibration.bounds import HIGH_BOUND, LOW_BOUND, yield_bounds_at
+from scenpick.calibration.percentiles import wealth_at
 from scenpick.calibration.quadrant_figures import Horizon
 from scenpick.calibration.quadrants import (
     average_returns,
@@ -45,23 +47,28 @@ SCENARIO_COLUMNS = (
 )
 
 
-def horizons_of(case: Case, with_returns: bool = True) -> list[Horizon]:
-    criteria, long = case.criteria, case.available.rates.get("long")
-    fund = case.fund if with_returns else None
-    wealth, start = (
-        case.wealth(slice(None), "yield_bounds", "return_bounds") if fund else np.empty(0),
-        _starting_yield(case),
-    )
+def horizons_of(case: Case) -> list[Horizon]:
+    criteria, start = case.criteria, _starting_yield(case)
     return_bounds = {bound.months: bound.average_return for bound in criteria.return_bounds}
+    ends = tuple(sorted({*return_bounds, *(cell.months for cell in criteria.yield_bounds)}))
+    yields, returns = case.available.kept((case.fund_name, *ends), lambda: _averages(case, ends))
     return [
         Horizon(
             months,
-            average_yields(long.values, months, long.step_months) if long else None,
-            average_returns(wealth, months, fund.step_months) if fund else None,
+            yields.get(months),
+            returns.get(months),
             {} if start is None else yield_bounds_at(criteria.yield_bounds, months, start),
             return_bounds.get(months),
         )
-        for months in sorted({*return_bounds, *(cell.months for cell in criteria.yield_bounds)})
+        for months in ends
+    ]
+
+
+def _averages(case: Case, ends: Sequence[int]) -> list[Mapping[int, Floats | None]]:
+    long, wealth = case.available.rates.get("long"), wealth_at(case.fund, ends) if case.fund else {}
+    return [
+        {end: average_yields(long.values, end, long.step_months) for end in ends} if long else {},
+        {end: average_returns(final, end) for end, final in wealth.items()},
     ]
 
 

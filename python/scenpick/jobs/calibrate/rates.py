@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from scenpick.arrays import Ints
+from scenpick.arrays import Floats, Ints
 from scenpick.calibration.rates import RATES, RatePoint
 from scenpick.calibration.rates_by_month import RateFinding, RateTrack, rate_finding, rate_track
 from scenpick.inputs.criteria import PERCENTILE, YEARS, in_years
@@ -95,12 +95,16 @@ def rates_tally(case: Case) -> Tally:
         if whys:
             passes.append(None)
             continue
-        own, other = (
-            one.values[:, point.months // one.step_months]
-            for one in (available.rates[point.rate], reference.rates[point.rate])
-        )
-        passes.append(point.passes(own if case.rows is None else own[case.rows], other))
+        passes.append(point.passes(_pair(available, point, case.rows), _pair(reference, point)))
     return Tally(passes, reasons)
+
+
+def _pair(available: AvailableSeries, point: RatePoint, rows: Ints | None = None) -> Floats:
+    series = available.rates[point.rate]
+    rates = series.values[:, point.months // series.step_months]
+    if rows is None:
+        return available.kept(point, lambda: point.pair(rates))
+    return point.pair(rates[rows])
 
 
 def _is_itself(case: Case, rate: str, rows: Ints | None) -> bool:

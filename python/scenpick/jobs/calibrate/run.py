@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from scenpick import progress
+from scenpick.arrays import threads
 from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
 from scenpick.errors import InputError
 from scenpick.files.read.deciding.provider import with_roles
@@ -93,16 +95,7 @@ def calibrate(scenarios: ScenarioSet, settings: CalibrationSettings) -> Calibrat
 
     reference = load_reference(settings.reference)
     case = _case(scenarios, settings, reference).on(picks.numbers if picks else None)
-    done = {}
-    for part in parts:
-        progress.report(f"Calibrating: {part}")
-        if part == "methods":
-            is_picked = bool(picks and picks.settings)
-            done[part] = methods_section(case, scenarios, _compared(settings, case), is_picked)
-        elif part == "goes":
-            done[part] = goes_section(case, "goes" in (settings.criteria, settings.table))
-        elif part in _SECTIONS:
-            done[part] = _SECTIONS[part](case)
+    done = _sections(case, scenarios, settings)
     sections = done.values()
     found = {name: table for section in sections for name, table in section.tables.items()}
     tables = found | tables
@@ -146,6 +139,26 @@ def calibrate(scenarios: ScenarioSet, settings: CalibrationSettings) -> Calibrat
             *criteria.origins,
         ),
     )
+
+
+def _sections(
+    case: Case, scenarios: ScenarioSet, settings: CalibrationSettings
+) -> dict[str, Section]:
+    """The picks that are compared keep one core busy, so the other parts take the second."""
+    is_asked = "goes" in (settings.criteria, settings.table)
+    others = _SECTIONS | {"goes": partial(goes_section, has_pass_mark=is_asked)}
+    done = {}
+    with threads(1) as beside:
+        begun = {
+            part: beside.submit(others[part], case) for part in settings.parts if part in others
+        }
+        if "methods" in settings.parts:
+            is_picked = bool(settings.picks and settings.picks.settings)
+            done["methods"] = methods_section(case, scenarios, _compared(settings, case), is_picked)
+        for part, section in begun.items():
+            progress.report(f"Calibrating: {part}")
+            done[part] = section.result()
+    return {part: done[part] for part in settings.parts if part in done}
 
 
 def _case(

@@ -12,7 +12,7 @@ from scenpick.calibration.fund_statistics import (
     log_return_correlations,
     wealth_statistics,
 )
-from scenpick.calibration.percentiles import at_month
+from scenpick.calibration.percentiles import at_month, wealth_at
 from scenpick.calibration.rate_statistics import (
     RATE_PERCENTILES,
     RATE_YEARS,
@@ -134,11 +134,9 @@ def yields_section(case: Case) -> Section:
 
 
 def _wealth(case: Case, fund: Series) -> Rows:
-    wealth = fund.wealth(12 * max(WEALTH_YEARS))
-    for years in WEALTH_YEARS:
-        if (values := at_month(wealth, 12 * years, fund.step_months)) is not None:
-            for name, rows in case.samples.items():
-                yield fund.name, name, years, *wealth_statistics(values[rows]).values()
+    for months, values in wealth_at(fund, (12 * years for years in WEALTH_YEARS)).items():
+        for name, rows in case.samples.items():
+            yield fund.name, name, months // 12, *wealth_statistics(values[rows]).values()
 
 
 def _returns(case: Case, fund: Series) -> Rows:

@@ -56,7 +56,8 @@ def verdict(
         case = case_of(scenarios, fund, criteria).on(picks)
         equity, rates = equity_tally(case), rates_tally(case)
         full, passed = equity_tally(case.on(None)), overall([equity, rates])
-        usual = _usual(case, full, picking) if picking and passed is False else ""
+        missed = _missed(equity, rates, full)
+        usual = _usual(case, missed, full, picking) if picking and passed is False else ""
     except (InputError, MemoryError) as error:
         return f"Not judged. {plain_sentence(error)}"
     said = [
@@ -67,7 +68,7 @@ def verdict(
     ]
     if full.judged:
         said.append(f"The full set {full.words('equity points')}.")
-    if not _missed(case, full):
+    if not missed:
         step = "press Evidence to measure the subset on your own results, then Export"
     elif picking and picking.settings.method == "balanced":
         step = "pick more scenarios, or press Calibrate to see what is missed"
@@ -124,14 +125,14 @@ def case_of(scenarios: ScenarioSet, fund: str | None, criteria: Criteria) -> Cas
     )
 
 
-def _missed(case: Case, full: Tally) -> int:
+def _missed(equity: Tally, rates: Tally, full: Tally) -> int:
     """How many criteria the subset fails that the full set does not."""
-    pairs = list(zip(equity_tally(case).passes, full.passes, strict=True))
-    return pairs.count((False, True)) + rates_tally(case).failed
+    pairs = list(zip(equity.passes, full.passes, strict=True))
+    return pairs.count((False, True)) + rates.failed
 
 
-def _usual(case: Case, full: Tally, picking: Picking) -> str:
-    missed, method, count = _missed(case, full), picking.settings.method, picking.settings.count
+def _usual(case: Case, missed: int, full: Tally, picking: Picking) -> str:
+    method, count = picking.settings.method, picking.settings.count
     if not missed:
         return "The subset fails only what the full set fails."
     if method == "balanced":
@@ -141,7 +142,8 @@ def _usual(case: Case, full: Tally, picking: Picking) -> str:
     sizes = [
         n for n in range(count - NEIGHBOURS // 2, count + 1 + NEIGHBOURS // 2) if 0 < n < total
     ]
-    others = [_missed(case.on(picking.pick(n).scenarios), full) for n in sizes if n != count]
+    cases = (case.on(picking.pick(n).scenarios) for n in sizes if n != count)
+    others = [_missed(equity_tally(one), rates_tally(one), full) for one in cases]
     if not others:
         return ""
     least, most = min(others), max(others)

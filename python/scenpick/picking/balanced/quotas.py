@@ -14,8 +14,8 @@ import numpy as np
 from scenpick.arrays import Flags, Floats, Ints
 from scenpick.calibration.criteria import Criteria
 from scenpick.calibration.equity import EquityPoint
-from scenpick.calibration.percentiles import MEDIAN, at_month, percentiles_of
-from scenpick.calibration.rates import RATES, RatePoint
+from scenpick.calibration.percentiles import MEDIAN, at_month, percentiles_of, wealth_at
+from scenpick.calibration.rates import RATES, RatePoint, compare_tails
 from scenpick.scenarios import Series
 
 
@@ -56,9 +56,8 @@ def constraints_of(
 
 def equity_constraints(fund: Series, points: Sequence[EquityPoint]) -> list[Constraint]:
     """One for each of the points that the fund reaches and passes."""
-    wealth = fund.wealth(max((point.months for point in points), default=0))
-    columns = ((point, at_month(wealth, point.months, fund.step_months)) for point in points)
-    found = [_equity(fund.name, point, at.copy()) for point, at in columns if at is not None]
+    wealth = wealth_at(fund, (point.months for point in points))
+    found = [_equity(fund.name, one, wealth[one.months]) for one in points if one.months in wealth]
     return [constraint for constraint in found if constraint.passes(np.arange(fund.count))]
 
 
@@ -73,8 +72,8 @@ def rate_constraints(
         )
         spread = None if low is None or high is None else high - low
         rates = {"short": low, "long": high, "spread": spread}[point.rate]
-        if rates is not None and point.passes(rates, rates):
-            yield _rate(point, rates)
+        if rates is not None and point.passes(full := point.pair(rates), full):
+            yield _rate(point, rates.copy(), full)
 
 
 def _equity(name: str, point: EquityPoint, wealth: Floats) -> Constraint:
@@ -82,11 +81,11 @@ def _equity(name: str, point: EquityPoint, wealth: Floats) -> Constraint:
     return Constraint(
         _label(name, point),
         (Quota(beyond, point.percentile),),
-        lambda rows: point.passes(percentiles_of(wealth[rows], [point.percentile])[0]),
+        lambda rows: point.passes(point.value(wealth[rows])),
     )
 
 
-def _rate(point: RatePoint, rates: Floats) -> Constraint:
+def _rate(point: RatePoint, rates: Floats, full: Floats) -> Constraint:
     """The median may give way towards the tail up to a pivot; the tail must then reach a limit.
 
     The tolerance is shared between the two so that both quotas are about equally easy to meet.
@@ -94,7 +93,7 @@ def _rate(point: RatePoint, rates: Floats) -> Constraint:
     values = rates if point.low else -rates  # the tail is now the low one
     share = min(point.percentile, 100 - point.percentile) / 100
     pivots = percentiles_of(values, np.linspace(MEDIAN, 0.7 * MEDIAN, 31).tolist())
-    tails = point.tails(rates, rates)
+    tails = compare_tails(full, full, point.low)
     wanted = point.tolerance * tails.reference
     if tails.by_distance:
         limits = pivots - wanted
@@ -110,7 +109,7 @@ def _rate(point: RatePoint, rates: Floats) -> Constraint:
             Quota(values >= pivots[best], MEDIAN),
             Quota(values <= limits[best], point.percentile),
         ),
-        lambda rows: point.passes(rates[rows], rates),
+        lambda rows: point.passes(point.pair(rates[rows]), full),
     )
 
 
