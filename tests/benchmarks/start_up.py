@@ -33,13 +33,13 @@ def measure(repeats):
     from pyopenvba.apps.excel import ExcelApplication
 
     from scenpick.excel.addin.sources import SERVER_ARGUMENTS
-    from scenpick.excel.package import workbook_bytes
+    from scenpick.excel.package import workbook_parts, zipped
     from scenpick.excel.render import new_workbook
     from tests.excel.simulated import com, gaps, over_com
 
     folder = Path(tempfile.mkdtemp())
     (folder / "bare.py").write_text(BARE)
-    (folder / "book.xlsx").write_bytes(workbook_bytes(new_workbook()))
+    (folder / "book.xlsx").write_bytes(zipped(workbook_parts(new_workbook())))
     app = ExcelApplication.open(folder / "book.xlsx", with_vba=False)
     gaps.fill_gaps(SimpleNamespace(app=app, window=over_com.window()))
     excel = com.Proxy(app.application)

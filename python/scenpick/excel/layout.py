@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from textwrap import wrap
 
 from scenpick.discovery import members
@@ -106,8 +106,11 @@ class WorkbookLayout:
     def result_sheets(self, task: Task) -> list[str]:
         """The sheets that hold the task's results and nothing to fill in. Hidden until it runs."""
         shown = {self.areas[output].sheet for output in task.outputs}
-        used = {self.areas[block].sheet for block in (*self.inputs, *self.tasks)}
-        return [sheet.name for sheet in self.sheets if sheet.name in shown - used]
+        return [sheet.name for sheet in self.sheets if sheet.name in shown - self._forms]
+
+    @cached_property
+    def _forms(self) -> set[str]:
+        return {self.areas[block].sheet for block in (*self.inputs, *self.tasks)}
 
     def sheet_of(self, block: Block | ChartData) -> Sheet:
         return next(sheet for sheet in self.sheets if sheet.name == self.areas[block].sheet)

@@ -9,10 +9,9 @@ from html import escape
 
 from lxml import etree
 from openpyxl import Workbook
-from openpyxl.writer.excel import ExcelWriter
 
 from scenpick.excel.areas import Area
-from scenpick.files.write.containers import saving
+from scenpick.excel.saving import uncompressed
 
 Parts = dict[str, bytes]
 
@@ -38,21 +37,13 @@ def zipped(parts: Parts) -> bytes:
     return data.getvalue()
 
 
-def workbook_bytes(workbook: Workbook) -> bytes:
-    return zipped(workbook_parts(workbook))
-
-
 def workbook_parts(workbook: Workbook, texts: Mapping[Area, str] | None = None) -> Parts:
     """The parts of the .xlsx file, undated: the time of a run is in its record.
 
     `texts` are the values of its formulas, for viewers that do not calculate. Any other is blank,
     as a mark of staleness is while its results are current.
     """
-    saved = io.BytesIO()
-    with saving():
-        # Not yet compressed, since the parts are changed below.
-        ExcelWriter(workbook, zipfile.ZipFile(saved, "w", allowZip64=True)).save()
-    parts = unzipped(saved.getvalue())
+    parts = unzipped(uncompressed(workbook))
     parts["docProps/core.xml"] = re.sub(
         rb"<dcterms:(created|modified)\b.*?</dcterms:\1>", b"", parts["docProps/core.xml"]
     )

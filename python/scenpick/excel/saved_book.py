@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import product
 from pathlib import Path
 from typing import Any, cast
 from zipfile import BadZipFile
@@ -16,14 +17,16 @@ from openpyxl.utils.exceptions import InvalidFileException
 from scenpick.errors import InputError
 from scenpick.excel.areas import Area, area_at
 from scenpick.excel.book import Rows
-from scenpick.excel.styling import Style, apply, fill
+from scenpick.excel.styling import Style, apply_to_all, fill
 from scenpick.inputs.values.text import CellError
 from scenpick.words import column_letters
 
 
 def put(cell: Cell, value: object) -> None:
     """Set a cell to a value that is never taken for a formula."""
-    if isinstance(value, str) and not isinstance(value, CellError):
+    if value is None or type(value) is float:
+        cast(Any, cell)._value, cell.data_type = value, "n"  # as below, in a third of the time
+    elif isinstance(value, str) and not isinstance(value, CellError):
         cell.value = ILLEGAL_CHARACTERS_RE.sub(" ", value)
         cell.data_type = "s"
         if value.startswith(("=", "+", "-", "@")):
@@ -64,9 +67,16 @@ class SavedBook:
                 put(cell, value)
 
     def clear(self, area: Area) -> None:
-        for row in self._cells(self._used(area)):
-            for cell in row:
-                cell.value = None
+        for cell in self.cells_in(area):
+            put(cell, None)
+
+    def cells_in(self, area: Area) -> list[Cell]:
+        """Those that exist, row by row. Asking openpyxl for any other would create it."""
+        cells, used = cast(Any, self.workbook[area.sheet])._cells, self._used(area)
+        places = product(
+            range(used.row, used.row + used.rows), range(area.column, area.column + area.columns)
+        )
+        return list(filter(None, map(cells.get, places)))
 
     def paint(self, area: Area, colour: str | None) -> None:
         self._restyle(area, {"fill": fill(colour)})
@@ -93,12 +103,12 @@ class SavedBook:
         return replace(area, rows=max(1, min(area.rows, rows)))
 
     def _cells(self, area: Area) -> Iterator[list[Any]]:
-        sheet = self.workbook[area.sheet]
+        sheet: Any = self.workbook[area.sheet]
         columns = range(area.column, area.column + area.columns)
         letters = map(column_letters, columns)
         inherited = [getattr(sheet.column_dimensions.get(at), "_style", None) for at in letters]
         for row in range(area.row, area.row + area.rows):
-            cells: list[Any] = [sheet.cell(row, column) for column in columns]
+            cells = [sheet._get_cell(row, column) for column in columns]
             for cell, style in zip(cells, inherited, strict=True):
                 # In Excel a new cell takes its column's style; in openpyxl it does not.
                 if style and not cell.has_style:
@@ -106,9 +116,8 @@ class SavedBook:
             yield cells
 
     def _restyle(self, area: Area, style: Style) -> None:
-        for row in self._cells(area):
-            for cell in row:
-                apply(cell, style)
+        if cells := [cell for row in self._cells(area) for cell in row]:
+            apply_to_all(cells, style)
 
     def _value(self, cell: Cell | None) -> object:
         if cell is None:

@@ -1,18 +1,21 @@
 """Styling cells quickly: openpyxl hashes a style each time that one is set, which is slow."""
 
-from copy import copy
+from collections.abc import Sequence
 from functools import cache
 from typing import Any
 from weakref import WeakKeyDictionary
 
 from openpyxl.styles import Font, PatternFill
+from openpyxl.styles.cell_style import StyleArray
 
 from scenpick.excel import look
 
 Style = dict[str, Any]
 
 # By workbook, what a style did to a cell before. Keeping the style keeps its parts' ids unique.
-_outcomes: WeakKeyDictionary[Any, dict[tuple[object, ...], tuple[Any, Style]]] = WeakKeyDictionary()
+_outcomes: WeakKeyDictionary[Any, dict[tuple[object, ...], tuple[dict[bytes, bytes], Style]]] = (
+    WeakKeyDictionary()
+)
 
 
 @cache
@@ -27,12 +30,21 @@ def fill(colour: str | None) -> PatternFill:
 
 def apply(target: Any, style: Style) -> None:
     """Set a cell's or a column's `font`, `fill`, `number_format` and so on."""
-    known = _outcomes.setdefault(target.parent.parent, {})
+    apply_to_all([target], style)
+
+
+def apply_to_all(targets: Sequence[Any], style: Style) -> None:
+    """The same for any number of them, in one workbook."""
     parts = (value if isinstance(value, str) else id(value) for value in style.values())
-    key = (bytes(target._style or b""), *style, *parts)
-    if key in known:
-        target._style = copy(known[key][0])
-        return
-    for aspect, value in style.items():
-        setattr(target, aspect, value)
-    known[key] = copy(target._style), dict(style)
+    styles = _outcomes.setdefault(targets[0].parent.parent, {})
+    if (key := (*style, *parts)) not in styles:
+        styles[key] = {}, dict(style)
+    known = styles[key][0]
+    for target in targets:
+        before = bytes(target._style or b"")
+        if before in known:
+            target._style = StyleArray(known[before])
+            continue
+        for aspect, value in style.items():
+            setattr(target, aspect, value)
+        known[before] = bytes(target._style)

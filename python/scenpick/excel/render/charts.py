@@ -38,6 +38,7 @@ from scenpick.excel.saved_book import SavedBook
 MOST_POINTS = 10_000
 EMPTY = " (nothing to show yet)"
 _LINK = re.compile(rb"<(num|str)Ref><f>([^<]*)</f></\1Ref>")
+_NUMBER = (int, float)
 GAP = 38_100  # around a chart: 4 pixels, in a drawing's units
 
 
@@ -87,8 +88,8 @@ def _figures(chart: Chart) -> list[Area]:
 
 
 def _is_empty(book: SavedBook, chart: Chart) -> bool:
-    columns = map(book.read, _figures(chart))
-    return not any(isinstance(value, int | float) for rows in columns for (value,) in rows)
+    cells = (cell for area in _figures(chart) for cell in book.cells_in(area))
+    return not any(isinstance(cell.value, _NUMBER) for cell in cells)
 
 
 def saved_with_values(book: SavedBook) -> bytes:
@@ -116,8 +117,8 @@ def _with_points(book: SavedBook, link: re.Match[bytes]) -> bytes:
     area, kind = cast(Area, area_at(unescape(link[2].decode()))), link[1].decode()
     points = "".join(
         f'<pt idx="{at}"><v>{escape(str(value)) if kind == "str" else f"{value:.7g}"}</v></pt>'
-        for at, (value,) in enumerate(book.read(area))
-        if isinstance(value, int | float) or (value and kind == "str")
+        for at, value in ((cell.row - area.row, cell.value) for cell in book.cells_in(area))
+        if isinstance(value, _NUMBER) or (value and kind == "str")
     )
     cache = f'<{kind}Cache><ptCount val="{area.rows}"/>{points}</{kind}Cache></{kind}Ref>'
     return b"<%sRef><f>%s</f>%s" % (link[1], link[2], cache.encode())

@@ -51,9 +51,12 @@ def _draw_state(workbook: Workbook) -> None:
 
 
 def _define_names(workbook: Workbook) -> None:
+    taken = set()
+
     def define(name: str, area: Area, hidden: bool = False) -> None:
-        if name.casefold() in map(str.casefold, workbook.defined_names):
+        if name.casefold() in taken:
             raise ValueError(f"Two blocks are named {name}.")
+        taken.add(name.casefold())
         workbook.defined_names[name] = DefinedName(
             name, attr_text=area.reference, hidden=hidden or None
         )

@@ -56,15 +56,16 @@ def _digest(workbook: Any) -> str:
     lines = list(workbook.sheetnames)
     for sheet in workbook.worksheets:
         lines.append(str(len(sheet._charts)))
-        numbers = []
+        numbers: list[float] = []
         for place, cell in sorted(sheet._cells.items()):
+            value = cell.value
             if cell.comment:
                 lines.append(f"{place} has a comment")
             if cell.data_type == "f":
                 lines.append(f"{place} has a formula")
-            elif isinstance(cell.value, int | float):
-                numbers.append((*place, cell.value))
-            elif cell.value is not None and (text := " ".join(str(cell.value).split())):
+            elif isinstance(value, (int, float)):
+                numbers += (*place, value)
+            elif value is not None and (text := " ".join(str(value).split())):
                 lines.append(f"{place} {text}")
         with np.errstate(over="ignore"):  # programs differ in the last digits that they save
             lines.append((np.array(numbers, np.float64).astype(np.float32) + 0).tobytes().hex())
