@@ -1,5 +1,6 @@
 """Names for the array types that the packages share, and ways to work through large arrays."""
 
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -18,6 +19,7 @@ R = TypeVar("R")
 
 # More would mostly wait for Python's lock, and each holds its own arrays.
 THREADS = 2
+_WORKER = "scenpick worker"
 
 
 def row_blocks(rows: int, columns: int, cells: int = 32_768) -> Iterator[slice]:
@@ -32,6 +34,9 @@ def row_blocks(rows: int, columns: int, cells: int = 32_768) -> Iterator[slice]:
 
 def on_two_cores(work: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
     """`map`, for work that is mostly NumPy's. It runs only a few items ahead of its reader."""
+    if threading.current_thread().name.startswith(_WORKER):  # so both cores have work already
+        yield from map(work, items)
+        return
     pending: deque[Future[R]] = deque()
     with threads(THREADS) as pool:
         for item in items:
@@ -45,7 +50,7 @@ def on_two_cores(work: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
 @contextmanager
 def threads(count: int) -> Iterator[ThreadPoolExecutor]:
     """A pool that drops its waiting work when the block ends, as it does if a job is cancelled."""
-    pool = ThreadPoolExecutor(count)
+    pool = ThreadPoolExecutor(count, _WORKER)
     try:
         yield pool
     finally:

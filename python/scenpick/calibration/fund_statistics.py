@@ -47,9 +47,15 @@ class HoldingPeriod:
 
 
 def holding_period(
-    factors: Floats, first_year: int, last_year: int, step_months: int = 1
+    factors: Floats,
+    first_year: int,
+    last_year: int,
+    step_months: int = 1,
+    room: Floats | None = None,
 ) -> HoldingPeriod | None:
     """From accumulation factors, time zero first. None if they end before `last_year` does.
+
+    It works in `room`, if given: a flat array as large as the factors, which calls can share.
 
     >>> steady = np.array([[1.0, 1.1, 1.1], [1.0, 1.1, 1.1]])
     >>> round(holding_period(steady, 1, 2, step_months=12).mean_return, 6)
@@ -58,7 +64,8 @@ def holding_period(
     steps_a_year = 12 // step_months
     if 12 % step_months or last_year * steps_a_year >= factors.shape[1]:
         return None
-    logs = np.log(factors[:, (first_year - 1) * steps_a_year + 1 : last_year * steps_a_year + 1])
+    held = factors[:, (first_year - 1) * steps_a_year + 1 : last_year * steps_a_year + 1]
+    logs = np.log(held, out=None if room is None else room[: held.size].reshape(held.shape))
     growth, years = np.exp(logs.sum(axis=1)), last_year - first_year + 1
     logs -= logs.mean()  # in place, as a fund of 10,000 scenarios takes 29 MB
     deviation = (

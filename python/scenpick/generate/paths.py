@@ -1,6 +1,6 @@
 """The series of a batch of scenarios, each computed once and only if something needs it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -38,17 +38,17 @@ class GeneratedPaths:
         )
         self._rates = RatePaths(self._parameters.rates, start, specification.cap_rule, len(numbers))
         self._months = range(0)
-        self._draws: list[Floats] = []
-        self._now: dict[str, Floats] = {}
-        self._before: dict[str, Floats] = {}  # the last month of the stretch before
+        # Each replaces its own of the stretch before. Freed all at once, their memory would go back
+        # to the system, and be slow to get again.
+        self._latest: dict[str, Floats] = {}
+        self._done: set[str] = set()  # in this stretch
 
     def stretches(self, months: int, length: int) -> Iterator[range]:
         """Move to each stretch in turn, and give its months. The first has the curve's fading."""
         length = max(length, curve.FADE_MONTHS)
         for first in range(1, months + 1, length):
             self._months = range(first, min(first + length, months + 1))
-            self._before = {name: values[-1].copy() for name, values in self._now.items()}
-            self._draws, self._now = [], {}
+            self._done.clear()
             yield self._months
 
     def yields(self, name: str) -> Floats:
@@ -60,17 +60,21 @@ class GeneratedPaths:
 
     def factors(self, name: str) -> Floats:
         """A fund's monthly accumulation factors."""
-        if name not in self._now:
-            self._now[name] = self._compute_factors(name)
-        return self._now[name]
+        return self._once(name, lambda: self._compute_factors(name))
 
     def volatilities(self, name: str) -> Floats:
         """An equity fund's annualized volatility."""
         shock, model = f"{name} volatility", self._parameters.equity(name)
-        if shock not in self._now:
-            before = None if self._months[0] == 1 else self._before[shock]
-            self._now[shock] = log_volatilities(model, self._correlated(shock), before)
-        return np.exp(self._now[shock])
+        before = None if self._months[0] == 1 else self._latest[shock][-1]
+        return np.exp(
+            self._once(shock, lambda: log_volatilities(model, self._correlated(shock), before))
+        )
+
+    def _once(self, name: str, compute: Callable[[], Floats]) -> Floats:
+        if name not in self._done:
+            self._latest[name] = compute()
+            self._done.add(name)
+        return self._latest[name]
 
     def _compute_factors(self, name: str) -> Floats:
         if name in BLENDS:
@@ -84,25 +88,26 @@ class GeneratedPaths:
         return equity_factors(self._parameters.equity(name), self.volatilities(name), return_shocks)
 
     def _short_and_long(self) -> tuple[Floats, Floats]:
-        if "short" not in self._now:
+        if "rates" not in self._done:
             shocks = (self._rate_shocks.next(draw, len(self._months)) for draw in range(3))
             first = self._months[0]
             for rate, path in zip(("short", "long"), self._rates.next(*shocks), strict=True):
                 if first > 1:
-                    path[0] = self._before[rate]
+                    path[0] = self._latest[rate][-1]
                 if self._specification.level_rates:
                     moving = max(1, LEVEL_AFTER_MONTHS + 2 - first)
                     path[moving:] = path[:moving][-1]
-                self._now[rate] = path
-        return self._now["short"], self._now["long"]
+                self._latest[rate] = path
+            self._done.add("rates")
+        return self._latest["short"], self._latest["long"]
 
     def _correlated(self, shock: str) -> Floats:
-        row, draws = SHOCKS.index(shock), self._draws
+        row = SHOCKS.index(shock)
         # The factor is lower triangular: a shock needs no later draw.
-        for draw in range(len(draws), row + 1):
-            draws.append(self._fund_shocks.next(draw, len(self._months)))
-        weights = self._cholesky[row]
-        total: Floats = weights[0] * draws[0]
+        total: Floats = self._cholesky[row, 0] * self._draw(0)
         for draw in range(1, row + 1):
-            total += weights[draw] * draws[draw]
+            total += self._cholesky[row, draw] * self._draw(draw)
         return total
+
+    def _draw(self, draw: int) -> Floats:
+        return self._once(f"draw {draw}", lambda: self._fund_shocks.next(draw, len(self._months)))

@@ -48,10 +48,10 @@ HISTORICAL = (
 )
 
 _SECTIONS: dict[str, Callable[[Case], Section]] = {
+    "funds": funds_section,  # first, so that its memory is free again before a balanced pick's peak
     "equity": equity_section,
     "rates": rates_section,
     "quadrants": quadrants_section,
-    "funds": funds_section,
     "yields": yields_section,
 }
 
@@ -150,7 +150,7 @@ def _sections(
     done = {}
     with threads(1) as beside:
         begun = {
-            part: beside.submit(others[part], case) for part in settings.parts if part in others
+            part: beside.submit(others[part], case) for part in others if part in settings.parts
         }
         if "methods" in settings.parts:
             is_picked = bool(settings.picks and settings.picks.settings)

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import astuple, fields
 
+import numpy as np
+
 from scenpick.calibration.fund_statistics import (
     HOLDING_YEARS,
     WEALTH_PERCENTILES,
@@ -103,9 +105,7 @@ def funds_section(case: Case) -> Section:
         "wealth": Table.of_rows(
             WEALTH_COLUMNS, (row for fund in funds for row in _wealth(case, fund))
         ),
-        "returns": Table.of_rows(
-            RETURN_COLUMNS, (row for fund in funds for row in _returns(case, fund))
-        ),
+        "returns": Table.of_rows(RETURN_COLUMNS, _returns(case, funds)),
         "correlations": Table.of_rows(correlation_columns(described), _correlations(case, funds)),
     }
     return Section(f"Fund statistics: {', '.join(described)}.", tables, _notes(funds))
@@ -139,12 +139,16 @@ def _wealth(case: Case, fund: Series) -> Rows:
             yield fund.name, name, months // 12, *wealth_statistics(values[rows]).values()
 
 
-def _returns(case: Case, fund: Series) -> Rows:
-    factors = fund.factors()
-    for name, rows in case.samples.items():
-        periods = [holding_period(factors[rows], *at, fund.step_months) for at in HOLDING_YEARS]
-        measures = (field.name for field in fields(HoldingPeriod))
-        yield fund.name, name, *(p and getattr(p, key) for key in measures for p in periods)
+def _returns(case: Case, funds: list[Series]) -> Rows:
+    most = max(funds[0].count, 0 if case.rows is None else len(case.rows))
+    room = np.empty(most * max(fund.values.shape[1] for fund in funds))
+    for fund in funds:
+        factors, step = fund.factors(), fund.step_months
+        for name, rows in case.samples.items():
+            own = factors[rows]
+            periods = [holding_period(own, *years, step, room) for years in HOLDING_YEARS]
+            measures = (field.name for field in fields(HoldingPeriod))
+            yield fund.name, name, *(p and getattr(p, key) for key in measures for p in periods)
 
 
 def _correlations(case: Case, funds: list[Series]) -> Rows:
