@@ -1,6 +1,7 @@
 """Text to floats and back, against Python's own correctly rounded conversions."""
 
 from decimal import Decimal
+from random import Random
 
 import numpy as np
 import pytest
@@ -43,6 +44,18 @@ def test_the_quick_parser_never_disagrees_with_the_careful_one(cells):
     quick = floats.parse(np.frombuffer(text, np.uint8), starts, ends, ".")
     for cell, value in zip(cells, quick, strict=True):
         assert np.isnan(value) or value == Dialect().number(cell)
+
+
+@pytest.mark.parametrize("most", [1, 7, 8, 9, 16, 17, 19, 23])
+def test_cells_of_one_digit_and_any_decimals_are_read_exactly_among_spoilt_ones(most):
+    random, cells, expected = Random(most), [], []
+    for _ in range(6000):
+        digits = "".join(random.choices("0123456789009", k=random.randint(1, most + 1)))
+        cell = f"{random.choice(['', '', '-'])}{digits[0]}.{digits[1:]}"
+        at, is_spoilt = random.randrange(len(cell)), random.random() < 0.2
+        cells.append(cell[:at] + random.choice("/:é\0") + cell[at + 1 :] if is_spoilt else cell)
+        expected.append(np.nan if is_spoilt else float(cell))
+    assert np.array_equal(parsed(cells), expected, equal_nan=True)
 
 
 @pytest.mark.parametrize(

@@ -54,7 +54,9 @@ def fund_reading(raw: RawSeries, options: ReadOptions, reading: Reading) -> Seri
             is_wealth = _monthly_or_cumulative(raw, body, kind, reading) == "cumulative"
     values = raw.values
     if not (
-        add_time_zero(reading, raw, time_zero) and body.base is values and (values[:, 0] == 1).all()
+        add_time_zero(reading, raw, time_zero)
+        and np.may_share_memory(body, values)
+        and (values[:, 0] == 1).all()
     ):
         values = np.pad(body, ((0, 0), (1, 0)), constant_values=1)
     if is_index:

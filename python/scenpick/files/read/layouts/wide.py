@@ -25,7 +25,8 @@ def read_wide(table: ScenarioFile, name: str, stated: Stated, labels: Labels = (
     layout = table.layout
     if layout.question:
         raise layout.question
-    blocks, numbers, rows, count = [], [], [], 0
+    # Growing one buffer takes half the memory of joining the blocks at the end.
+    held, numbers, rows, count = bytearray(), [], [], 0
     sides: list[Labels] = []
 
     def own_rows() -> Iterator[DataRows]:
@@ -41,12 +42,12 @@ def read_wide(table: ScenarioFile, name: str, stated: Stated, labels: Labels = (
         limits.check_shape(
             table.place, *((shape[1], count - 1) if layout.across else (count, shape[1] - 1))
         )
-        blocks.append(block)
+        held += np.ascontiguousarray(block).data
         numbers.append(wide_numbers(table, lines, count - len(lines)))
         rows.append(lines.rows)
         if layout.across and layout.first_value:
             sides += lines.texts(np.arange(layout.first_value))
-    values, places = np.concatenate(blocks), np.concatenate(rows)
+    values, places = np.frombuffer(held).reshape(count, -1), np.concatenate(rows)
     features = table.dialect.describe()
     if layout.across:
         raw = turned_series(name, table.place, layout, values, places, sides)

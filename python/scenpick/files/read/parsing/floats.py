@@ -6,6 +6,7 @@ whole numbers get a correction from the exact remainder of that division.
 """
 
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,8 @@ Bytes = NDArray[np.uint8]
 
 LONGEST_CELL = 32
 _POWERS = np.array([float(10**power) for power in range(23)])  # the exact ones
+_WHOLE_POWERS = np.array([10**power for power in range(20)], dtype=np.uint64)
+_WIDEST = 24  # bytes that hold so many decimals, in words of eight
 
 
 def parse(text: Bytes, starts: Ints, ends: Ints, point: str) -> Floats:
@@ -28,6 +31,47 @@ def parse(text: Bytes, starts: Ints, ends: Ints, point: str) -> Floats:
     """
     negative = text.take(starts, mode="clip") == ord("-")
     starts = starts + negative
+    values = _usual(text, starts, ends, point)
+    if values is None:
+        values = _any(text, starts, ends, point)
+    elif len(rest := np.flatnonzero(np.isnan(values))):
+        values[rest] = _any(text, starts[rest], ends[rest], point)
+    if negative.any():
+        values *= 1 - 2 * negative.view(np.int8)
+    return values
+
+
+def _usual(text: Bytes, starts: Ints, ends: Ints, point: str) -> Floats | None:
+    """Cells of one digit, a point and decimals, read eight digits at a time. None if few are so."""
+    if len(text) < _WIDEST:
+        return None
+    places = ends - starts - 2
+    units = text.take(starts, mode="clip") - np.uint8(ord("0"))
+    usual = (units < 10) & (text[1:].take(starts, mode="clip") == ord(point))
+    usual &= (places >= 0) & (places + (units > 0) < len(_WHOLE_POWERS)) & (ends >= _WIDEST)
+    if 2 * np.count_nonzero(usual) <= len(usual):
+        return None
+    places *= usual
+    width = 8 * max(1, -(-int(places.max()) // 8))
+    digits = _runs(text, width)[(ends - width) * usual].view(np.uint8)
+    digits -= ord("0")
+    digits &= _last_bytes(width).take(places, mode="clip").view(np.uint8)
+    if digits.max() > 9:
+        usual[np.flatnonzero(digits > 9) // width] = False
+    # Neighbours join into numbers of two digits, then of four, then of eight.
+    for half in (1, 2, 4):
+        joined = digits.view(f"<u{2 * half}")
+        joined *= (10**half << 8 * half) + 1
+        joined >>= 8 * half
+    whole, *later = joined.reshape(len(places), -1).T
+    for eight in later:
+        whole = whole * 10**8 + eight
+    values = _quotients(whole + units * _WHOLE_POWERS.take(places, mode="clip"), places)
+    values[~usual] = np.nan
+    return values
+
+
+def _any(text: Bytes, starts: Ints, ends: Ints, point: str) -> Floats:
     whole, places, used = _leading_decimal(text, starts, ends, point)
     plain = used > 0
     rest = np.flatnonzero(plain & (starts + used != ends))
@@ -35,14 +79,29 @@ def parse(text: Bytes, starts: Ints, ends: Ints, point: str) -> Floats:
         exponent, valid = _exponent(text, starts[rest] + used[rest], ends[rest])
         power = places[rest] - exponent
         plain[rest], places[rest] = valid & (power >= 0), power.clip(0, len(_POWERS))
-    plain &= places < len(_POWERS)
+    values = _quotients(whole, places)
+    values[~plain | (places >= len(_POWERS))] = np.nan
+    return values
+
+
+def _quotients(whole: NDArray[Any], places: NDArray[Any]) -> Floats:
     divisor = _POWERS.take(places, mode="clip")
     values: Floats = whole / divisor
-    if whole.dtype == np.uint64 and len(long := np.flatnonzero(whole > 2**53)):
+    if len(long := np.flatnonzero(whole > 2**53)):
         values[long] = _corrected(whole[long], divisor[long])
-    values *= 1 - 2 * negative.view(np.int8)
-    values[~plain] = np.nan
     return values
+
+
+def _runs(text: Bytes, width: int) -> NDArray[np.void]:
+    """The `width` bytes that start at each place in the text."""
+    return np.ndarray(len(text) - width + 1, f"V{width}", text.data, strides=(1,))
+
+
+@cache
+def _last_bytes(width: int) -> NDArray[np.void]:
+    """Masks that keep none of `width` bytes, the last one, the last two, and so on."""
+    masks = (bytes(width - kept) + b"\xff" * kept for kept in range(width + 1))
+    return np.frombuffer(b"".join(masks), f"V{width}")
 
 
 def _leading_decimal(
@@ -83,7 +142,7 @@ def _columns(text: Bytes, starts: Ints, width: int) -> Iterable[Bytes]:
         and 0 <= starts.min() <= starts.max() <= len(text) - width
     ):
         # Cells that lie far apart are fetched from memory once, not once for each byte.
-        cells = np.ndarray(len(text) - width + 1, f"V{width}", text.data, strides=(1,))[starts]
+        cells = _runs(text, width)[starts]
         return np.ascontiguousarray(cells.view(np.uint8).reshape(-1, width).T)
     return (text[position:].take(starts, mode="clip") for position in range(width))
 

@@ -16,7 +16,7 @@ from scenpick.files.read.parsing.dialect import Dialect
 from scenpick.files.read.parsing.marks import CountedMarks, ListedMarks, Marks
 from scenpick.words import column_letters
 
-CELLS_AT_ONCE = 65_536  # with fewer, two threads mostly wait for each other
+CELLS_AT_ONCE = 32_768  # with fewer, two threads mostly wait for each other
 _FILLER = b' \t\r\x1a,;|"\xc2\xa0'
 _COMMENT = re.compile(rb'"?#(?!N/A|[A-Z/0]+[!?]|#+"?(?:[,;\t]|\r?$))')
 _PADDING = np.isin(np.arange(256), list(b' \t\r"'))
