@@ -169,3 +169,16 @@ def test_a_series_of_unknown_name_is_a_fund_or_a_yield_by_its_values():
     for yields in (random_yields(), 100 * random_yields()):
         assert given("Mine", yields).values == pytest.approx(random_yields())
         assert given("Mine", yields).is_yield
+
+
+@pytest.mark.parametrize("slip", [10, 0.01, 100])
+@pytest.mark.parametrize("form", ["factors", "wealth", "no time zero"])
+def test_a_slipped_decimal_point_in_one_cell_gets_a_warning_that_names_it(tmp_path, form, slip):
+    factors = random_factors(1200, 120)
+    values = {"factors": factors, "wealth": factors.cumprod(axis=1)}.get(form, factors[:, 1:])
+    assert "Warning" not in str(read(put(tmp_path / "US.csv", text_of(values))).notes)
+    values[1100, 89] *= slip
+    (warning,) = (
+        one for one in read(put(tmp_path / "US.csv", text_of(values))).notes if "Warn" in one
+    )
+    assert "US.csv, row 1101, column 90 (CL) multiplies the fund by" in warning

@@ -110,4 +110,6 @@ PLAUSIBLE_GROWTH = (-0.35, 0.37)  # -30% to +45%: the median of no fund lies out
 PLAUSIBLE_VOLATILITY = 0.7  # about three times that of aggressive equity
 ABSURD_GROWTH, ABSURD_VOLATILITY = 2.0, 2.0  # sevenfold a year, which not even a made-up fund has
 CHECKED_YEAR = 12  # steps, fewer than which make no figure for a year
+# A step's factor beyond this, or its inverse, is more like a slipped decimal point than a return.
+STRAY_FACTOR, STRAY_LONG_FACTOR = 7, 50  # in steps of up to a quarter, and in longer ones
 ALWAYS_FALLING = 0.9  # the share of steps that fall, in discount factors and in no fund

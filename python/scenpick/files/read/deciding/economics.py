@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from scenpick.arrays import row_blocks
 from scenpick.errors import InputError
 from scenpick.files.read import thresholds
 from scenpick.files.read.deciding.kinds import is_growth
@@ -120,6 +121,21 @@ def economic_notes(
         *notes,
         f"Warning: {series.place} has {found} as it was read. Check its values, units and step.",
     ]
+
+
+def stray_notes(raw: RawSeries, series: Series) -> list[str]:
+    """A lone wrong value leaves the figures as they were, but moves its scenario to a tail."""
+    most = thresholds.STRAY_FACTOR if series.step_months <= 3 else thresholds.STRAY_LONG_FACTOR
+    for rows in () if series.is_yield else row_blocks(*series.values.shape):
+        factors = series.take(rows).factors()
+        if factors.max() > most or factors.min() < 1 / most:
+            row, step = np.argwhere((factors > most) | (factors < 1 / most))[0].tolist()
+            cell = raw.cell(rows.start + row, step + raw.values.shape[1] - factors.shape[1])
+            return [
+                f"Warning: {raw.place}, {cell} multiplies the fund by {factors[row, step]:.4g} in "
+                "one step. Check its decimal point, and look for others like it."
+            ]
+    return []
 
 
 def _of_falling(start: Series, options: ReadOptions) -> list[str]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from scenpick.errors import InputError
 from scenpick.files.read import thresholds
-from scenpick.files.read.deciding.economics import economic_notes
+from scenpick.files.read.deciding.economics import economic_notes, stray_notes
 from scenpick.files.read.deciding.funds import fund_reading
 from scenpick.files.read.deciding.shapes import check_rows, checked_orientation
 from scenpick.files.read.deciding.steps import Neighbour, step_of
@@ -58,7 +58,8 @@ def interpret(
         complete=held == total,
         source_months=total * step.value,
     )
-    series = replace(series, notes=(*reading.notes, *economic_notes(raw, series, options, step)))
+    doubts = *economic_notes(raw, series, options, step), *stray_notes(raw, series)
+    series = replace(series, notes=(*reading.notes, *doubts))
     if (np.diff(series.numbers) < 0).any():
         series = series.take(np.argsort(series.numbers))
     return series, step
