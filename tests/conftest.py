@@ -1,5 +1,6 @@
 """Shared fixtures. What needs the real data or LibreOffice skips without it, except in CI."""
 
+import gc
 import os
 import shutil
 import subprocess
@@ -8,12 +9,33 @@ from types import SimpleNamespace
 
 import pytest
 from hypothesis import settings
+from openpyxl.reader import excel
 from openpyxl.worksheet.merge import MergedCellRange
 
 from tests.samples import write_set
 
 # A third of the time to load a workbook goes on copying borders round merged cells.
 MergedCellRange.format = lambda cells: None
+
+# And a quarter on charts, most of which are those of the blank workbook.
+_charts, _find_charts = {}, excel.find_images
+
+
+def _find_charts_once(archive, path):
+    kinds = ("xl/charts/", "xl/drawings/", "xl/media/")
+    key = (
+        path,
+        *((one.filename, one.CRC) for one in archive.filelist if one.filename.startswith(kinds)),
+    )
+    if key not in _charts:
+        _charts[key] = _find_charts(archive, path)
+    return _charts[key]
+
+
+excel.find_images = _find_charts_once
+
+# Workbooks are many objects and little waste, and looking for it would take a fifth of the time.
+gc.set_threshold(200_000)
 
 settings.register_profile("quick", max_examples=40, deadline=None, derandomize=True, database=None)
 settings.load_profile("quick")
@@ -24,6 +46,10 @@ if os.name != "nt":
     collect_ignore.append("excel/simulated/test_desktop.py")
 
 SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 @pytest.hookimpl(wrapper=True)

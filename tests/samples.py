@@ -1,5 +1,7 @@
 """Small scenario files, and workbooks filled in and read as a user's script would."""
 
+from contextlib import closing
+
 import numpy as np
 import openpyxl
 
@@ -47,7 +49,8 @@ def fill_in(path, **inputs):
 def values_named(workbook, name):
     """A single cell's value, or a range's rows. `workbook` is a path or already loaded."""
     if not isinstance(workbook, openpyxl.Workbook):
-        workbook = openpyxl.load_workbook(workbook)
+        with closing(openpyxl.load_workbook(workbook, read_only=True)) as one_sheet_at_a_time:
+            return values_named(one_sheet_at_a_time, name)
     cells = cells_named(workbook, name)
     if isinstance(cells, tuple):
         return [[cell.value for cell in row] for row in cells]

@@ -4,6 +4,7 @@ import ast
 import subprocess
 import sys
 from collections import Counter
+from functools import cache
 from pathlib import Path
 
 import scenpick
@@ -28,10 +29,16 @@ def part_of(names):
     return ".".join(names[:2]) if ".".join(names[:2]) in LEVEL else names[0]
 
 
+@cache
 def modules():
-    for path in PACKAGE.rglob("*.py"):
-        part = part_of(path.relative_to(PACKAGE).with_suffix("").parts)
-        yield path, part, list(ast.walk(ast.parse(path.read_text("utf-8"))))
+    return [
+        (
+            path,
+            part_of(path.relative_to(PACKAGE).with_suffix("").parts),
+            list(ast.walk(ast.parse(path.read_text("utf-8")))),
+        )
+        for path in PACKAGE.rglob("*.py")
+    ]
 
 
 def imported(nodes):

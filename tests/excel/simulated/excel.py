@@ -20,11 +20,14 @@ from scenpick.excel.addin import configuration
 from scenpick.excel.addin.machine import Machine
 from tests.excel.simulated import com
 from tests.excel.simulated.gaps import fill_gaps
+from tests.excel.simulated.shortcuts import take_shortcuts
 
 if sys.platform == "win32":
     from tests.excel.simulated import over_com as wire
 else:
     from tests.excel.simulated import windows as wire
+
+take_shortcuts()
 
 STAND_INS = {
     "XLPy": 'Function XLPy()\nSet XLPy = CreateObject("python " & XLPyCommand)\nEnd Function',

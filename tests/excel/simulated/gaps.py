@@ -3,12 +3,8 @@
 import ast
 import re
 from dataclasses import replace
-from functools import cache
 
-from pyopenvba import _a1
-from pyopenvba.apps.excel import _engine_book
 from pyopenvba.apps.excel._model import Application, Range, Workbook, Workbooks
-from pyopenvba.formula import _prefixes
 from pyopenvba.interpreter import MISSING, VBAInt
 from pyopenvba.interpreter._objects import MemberSpec
 
@@ -18,11 +14,6 @@ _OWN = {
     "add": Workbooks._vba_members["add"],
     "formula2": Range._vba_members["formula2"],
 }
-
-# Each change to a name has every formula read again, which is a fifth of a test's time.
-_engine_book.parse = cache(_engine_book.parse)
-_prefixes.in_file = cache(_prefixes.in_file)
-_a1.split_sheet = cache(_a1.split_sheet)
 
 
 def _add(kind, name, getter, setter=None, parameters=None):

@@ -57,6 +57,8 @@ def simulated(test):
         import pyopenvba.apps.excel  # noqa: F401
         import xlwings  # noqa: F401
 
+        import scenpick.excel.headless  # noqa: F401
+
         def work():
             from tests.excel.simulated.excel import Excel
 
