@@ -9,18 +9,19 @@ and is written before the next is asked for. All the files are replaced together
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import IO
+from typing import IO, NamedTuple
 
 import numpy as np
 
-from scenpick.arrays import Floats, Ints, row_blocks
+from scenpick.arrays import Floats, Ints, on_two_cores, row_blocks
 from scenpick.errors import InputError
 from scenpick.files.conversion import converted
 from scenpick.files.read.containers import sheets
 from scenpick.files.write.containers import parquet_from_text, workbook_from_text
 from scenpick.files.write.formats import Format
-from scenpick.files.write.formatting import LINE_END, csv_lines
+from scenpick.files.write.formatting import CELLS_AT_ONCE, LINE_END, csv_lines
 from scenpick.files.write.guard import Outputs, writing
 from scenpick.inputs.values.text import guarded
 from scenpick.scenarios import Series
@@ -33,6 +34,15 @@ class _File:
     name: str
     series: tuple[str, ...]
     header: tuple[str, ...] = ()
+
+
+class _Piece(NamedTuple):
+    """Some scenarios of a file's series, to be written from the step `start` on."""
+
+    file: _File
+    members: list[Series]
+    numbers: Ints
+    start: int
 
 
 def write_folder(
@@ -67,10 +77,11 @@ def write_blocks(
             if format.layout != "goes":  # whose rows say which scenario they are
                 numbers = np.arange(written + 1, written + len(numbers) + 1)
             written += len(numbers)
-            for file, stream in streams.items():
-                stream.writelines(
-                    _lines(file, [block[name] for name in file.series], numbers, format)
-                )
+            for file, lines in on_two_cores(
+                partial(_lines, format), _pieces(streams, block, numbers)
+            ):
+                streams[file].write(lines)
+            del block  # before the next is made
     for file, text in texts.items():
         final = outputs.files[folder / f"{file.name}.{format.file_type}"]
         if format.file_type == "xlsx":
@@ -116,29 +127,29 @@ def _has_time_zero(series: Series) -> bool:
     return not np.isnan(series.values[0, 0])
 
 
-def _lines(file: _File, members: list[Series], numbers: Ints, format: Format) -> Iterator[bytes]:
-    first = members[0]
-    start = 0 if all(map(_has_time_zero, members)) else 1
-    for rows in row_blocks(first.count, first.values.shape[1] * len(members), 1 << 17):
-        matrices = [
-            converted(
-                series.take(rows),
-                format.step_of(series),
-                format.fund_values,
-                format.rates,
-                format.yields_at,
-            )
-            for series in members
-        ]
-        if file.header:
-            table = _long_rows(members, matrices, numbers[rows], start, format)
-        else:
-            table = matrices[0][:, start:]
-        if not np.isfinite(table).all():
-            raise InputError(
-                f"{file.name} would hold a value too large to write. Check the source."
-            )
-        yield from csv_lines(table, format.decimals, not format.layout.startswith("airg"))
+def _pieces(files: Iterable[_File], block: Mapping[str, Series], numbers: Ints) -> Iterator[_Piece]:
+    for file in files:
+        members = [block[name] for name in file.series]
+        start = 0 if all(map(_has_time_zero, members)) else 1
+        for rows in row_blocks(
+            len(numbers), members[0].values.shape[1] * len(members), CELLS_AT_ONCE
+        ):
+            yield _Piece(file, [series.take(rows) for series in members], numbers[rows], start)
+
+
+def _lines(format: Format, piece: _Piece) -> tuple[_File, bytes]:
+    file, members, numbers, start = piece
+    matrices = [
+        converted(one, format.step_of(one), format.fund_values, format.rates, format.yields_at)
+        for one in members
+    ]
+    if file.header:
+        table = _long_rows(members, matrices, numbers, start, format)
+    else:
+        table = matrices[0][:, start:]
+    if not np.isfinite(table).all():
+        raise InputError(f"{file.name} would hold a value too large to write. Check the source.")
+    return file, b"".join(csv_lines(table, format.decimals, not format.layout.startswith("airg")))
 
 
 def _long_rows(

@@ -102,6 +102,7 @@ def _blocks(generator: Generator, names: list[str], numbers: Ints) -> Iterator[d
         block = replace(generator, numbers=numbers[rows]).read(names, None)
         # Every format then counts its rows as the map does.
         yield {name: replace(series, numbers=positions[rows]) for name, series in block.items()}
+        del block  # before the next is made
 
 
 def _command(settings: GenerateSettings, format: Format, names: list[str]) -> str:
