@@ -18,7 +18,7 @@ def csv_lines(values: Floats, decimals: int | None, leading_zero: bool = True) -
     >>> b"".join(csv_lines(np.array([[1, 0.984024, -12.5]]), 5, leading_zero=False))
     b'1,.98402,-12.5\\r\\n'
     """
-    for rows in row_blocks(*values.shape, CELLS_AT_ONCE):
+    for rows in row_blocks(len(values), values.shape[1], CELLS_AT_ONCE):
         block = np.ascontiguousarray(values[rows], dtype=np.float64)
         if decimals is not None and np.abs(block).max() * 10.0**decimals < 2**52:
             yield _rounded_lines(block, decimals, leading_zero)
