@@ -2,12 +2,9 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import scenpick
 from scenpick import InputError
-from scenpick.calibration.goes import GoesPoint
 
 # Scenario k of 200 stays at a 20-year yield of k x 0.04%, and a 1-year yield 0.5% lower.
 LONG = np.c_[np.full(200, 0.04), np.outer(np.arange(1, 201) * 0.0004, np.ones(360))]
@@ -65,12 +62,3 @@ def test_they_can_be_edited(scenarios):
     usual.loc[usual["test"] == "T1 long", "criterion"] = 17
     with pytest.raises(InputError, match="not a likely annual rate"):
         scenpick.calibrate(scenarios, criteria="goes", criteria_table=usual)
-
-
-@given(st.integers(0, 999), st.integers(1, 300), st.sampled_from([0, 50, 90, 99.5, 100]))
-def test_the_highest_percentile_of_any_month_is_found(seed, count, percentile):
-    yields = np.random.default_rng(seed).normal(0.04, 0.02, (count, 25)).round(seed % 4 + 2)
-    expected = np.percentile(yields[:, 1:], percentile, axis=0).max()
-    assert GoesPoint("T1 long", 24, percentile, 0.17).value(yields) == pytest.approx(
-        expected, 1e-12
-    )

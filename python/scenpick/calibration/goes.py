@@ -39,13 +39,7 @@ class GoesPoint:
 
 
 def _highest(point: GoesPoint, yields: Floats) -> float:
-    """Few months need sorting: only those with enough yields at or over the best found so far."""
-    months, best = yields[:, 1:], percentiles_of(yields[:, -1], [point.percentile])[0]
-    likeliest = (months >= best).sum(axis=0).argmax()
-    best = percentiles_of(months[:, likeliest], [point.percentile])[0]
-    enough = (len(months) - 1) * (1 - point.percentile / 100) - 1
-    rivals = months[:, (months >= best).sum(axis=0) >= enough]
-    return float(percentiles_of(rivals, [point.percentile]).max(initial=best))
+    return float(percentiles_of(yields[:, 1:], [point.percentile]).max())
 
 
 def _lowest(point: GoesPoint, yields: Floats) -> float:

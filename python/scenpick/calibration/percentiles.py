@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from scenpick.arrays import Floats, Ints, on_two_cores, row_blocks
+from scenpick.calibration.order_statistics import order_statistics
 from scenpick.scenarios import Series
 
 MEDIAN = 50.0
-_MANY = 500_000  # values, which are worth a second core
 
 
 def percentiles_of(values: Floats, levels: Sequence[float]) -> Floats:
@@ -19,19 +20,9 @@ def percentiles_of(values: Floats, levels: Sequence[float]) -> Floats:
     [1.0, 1.75, 2.5]
     """
     positions = np.asarray(levels, dtype=float) * (len(values) - 1) / 100
-    below, above = np.floor(positions).astype(int), np.ceil(positions).astype(int)
-
-    def of_some(columns: Floats) -> Floats:
-        # One sort of contiguous rows is several times quicker than np.percentile down columns.
-        ordered = np.array(columns.T, order="C")
-        ordered.sort()
-        low, high = ordered[..., below], ordered[..., above]
-        return np.asarray(low + (positions - below) * (high - low)).T
-
-    if values.ndim == 1 or values.size < _MANY:
-        return of_some(values)
-    parts = (values[:, start : start + 16] for start in range(0, values.shape[1], 16))
-    return np.hstack(list(on_two_cores(of_some, parts)))
+    below, above = np.floor(positions).astype(np.int64), np.ceil(positions).astype(np.int64)
+    low, high = np.split(order_statistics(values, np.concatenate([below, above])), 2)
+    return np.asarray(low.T + (positions - below) * (high - low).T).T
 
 
 def at_month(values: Floats, month: int, step_months: int = 1) -> Floats | None:
@@ -46,10 +37,19 @@ def wealth_at(fund: Series, months: Iterable[int]) -> dict[int, Floats]:
     held = sorted({one for one in months if at_month(fund.values, one, step) is not None})
     if not held:
         return {}
-    columns = np.array(held) // step
-    blocks = row_blocks(fund.count, held[-1] // step, 100_000)
-    found = on_two_cores(lambda rows: fund.take(rows).wealth(held[-1])[:, columns].T, blocks)
-    return dict(zip(held, np.ascontiguousarray(np.hstack(list(found))), strict=True))
+    columns = [month // step for month in held]
+    if fund.form == "wealth":
+        return {month: fund.values[:, at].copy() for month, at in zip(held, columns, strict=True)}
+
+    def of_some(rows: slice) -> Floats:
+        # The products of `Series.wealth`, in its order, but for many scenarios at once.
+        steps = np.array(fund.take(rows).factors(held[-1]).T, order="C")
+        for start, end in pairwise([0, *columns]):
+            steps[end] = steps[start : end + 1].prod(axis=0)
+        return steps[columns]
+
+    found = np.hstack(list(on_two_cores(of_some, row_blocks(fund.count, columns[-1], 60_000))))
+    return dict(zip(held, found, strict=True))
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scenpick.arrays import Floats, Ints, on_two_cores, row_blocks
+from scenpick.calibration.order_statistics import order_statistics
 from scenpick.scenarios import Series
 
 Floats32 = NDArray[np.float32]
@@ -115,8 +116,8 @@ class Sampler:
         return steps[at], np.array([steps[0], *means])
 
     def _percentiles(self, series: Series) -> Floats32:
-        values = np.sort(series.values.take(self.months[1:] // series.step_months, 1), axis=None)
-        picked: Floats = values[np.arange(101) * (len(values) - 1) // 100]
+        values = series.values.take(self.months[1:] // series.step_months, 1).ravel()
+        picked = order_statistics(values, np.arange(101) * (len(values) - 1) // 100)
         return picked.clip(*_YIELD_RANGE).astype(np.float32)
 
 
