@@ -51,9 +51,9 @@ class Generator:
         months = spec.horizon_months if months is None else min(months, spec.horizon_months)
         values = {name: np.empty((len(numbers), months + 1)) for name in names}
 
-        def fill(rows: slice) -> int:
+        def fill(work: tuple[slice, GeneratedPaths]) -> int:
+            rows, paths = work
             batch = numbers[rows]
-            paths = GeneratedPaths(spec, batch)
             for name in names:
                 values[name][rows, 0] = 1
             for stretch in paths.stretches(months, STRETCH_CELLS // max(len(batch), NUMPY_BLOCK)):
@@ -64,7 +64,9 @@ class Generator:
                     values[name][rows, stretch.stop - len(found) : stretch.stop] = found.T
             return int(rows.stop)
 
-        for done in on_two_cores(fill, _batches(len(numbers))):
+        # Set up here, so that the threads do not each build the tables of random numbers.
+        batches = ((rows, GeneratedPaths(spec, numbers[rows])) for rows in _batches(len(numbers)))
+        for done in on_two_cores(fill, batches):
             if self.numbers is None:
                 progress.report(f"Generating {', '.join(names)}", done / len(numbers))
         origin = Origin(self.label, spec.describe())

@@ -79,10 +79,11 @@ class Uniforms:
         x, y = F.after(first), first % G.modulus
         starts = _cycle(F)[1][x], _cycle(G)[1][y], _cycle(H)[1][x % H.modulus]
         self._x, self._y, self._z = np.array(starts, dtype=np.int64)
+        self._history = _slot_history()
 
     def at(self, draws: Ints) -> Floats:
         """A row for each of the draws, which count from 0, and a column for each seed."""
-        slots, gaps = _slot_history()
+        slots, gaps = self._history
         at = self._z + (draws[:, None] + 1)
         # Steps of x and y since the start: 1..97 filled the table, and draw d is step 98 + d.
         stored_at = (draws[:, None] + SLOTS + 1).astype(np.int32) - gaps.take(at, mode="wrap")

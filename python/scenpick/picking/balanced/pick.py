@@ -93,19 +93,20 @@ class Balancer:
 
     def _values(self, rows: Ints) -> tuple[Floats32, Floats32]:
         values, weights = probes.evaluate(self._sampler.paths(rows))
-        return np.concatenate([values, self._own[:, rows]]), weights
+        return (np.concatenate([values, self._own[:, rows]]) if len(self._own) else values), weights
 
     def _measure(self, fixed: Ints, candidates: Ints, others: Ints) -> _Measured:
         report("Measuring the scenarios", 0)
         rest = np.concatenate([fixed, others])
         blocks = [rest[part] for part in row_blocks(len(rest), 1, CANDIDATES)]
-        measured = map(self._values, [candidates, *blocks])
-        values, weights = next(measured)
+        values, weights = self._values(candidates)
         features = fit(values, weights)
         table = features.of(values)
         sums, fixed_sums = table.sum(axis=1, dtype=np.float64), np.zeros(len(table))
-        for done, (values, _) in enumerate(measured):
-            report("Measuring the scenarios", (done + 1) / len(blocks))
+        for done, block in enumerate(blocks):
+            del values  # to free its memory first
+            report("Measuring the scenarios", (done + 1) / (len(blocks) + 1))
+            values, _ = self._values(block)
             outright = max(0, len(fixed) - done * CANDIDATES)
             fixed_sums += features.sums(values[:, :outright])
             sums += features.sums(values)
