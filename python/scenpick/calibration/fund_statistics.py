@@ -88,7 +88,9 @@ def log_return_correlations(factors: Sequence[Floats]) -> Floats:
     centres = np.log([fund[0, 1] for fund in factors])[:, None]
     sums, products = np.zeros(len(factors)), np.zeros((len(factors), len(factors)))
     for block in row_blocks(rows, columns):
-        logs = np.array([np.log(fund[block, 1:]).ravel() for fund in factors]) - centres
+        logs = np.array([fund[block, 1:] for fund in factors]).reshape(len(factors), -1)
+        np.log(logs, out=logs)
+        logs -= centres
         sums += logs.sum(axis=1)
         products += logs @ logs.T
     covariances = products - np.outer(sums, sums) / (rows * (columns - 1))

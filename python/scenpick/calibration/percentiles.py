@@ -41,6 +41,7 @@ def wealth_at(fund: Series, months: Iterable[int]) -> dict[int, Floats]:
     if fund.form == "wealth":
         return {month: fund.values[:, at].copy() for month, at in zip(held, columns, strict=True)}
 
+    @np.errstate(over="ignore")  # absurd values are for the job to refuse
     def of_some(rows: slice) -> Floats:
         # The products of `Series.wealth`, in its order, but for many scenarios at once.
         steps = np.array(fund.take(rows).factors(held[-1]).T, order="C")

@@ -1,6 +1,7 @@
 """Draw native charts. Their ranges are fixed and generous, so that no run has to touch them."""
 
 import re
+from functools import cache
 from html import escape, unescape
 from typing import Any, cast
 
@@ -191,12 +192,14 @@ def _set_axis(axis: Any, described: Axis, table: Output | ChartData, key: str) -
         axis.title = Title(Text(rich=_text(size=10, words=described.title)), overlay=False)
 
 
+@cache
 def _line(colour: str, points: float = 0.75, dashed: bool = False) -> LineProperties:
     return LineProperties(
         w=int(points * 12_700), solidFill=colour, prstDash="dash" if dashed else None
     )
 
 
+@cache
 def _text(size: int, bold: bool = False, words: str = "") -> RichText:
     letters = CharacterProperties(sz=100 * size, b=bold, solidFill=look.NAVY if bold else look.GREY)
     paragraph = Paragraph(ParagraphProperties(defRPr=letters))

@@ -8,7 +8,7 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 
-from scenpick.arrays import Ints
+from scenpick.arrays import Floats, Ints
 from scenpick.calibration.criteria import Criteria
 from scenpick.calibration.percentiles import MEDIAN, Curves
 from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
@@ -22,6 +22,21 @@ SERIES_OF_RATES = {"short": (SHORT_RATE,), "long": (LONG_RATE,), "spread": (SHOR
 
 
 @dataclass(frozen=True, eq=False)
+class Rate:
+    """A yield, or its spread over another on the same steps, which is worked out where needed."""
+
+    series: Series
+    over: Series | None = None
+
+    def values(self, rows: Ints | slice = slice(None), steps: int | slice = slice(None)) -> Floats:
+        own = self.series.values[rows, steps]
+        return own if self.over is None else own - self.over.values[rows, steps]
+
+    def at(self, month: int, rows: Ints | slice = slice(None)) -> Floats:
+        return self.values(rows, month // self.series.step_months)
+
+
+@dataclass(frozen=True, eq=False)
 class AvailableSeries:
     """The series that were asked of a set, and for each of the rest why it is not here."""
 
@@ -31,26 +46,27 @@ class AvailableSeries:
     _kept: dict[Hashable, Any] = field(default_factory=dict)
 
     @cached_property
-    def rates(self) -> dict[str, Series]:
-        """Those of `short`, `long` and `spread` that there are."""
-        found = {
-            rate: self.series[name]
-            for rate, name in (("short", SHORT_RATE), ("long", LONG_RATE))
-            if name in self.series
-        }
+    def yields(self) -> dict[str, Series]:
+        """Those of `short` and `long` that there are."""
+        named = ("short", SHORT_RATE), ("long", LONG_RATE)
+        return {rate: self.series[name] for rate, name in named if name in self.series}
+
+    @cached_property
+    def rates(self) -> dict[str, Rate]:
+        """The same, and with both of them the `spread`."""
+        found = {rate: Rate(series) for rate, series in self.yields.items()}
         if len(found) == 2:
-            short, long = on_common_steps(list(found.values()))
-            found["spread"] = replace(long, name="the spread", values=long.values - short.values)
+            short, long = on_common_steps(list(self.yields.values()))
+            found["spread"] = Rate(long, over=short)
         return found
 
     def curves(self, rate: str, levels: Iterable[float], rows: Ints | None = None) -> Curves:
         """A rate's percentiles and median."""
-        series, wanted = self.rates[rate], frozenset([MEDIAN, *levels])
+        own, wanted = self.rates[rate], frozenset([MEDIAN, *levels])
+        step = own.series.step_months
         if rows is not None:
-            return Curves.of(series.values[rows], wanted, series.step_months)
-        return self.kept(
-            (rate, wanted), lambda: Curves.of(series.values, wanted, series.step_months)
-        )
+            return Curves.of(own.values(rows), wanted, step)
+        return self.kept((rate, wanted), lambda: Curves.of(own.values(), wanted, step))
 
     def kept(self, what: Hashable, compute: Callable[[], T]) -> T:
         """A small result of the full set, computed once for all the subsets that are judged."""

@@ -54,14 +54,14 @@ def goes_section(case: Case, has_pass_mark: bool = True) -> Section:
     subject = "GOES (your own figures)" if case.criteria.is_own("goes") else "GOES"
     sentence = f"{subject}: {full.words('criteria')}."
     is_subset = case.rows is not None and any(
-        len(case.rows) != series.count for series in case.available.rates.values()
+        len(case.rows) != series.count for series in case.available.yields.values()
     )
     if is_subset and full.judged:
         noun = "of the others" if full.failed else "criteria"
         kept = f"; the subset {own.words(noun)}" if own.judged else ""
         sentence = f"{subject}: the full set {full.words('criteria')}{kept}."
     tally = (own if is_subset else full) if has_pass_mark else None
-    if not case.available.rates:
+    if not case.available.yields:
         return Section(sentence, tally=tally)
     rows = (
         (
@@ -85,7 +85,7 @@ def goes_tallies(case: Case) -> tuple[Tally, Tally]:
 def _points(case: Case) -> Iterator[_Judged]:
     for point in case.criteria.goes:
         test = GOES_TESTS[point.test]
-        series = case.available.rates.get(test.rate)
+        series = case.available.yields.get(test.rate)
         values = [
             point.value(series.values[rows], series.step_months) if series else None
             for rows in case.samples.values()

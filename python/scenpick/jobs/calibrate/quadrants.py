@@ -65,7 +65,10 @@ def horizons_of(case: Case) -> list[Horizon]:
 
 
 def _averages(case: Case, ends: Sequence[int]) -> list[Mapping[int, Floats | None]]:
-    long, wealth = case.available.rates.get("long"), wealth_at(case.fund, ends) if case.fund else {}
+    long, wealth = (
+        case.available.yields.get("long"),
+        wealth_at(case.fund, ends) if case.fund else {},
+    )
     return [
         {end: average_yields(long.values, end, long.step_months) for end in ends} if long else {},
         {end: average_returns(final, end) for end, final in wealth.items()},
@@ -104,14 +107,14 @@ def quadrants_section(case: Case) -> Section:
 
 def _starting_yield(case: Case) -> float | None:
     """As given, or else time zero's if every scenario has the same."""
-    long = case.available.rates.get("long")
+    long = case.available.yields.get("long")
     if case.starting_yield is not None or long is None:
         return case.starting_yield
     return float(long.values[0, 0]) if np.ptp(long.values[:, 0]) < 1e-9 else None
 
 
 def _left_out(case: Case, horizons: list[Horizon]) -> Iterator[str]:
-    long, has_start = case.available.rates.get("long"), _starting_yield(case) is not None
+    long, has_start = case.available.yields.get("long"), _starting_yield(case) is not None
     for horizon in horizons:
         at = f"at {in_years(horizon.months):g} years"
         for series, why in (
@@ -130,7 +133,7 @@ def _left_out(case: Case, horizons: list[Horizon]) -> Iterator[str]:
 
 def _start_notes(case: Case) -> list[str]:
     start, known = _starting_yield(case), [c.starting_yield for c in case.criteria.yield_bounds]
-    if start is None or "long" not in case.available.rates:
+    if start is None or "long" not in case.available.yields:
         return []
     used = min(max(start, min(known)), max(known))
     if used == start:

@@ -100,22 +100,20 @@ def rates_tally(case: Case) -> Tally:
 
 
 def _pair(available: AvailableSeries, point: RatePoint, rows: Ints | None = None) -> Floats:
-    series = available.rates[point.rate]
-    rates = series.values[:, point.months // series.step_months]
+    rate = available.rates[point.rate]
     if rows is None:
-        return available.kept(point, lambda: point.pair(rates))
-    return point.pair(rates[rows])
+        return available.kept(point, lambda: point.pair(rate.at(point.months)))
+    return point.pair(rate.at(point.months, rows))
 
 
 def _is_itself(case: Case, rate: str, rows: Ints | None) -> bool:
-    own, other = case.available.rates[rate], (case.reference or case.available).rates[rate]
-    if rows is None and own is other:
+    if rows is None and case.reference is None:
         return True
-    if (own.count if rows is None else len(rows)) != other.count:
+    own, other = case.available.rates[rate], (case.reference or case.available).rates[rate]
+    if (own.series.count if rows is None else len(rows)) != other.series.count:
         return False
-    return np.array_equal(
-        own.values[slice(None) if rows is None else rows, 1:], other.values[:, 1:]
-    )
+    chosen = slice(None) if rows is None else rows
+    return np.array_equal(own.values(chosen)[:, 1:], other.values()[:, 1:])
 
 
 def rates_sentence(case: Case, tally: Tally) -> str:

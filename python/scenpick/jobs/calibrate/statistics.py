@@ -14,7 +14,7 @@ from scenpick.calibration.fund_statistics import (
     log_return_correlations,
     wealth_statistics,
 )
-from scenpick.calibration.percentiles import at_month, wealth_at
+from scenpick.calibration.percentiles import wealth_at
 from scenpick.calibration.rate_statistics import (
     RATE_PERCENTILES,
     RATE_YEARS,
@@ -112,23 +112,23 @@ def funds_section(case: Case) -> Section:
 
 
 def yields_section(case: Case) -> Section:
-    rates = case.available.rates
+    rates, yields = case.available.rates, list(case.available.yields.values())
     why = "; ".join(filter(None, map(case.available.absent.get, (SHORT_RATE, LONG_RATE))))
     if not rates:
         return Section(f"Rate statistics: left out ({why}).")
     distributions = (
-        (rate, name, years, *rate_distribution(values[rows]).values())
-        for rate, series in rates.items()
+        (rate, name, years, *rate_distribution(own.at(12 * years, rows)).values())
+        for rate, own in rates.items()
         for years in RATE_YEARS
-        if (values := at_month(series.values, 12 * years, series.step_months)) is not None
+        if not why_no_value(own.series, 12 * years)
         for name, rows in case.samples.items()
     )
     tables = {"rate-distributions": Table.of_rows(DISTRIBUTION_COLUMNS, distributions)}
-    notes = _notes([series for rate, series in rates.items() if rate != "spread"])
+    notes = _notes(yields)
     if why:
         return Section(f"Rate statistics: no spread or inversions ({why}).", tables, notes)
     tables["rate-paths"] = Table.of_rows(PATH_COLUMNS, _paths(case))
-    if any((rates[rate].values[:, 1:] <= 0).any() for rate in ("short", "long")):
+    if any((one.values[:, 1:] <= 0).any() for one in yields):
         notes.append("Statistics of log rates are blank where a rate is not positive.")
     return Section(f"Rate statistics: {SHORT_RATE}, {LONG_RATE} and the spread.", tables, notes)
 
@@ -160,7 +160,7 @@ def _correlations(case: Case, funds: list[Series]) -> Rows:
 
 
 def _paths(case: Case) -> Rows:
-    pair = on_common_steps([case.available.rates["short"], case.available.rates["long"]])
+    pair = on_common_steps(list(case.available.yields.values()))
     for years in RATE_YEARS:
         if not why_no_value(pair[0], 12 * years):
             short, long = (series.through(12 * years) for series in pair)
