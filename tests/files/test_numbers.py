@@ -5,13 +5,13 @@ from random import Random
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from scenpick.files.read.parsing import floats
 from scenpick.files.read.parsing.dialect import Dialect
 from scenpick.files.read.parsing.lines import data_lines
-from scenpick.files.read.parsing.marks import CountedMarks
+from scenpick.files.read.parsing.marks import CountedMarks, line_ends
 from scenpick.files.write.formatting import csv_lines
 
 
@@ -66,6 +66,7 @@ def test_what_is_no_number_gives_none(cell):
 
 
 @given(st.lists(st.integers(0, 9) | st.integers(50, 140), max_size=60))
+@example([63, 63, 64, 200, 127, 70])
 def test_counted_marks_are_where_a_plain_search_finds_them(lengths):
     data = b",".join(b"x" * length for length in lengths)
     text = np.frombuffer(data, np.uint8)
@@ -75,6 +76,7 @@ def test_counted_marks_are_where_a_plain_search_finds_them(lengths):
     which = np.array([n for n in (0, 1, 2, 9, 10, 40) if n < marks.count], np.int64)
     assert np.array_equal(marks.within(np.array([0]), np.array([0]), which)[0], positions[which])
     assert np.array_equal(marks.before(everywhere), np.searchsorted(positions, everywhere))
+    assert np.array_equal(line_ends(np.frombuffer(data.replace(b",", b"\n"), np.uint8)), positions)
 
 
 @pytest.mark.parametrize("decimals", [1, 5, 8, 12, 15])

@@ -1,6 +1,5 @@
 """The data lines of a chunk of text, and the numbers in their cells."""
 
-import io
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -13,7 +12,7 @@ from scenpick.errors import InputError
 from scenpick.files.read.containers.text import decoded
 from scenpick.files.read.parsing import floats
 from scenpick.files.read.parsing.dialect import Dialect
-from scenpick.files.read.parsing.marks import CountedMarks, ListedMarks, Marks
+from scenpick.files.read.parsing.marks import CountedMarks, ListedMarks, Marks, line_ends
 from scenpick.words import column_letters
 
 CELLS_AT_ONCE = 32_768  # with fewer, two threads mostly wait for each other
@@ -179,7 +178,7 @@ def data_lines(
         if dialect.separator == " ":
             data = b"\n".join(b" ".join(line.split()) for line in data.split(b"\n"))
         text = np.frombuffer(data, np.uint8)
-        ends = np.fromiter(map(len, io.BytesIO(data)), np.int64).cumsum() - 1
+        ends = line_ends(text)
         starts = np.concatenate([[0], ends[:-1] + 1])
         ends -= (text[ends - 1] == ord("\r")) & (ends > starts)
         rows = np.arange(row, row + len(ends))

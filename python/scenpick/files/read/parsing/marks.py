@@ -14,7 +14,7 @@ from scenpick.arrays import Flags, Ints
 from scenpick.files.read.parsing.floats import Bytes
 
 _ONE = np.uint64(1)
-_BLOCK_BYTES = 1 << 18
+_BLOCK_BYTES = 1 << 20
 
 
 def found_in_blocks(text: Bytes, mark: str) -> Iterator[Flags]:
@@ -23,6 +23,26 @@ def found_in_blocks(text: Bytes, mark: str) -> Iterator[Flags]:
     for start in range(0, len(text), _BLOCK_BYTES):
         block = text[start : start + _BLOCK_BYTES]
         yield np.equal(block, ord(mark), out=found[: len(block)])
+
+
+def line_ends(text: Bytes) -> Ints:
+    """Where the line feeds are. It is quickest where they lie 64 bytes apart or more."""
+    words = _words(text, "\n")
+    at = np.flatnonzero(words != 0)
+    bits = words[at]
+    if (bits & (bits - _ONE)).any():
+        return np.flatnonzero(text == ord("\n"))
+    ends: Ints = 64 * at + _lowest(bits)
+    return ends
+
+
+def _words(text: Bytes, mark: str) -> NDArray[np.uint64]:
+    """A bit for each byte of the text, set where it is the mark, and a word to spare."""
+    words = np.zeros(len(text) // 64 + 2, "<u8")
+    for at, found in enumerate(found_in_blocks(text, mark)):
+        bits = np.packbits(found, bitorder="little")
+        words.view(np.uint8)[at * _BLOCK_BYTES // 8 :][: len(bits)] = bits
+    return words
 
 
 class Marks(Protocol):
@@ -61,10 +81,7 @@ class CountedMarks:
     """
 
     def __init__(self, text: Bytes, mark: str) -> None:
-        self._words = np.zeros(len(text) // 64 + 2, "<u8")
-        for at, found in enumerate(found_in_blocks(text, mark)):
-            bits = np.packbits(found, bitorder="little")
-            self._words.view(np.uint8)[at * _BLOCK_BYTES // 8 :][: len(bits)] = bits
+        self._words = _words(text, mark)
         self._earlier = np.zeros(len(self._words) + 1, np.int32)
         self._earlier[1:] = np.bitwise_count(self._words)
         np.cumsum(self._earlier, dtype=np.int32, out=self._earlier)
