@@ -3,7 +3,7 @@
 python -m pip install -e ".[test,benchmarks]"
 python -m tests.benchmarks [PART ...] [--repeats 3]
 
-All the parts take about half an hour, and 8 GB of disk.
+All the parts take about an hour, and 8 GB of disk.
 """
 
 import argparse
@@ -18,6 +18,7 @@ PARTS = {
     "again": job_speed.again,
     "clicks": first_release.clicks,
     "evidence": first_release.evidence,
+    "tests": first_release.tests,
     "export": file_speed.export,
     "write": file_speed.write,
     "goes": goes.goes,

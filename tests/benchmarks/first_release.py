@@ -4,6 +4,7 @@ import io
 import subprocess
 import sys
 import tarfile
+from pathlib import Path
 
 import numpy as np
 
@@ -13,6 +14,13 @@ from tests.benchmarks.processes import compare, cost_of, python, scenpick
 
 FIRST_RELEASE = "c6faa8d"
 _RUN = "import sys; sys.path.insert(0, sys.argv.pop(1)); from scenpick.cli import main; main()"
+_TEST = """
+import os, sys
+os.chdir(sys.argv[1])
+os.environ["PYTHONPATH"] = os.path.abspath("python")
+os.execv(sys.executable, [sys.executable, "-m", "pytest", "-n", "auto"])
+"""
+SHARED = Path(__file__).resolve().parents[3] / "shared"
 
 
 def released_in(folder):
@@ -47,3 +55,14 @@ def evidence(folder, repeats):
         words = "--picks", picks, "--results", results, "--materiality", 1, "-o", folder / "x.xlsx"
         commands = scenpick("evidence", *words), released("sampling-error")
         compare(f"evidence on a pick by {method}; peer sampling-error", *commands, 1, repeats)
+
+
+def tests(folder, repeats):
+    """Each release runs its own tests, as its README says, with the real files beside it."""
+    (folder / "shared").symlink_to(SHARED)
+    for name, commit in (("ours", "HEAD"), ("theirs", FIRST_RELEASE)):
+        subprocess.run(["git", "clone", "-qn", ".", folder / name], check=True)
+        subprocess.run(["git", "-C", folder / name, "checkout", "-q", commit], check=True)
+    compare(
+        "The tests", python(_TEST, folder / "ours"), python(_TEST, folder / "theirs"), 1.5, repeats
+    )
