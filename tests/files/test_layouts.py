@@ -59,7 +59,7 @@ def test_a_sheet_with_scenarios_in_columns_is_exported_as_one(tmp_path):
     frame.to_excel(tmp_path / "set.xlsx", sheet_name="US")
     assert same(read(tmp_path / "set.xlsx"), FACTORS)
     scenpick.export(tmp_path / "set.xlsx", [9, 2], tmp_path / "out", renumber=True)
-    copied = pd.read_excel(tmp_path / "out" / "set.xlsx", index_col=0)
+    copied = pd.read_excel(tmp_path / "out" / "set.xlsx", index_col=0, engine="openpyxl")
     assert list(copied.columns) == ["Scenario 1", "Scenario 2"]
     assert np.array_equal(copied, FACTORS[[8, 1]].T)
 

@@ -5,7 +5,6 @@ from typing import Annotated
 from scenpick.cli.console import explain, show
 from scenpick.cli.delivery import Delivery, deliver, series_cells
 from scenpick.cli.options import SourceArgument, Without
-from scenpick.errors import InputError
 from scenpick.files.read.options import ReadOptions
 from scenpick.jobs.evidence.run import Evidence, evidence
 from scenpick.jobs.evidence.sections import SECTIONS
@@ -27,8 +26,7 @@ def command(
     A .xlsx has the exhibit, and a .csv its figures. With a pick table as the list, give the options
     of the pick too.
     """
-    if settings.picks is None:
-        raise InputError("There is no subset to give evidence on. Give a pick list.", "picks")
+    settings.subset()  # a workbook with no list would make a pick of its own
     place = locate(source)
     if to.output is None:
         _show(evidence(load(place, reading), settings, named))

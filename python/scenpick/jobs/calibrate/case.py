@@ -22,7 +22,7 @@ SERIES_OF_RATES = {"short": (SHORT_RATE,), "long": (LONG_RATE,), "spread": (SHOR
 
 
 @dataclass(frozen=True, eq=False)
-class Rate:
+class JudgedRate:
     """A yield, or its spread over another on the same steps, which is worked out where needed."""
 
     series: Series
@@ -52,12 +52,12 @@ class AvailableSeries:
         return {rate: self.series[name] for rate, name in named if name in self.series}
 
     @cached_property
-    def rates(self) -> dict[str, Rate]:
+    def rates(self) -> dict[str, JudgedRate]:
         """The same, and with both of them the `spread`."""
-        found = {rate: Rate(series) for rate, series in self.yields.items()}
+        found = {rate: JudgedRate(series) for rate, series in self.yields.items()}
         if len(found) == 2:
             short, long = on_common_steps(list(self.yields.values()))
-            found["spread"] = Rate(long, over=short)
+            found["spread"] = JudgedRate(long, over=short)
         return found
 
     def curves(self, rate: str, levels: Iterable[float], rows: Ints | None = None) -> Curves:

@@ -49,9 +49,7 @@ class Evidence(Result):
 
 def evidence(scenarios: ScenarioSet, settings: EvidenceSettings, named: PickSettings) -> Evidence:
     """`named` has the pick's settings, as far as the list does not record them."""
-    picks = settings.picks
-    if picks is None:
-        raise InputError("There is no subset to give evidence on. Give a pick list.", "picks")
+    picks = settings.subset()
     scenarios = as_named(scenarios, named)
     read_ahead(scenarios, named.fund, named.criteria_table)
     known = provenance(picks, scenarios)

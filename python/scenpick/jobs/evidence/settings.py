@@ -130,6 +130,11 @@ class EvidenceSettings(Settings):
         ),
     ] = None
 
+    def subset(self) -> PickList:
+        if self.picks is None:
+            raise InputError("There is no subset to give evidence on. Give a pick list.", "picks")
+        return self.picks
+
     def check(self) -> None:
         check_scale(self.scale)
         if self.materiality is not None and not 0 <= self.materiality < math.inf:

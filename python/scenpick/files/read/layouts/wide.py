@@ -42,7 +42,7 @@ def read_wide(table: ScenarioFile, name: str, stated: Stated, labels: Labels = (
         limits.check_shape(
             table.place, *((shape[1], count - 1) if layout.across else (count, shape[1] - 1))
         )
-        held += np.ascontiguousarray(block).data
+        held += np.ascontiguousarray(block, dtype=np.float64).data
         numbers.append(wide_numbers(table, lines, count - len(lines)))
         rows.append(lines.rows)
         if layout.across and layout.first_value:
