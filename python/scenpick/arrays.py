@@ -49,7 +49,10 @@ def on_two_cores(work: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
 
 @contextmanager
 def threads(count: int) -> Iterator[ThreadPoolExecutor]:
-    """A pool that drops its waiting work when the block ends, as it does if a job is cancelled."""
+    """A pool that drops its waiting work when the block ends, as it does if a job is cancelled.
+
+    Give it no matrix products: OpenBLAS has given wrong answers to two threads at once.
+    """
     pool = ThreadPoolExecutor(count, _WORKER)
     try:
         yield pool

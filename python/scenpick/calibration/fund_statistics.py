@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from scenpick.arrays import Floats, row_blocks
+from scenpick.arrays import Floats, on_two_cores, row_blocks
 from scenpick.calibration.percentiles import percentiles_of
 
 WEALTH_YEARS = (1, 5, 10, 20)
@@ -87,11 +87,15 @@ def log_return_correlations(factors: Sequence[Floats]) -> Floats:
     # Sums are taken about a typical value, which keeps their differences precise.
     centres = np.log([fund[0, 1] for fund in factors])[:, None]
     sums, products = np.zeros(len(factors)), np.zeros((len(factors), len(factors)))
-    for block in row_blocks(rows, columns):
+
+    def logs_of(block: slice) -> tuple[Floats, Floats]:
         logs = np.array([fund[block, 1:] for fund in factors]).reshape(len(factors), -1)
         np.log(logs, out=logs)
         logs -= centres
-        sums += logs.sum(axis=1)
+        return logs, logs.sum(axis=1)
+
+    for logs, total in on_two_cores(logs_of, row_blocks(rows, columns)):
+        sums += total
         products += logs @ logs.T
     covariances = products - np.outer(sums, sums) / (rows * (columns - 1))
     with np.errstate(divide="ignore", invalid="ignore"):

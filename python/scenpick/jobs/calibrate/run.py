@@ -24,6 +24,7 @@ from scenpick.jobs.calibrate.statistics import (
     LAST_MONTH,
     REPORTED_FUNDS,
     funds_section,
+    with_correlations,
     yields_section,
 )
 from scenpick.jobs.pick.overlap import shared_with_official
@@ -158,6 +159,8 @@ def _sections(
         for part, section in begun.items():
             progress.report(f"Calibrating: {part}")
             done[part] = section.result()
+    if "funds" in done:
+        done["funds"] = with_correlations(case, done["funds"])
     return {part: done[part] for part in settings.parts if part in done}
 
 

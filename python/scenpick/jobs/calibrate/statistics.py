@@ -1,7 +1,7 @@
 """The descriptive statistics of the 2005 and 2007 reports, as tables."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import astuple, fields
+from dataclasses import astuple, fields, replace
 
 import numpy as np
 
@@ -94,11 +94,14 @@ def correlation_columns(funds: Iterable[str]) -> tuple[Column, ...]:
     return FUND, SET, *(Column(name, name, 3) for name in funds)
 
 
+def _funds(case: Case) -> list[Series]:
+    found = map(case.available.series.get, dict.fromkeys([*REPORTED_FUNDS, case.fund_name]))
+    return [fund for fund in found if fund is not None and not fund.is_yield]
+
+
 def funds_section(case: Case) -> Section:
-    names = list(dict.fromkeys([*REPORTED_FUNDS, case.fund_name]))
-    funds = [case.available.series[name] for name in names if name in case.available.series]
-    funds = [fund for fund in funds if not fund.is_yield]
-    if not funds:
+    """All but the correlations."""
+    if not (funds := _funds(case)):
         return Section(f"Fund statistics: left out ({case.why_no_fund}).")
     described = [fund.name for fund in funds]
     tables = {
@@ -106,9 +109,17 @@ def funds_section(case: Case) -> Section:
             WEALTH_COLUMNS, (row for fund in funds for row in _wealth(case, fund))
         ),
         "returns": Table.of_rows(RETURN_COLUMNS, _returns(case, funds)),
-        "correlations": Table.of_rows(correlation_columns(described), _correlations(case, funds)),
     }
     return Section(f"Fund statistics: {', '.join(described)}.", tables, _notes(funds))
+
+
+def with_correlations(case: Case, section: Section) -> Section:
+    """They take a matrix product, which is not for a second thread."""
+    if not (funds := _funds(case)):
+        return section
+    columns = correlation_columns(fund.name for fund in funds)
+    table = Table.of_rows(columns, _correlations(case, funds))
+    return replace(section, tables={**section.tables, "correlations": table})
 
 
 def yields_section(case: Case) -> Section:
