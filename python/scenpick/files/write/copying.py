@@ -66,7 +66,7 @@ def spool(
     ordered = np.sort(wanted)
     all_keys: list[Keys] = []
     found, count = [np.empty(0, _PLACE)], 0
-    for lines in table.lines(SKIMMING_BYTES // 2 if table.is_long else CHUNK_BYTES):
+    for lines in table.lines(SKIMMING_BYTES if table.is_long else CHUNK_BYTES):
         keys, labels = _keys(table, lines, count)
         all_keys.append(keys)
         count += len(lines)

@@ -18,7 +18,7 @@ from scenpick.files.read.containers.deflate64 import DEFLATE64, Deflate64Reader
 from scenpick.files.read.containers.text import whole_lines
 
 CHUNK_BYTES = 1 << 20  # with its temporaries, about what a CPU's cache holds
-SKIMMING_BYTES = 12 << 20  # where few of its cells are parsed
+SKIMMING_BYTES = 1 << 23  # where few of its cells are parsed
 WORKBOOKS = (".xlsx", ".xlsm")
 _EXTENSIONS = (
     ".csv",
