@@ -56,7 +56,6 @@ def threads(count: int) -> Iterator[ThreadPoolExecutor]:
     pool = ThreadPoolExecutor(count, _WORKER)
     try:
         yield pool
-        pool.shutdown()  # so that the next threads take over these ones' memory
     finally:
         # No waiting: the garbage collector may end this inside a lock that a thread needs.
         pool.shutdown(wait=False, cancel_futures=True)

@@ -38,7 +38,7 @@ def python(code, *words):
 def cost_of(command):
     run = subprocess.run(python(_LAUNCHER, *command), capture_output=True, text=True)
     if run.returncode:
-        sys.exit(run.stderr)
+        sys.exit(run.stderr or f"This failed: {command}")
     return Cost(*map(float, run.stdout.split()))
 
 

@@ -140,5 +140,5 @@ def sample_results(fund: Series | None, rate: Series | None) -> dict[str, Floats
         for liability in usable:
             results[liability.name][rows] = PREMIUM * liability.value(economy)
 
-    list(on_two_cores(fill, row_blocks(given[0].count, len(months), cells=180_000)))
+    list(on_two_cores(fill, row_blocks(given[0].count, len(months), cells=90_000)))
     return results
