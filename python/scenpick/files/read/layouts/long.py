@@ -62,6 +62,8 @@ def read_long(
             rows, steps = index.positions(block.keys)
             kept = _kept(block.keys, last)
             values[rows[kept], steps[kept]] = block.values.pop(0)
+        if column is columns[-1]:
+            blocks.clear()  # making a series of the values takes memory too
         headings = " + ".join(f"'{layout.header[position]}'" for position in column.positions)
         yield RawSeries(
             column.name,
