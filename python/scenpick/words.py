@@ -1,6 +1,7 @@
 """Counts, lists and places, worded for a message."""
 
 from collections.abc import Iterable
+from functools import cache
 
 
 def counted(count: int, noun: str) -> str:
@@ -12,6 +13,7 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+@cache
 def column_letters(column: int) -> str:
     """A column, counted from 1, as Excel heads it.
 

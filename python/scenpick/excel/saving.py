@@ -5,7 +5,6 @@ file for every sheet. The bytes are the same.
 import io
 import math
 import zipfile
-from functools import cache
 from html import escape
 from typing import Any
 
@@ -16,8 +15,6 @@ from openpyxl.worksheet._writer import WorksheetWriter
 from openpyxl.writer.excel import ExcelWriter
 
 from scenpick.words import column_letters
-
-_letters = cache(column_letters)
 
 
 def uncompressed(workbook: Workbook) -> bytes:
@@ -61,7 +58,7 @@ def _row(sheet: Any, number: int, cells: list[Any]) -> str:
             break
         style = f's="{styles.add(cell._style)}" ' if any(cell._style or ()) else ""
         if style or value is not None:
-            parts.append(f'<c r="{_letters(cell.column)}{number}" {style}{body}</c>')
+            parts.append(f'<c r="{column_letters(cell.column)}{number}" {style}{body}</c>')
     else:
         return "".join(parts) + "</row>"
     written = io.BytesIO()

@@ -152,6 +152,7 @@ def mark_as_numbers(numbers: Ints) -> None:
 def rows_among(own: Ints, numbers: Ints, place: str, setting: str | None = None) -> Ints:
     """The position of each of `numbers` among a source's `own` ascending ones."""
     rows = np.searchsorted(own, numbers).clip(max=len(own) - 1)
+    # Not `np.unique`, whose first call loads `numpy.ma`.
     unknown = sorted(set(numbers[own[rows] != numbers].tolist()))
     if unknown:
         listed = ", ".join(map(str, unknown[:10])) + (", ..." if len(unknown) > 10 else "")

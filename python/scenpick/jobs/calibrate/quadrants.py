@@ -1,6 +1,6 @@
 """The quadrant statistics, as tables. They have no pass mark, so there is no verdict."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -64,15 +64,14 @@ def horizons_of(case: Case) -> list[Horizon]:
     ]
 
 
-def _averages(case: Case, ends: Sequence[int]) -> list[Mapping[int, Floats | None]]:
-    long, wealth = (
-        case.available.yields.get("long"),
-        wealth_at(case.fund, ends) if case.fund else {},
-    )
-    return [
-        {end: average_yields(long.values, end, long.step_months) for end in ends} if long else {},
-        {end: average_returns(final, end) for end, final in wealth.items()},
-    ]
+def _averages(
+    case: Case, ends: Sequence[int]
+) -> tuple[dict[int, Floats | None], dict[int, Floats]]:
+    """Every scenario's average yield and average return, by the month that they end in."""
+    long = case.available.yields.get("long")
+    yields = {at: average_yields(long.values, at, long.step_months) for at in ends} if long else {}
+    wealth = wealth_at(case.fund, ends) if case.fund else {}
+    return yields, {at: average_returns(final, at) for at, final in wealth.items()}
 
 
 def quadrants_section(case: Case) -> Section:

@@ -102,7 +102,9 @@ class _State:
         self.spare = _packed(_MET + members[:, :count].sum(axis=1) - least)
         # What a missing member costs. A quota's price rises for as long as it is not met.
         self.prices = np.full(len(least), SCALE / 64, dtype=np.float32)
-        self.rewards = list(np.multiply(members, SCALE / 64, out=_aligned(*members.shape)))
+        self.rewards = list(
+            np.multiply(members, self.prices[:, None], out=_aligned(*members.shape))
+        )
 
     @property
     def missed(self) -> int:
