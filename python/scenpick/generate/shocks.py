@@ -39,9 +39,8 @@ class Shocks:
         if seed is None:
             self._uniforms = Uniforms(numbers + stream.seed_offset)
         else:
-            blocks, columns = np.divmod(numbers - 1, NUMPY_BLOCK)
-            self._blocks, at = np.unique(blocks, return_inverse=True)
-            self._columns = at * NUMPY_BLOCK + columns
+            blocks, self._columns = np.divmod(numbers - 1, NUMPY_BLOCK)
+            self._wanted = {one: np.flatnonzero(blocks == one) for one in set(blocks.tolist())}
             self._generators: dict[int, list[np.random.Generator]] = {}
 
     def next(self, draw: int, months: int) -> Floats:
@@ -52,8 +51,12 @@ class Shocks:
             draws = draw + stream.draws_a_month * np.arange(first, first + months, dtype=np.int64)
             return inverse_normal(self._uniforms.at(draws))
         if draw not in self._generators:
-            keys = ((stream.seed_offset, draw, block) for block in self._blocks.tolist())
+            keys = ((stream.seed_offset, draw, block) for block in self._wanted)
             sequences = (np.random.SeedSequence(self._seed, spawn_key=key) for key in keys)
             self._generators[draw] = [np.random.Generator(np.random.PCG64(s)) for s in sequences]
-        blocks = [one.standard_normal((months, NUMPY_BLOCK)) for one in self._generators[draw]]
-        return np.hstack(blocks).take(self._columns, axis=1)
+        # A block at a time: a scattered list has nearly as many blocks as scenarios.
+        result = np.empty((months, len(self._columns)))
+        for generator, wanted in zip(self._generators[draw], self._wanted.values(), strict=True):
+            normals = generator.standard_normal((months, NUMPY_BLOCK))
+            result[:, wanted] = normals[:, self._columns[wanted]]
+        return result
