@@ -70,6 +70,14 @@ READ = {
     "numpy": (lines(plain, "# Scenario,Reserve"), None),
     "pandas": (lines(lambda at, x: f"{at - 1},{x}", ",Reserve"), "column 1 is not used"),
     "run beside": (lines(lambda at, x: f"{at},77,{x}", "Scenario,Run ID,Reserve"), "'Run ID'"),
+    "one run": (lines(lambda at, x: f"7,{x}", "Run,Reserve"), "'Run' in column 1 is not used"),
+    "one run, in words": (lines(lambda at, x: f"Run 7,{x}", "Job,Reserve"), "'Job' in column 1"),
+    "one run, no header": (lines(lambda at, x: f"2024,{x}"), "column 1 is not used"),
+    "one run, then numbers": (lines(lambda at, x: f"7,{at},{x}", "Run,ID,Reserve"), "'Run'"),
+    "one base scenario": (
+        lines(lambda at, x: f"1,{at},{x}", "Scenario,Trial,Reserve"),
+        "'Scenario' in column 1 is not used",
+    ),
     "remarks": (
         lines(
             lambda at, x: f"{at},{x},{ {2: 'max', 5: 2024, 10: 'Total'}.get(at, '') }",
@@ -146,6 +154,9 @@ REFUSED = {
     "both marks": ("Scenario;A\n1;1.25\n2;8.5\n3;1,25\n", "row 4.* decimal comma that other"),
     "split": ("Scenario,A\n1,1,250.75\n2,310.20\n", "row 2 has more cells than its header"),
     "split, no header": ("2,250.75\n5,310.20\n9,875.10\n", "thousands"),
+    "split, one thousand": ("2,250.75\n2,310.20\n2,875.10\n", "thousands"),
+    "split, padded": ("".join(f"{k},{k}50.5\n" for k in range(2, 9)) + "9,050.5\n", "thousands"),
+    "split, in no order": ("".join(f"{k % 9 + 1},{k}50.5\n" for k in range(2, 10)), "thousands"),
     "products": ("Scenario,A\n1,5.5\n1,7.5\n2,1\n2,3\n", "row 3.* repeats scenario 1 of row 2"),
     "products by run": ("Run,A\n1,5.5\n1,7.5\n2,1\n2,3\n", "repeats scenario 1"),
     "whole reserves": ("0,5.5\n120,7.5\n0,1\n", "repeats scenario 0.* give the table a header"),
@@ -188,6 +199,42 @@ def test_what_is_assumed_is_said_on_the_screen(command, tmp_path, text, note):
     run = command("cte", put(tmp_path / "r.csv", text))
     assert run.status == 0
     assert re.search(note, run.err)
+
+
+@pytest.mark.parametrize("numbers", [range(7, 77, 7), [7 * k % 41 for k in range(1, 41)]])
+def test_numbered_results_with_no_header_are_not_taken_for_thousands(read, numbers):
+    found = read("".join(f"{number},{100 + number}.25\n" for number in numbers))
+    assert found.numbers.tolist() == list(numbers)
+    assert found.columns["Result 1"].tolist() == [100.25 + number for number in numbers]
+    assert "7,107.25 is assumed to be scenario 7 and its result" in " ".join(found.origin.notes)
+
+
+@pytest.mark.parametrize("title", ["Rank", "Reserve rank", "Sort order"])
+def test_a_rank_is_not_the_scenarios_number(read, title):
+    found = read(f"{title},Reserve\n3,30.5\n1,10.5\n4,45.5\n2,20.5\n")
+    assert found.numbers is None
+    assert {name: list(values) for name, values in found.columns.items()} == {
+        "Reserve": [30.5, 10.5, 45.5, 20.5]
+    }
+    assert read("Pfad,Reserve\n3,30.5\n1,10.5\n4,45.5\n2,20.5\n").numbers.tolist() == [3, 1, 4, 2]
+
+
+@pytest.mark.parametrize(
+    ("listed", "words"),
+    [
+        ([3, 5, 5, 8], None),
+        ([8, 5, 3], None),
+        ([3, 3, 5, 8], "scenario 3 has 2 rows and 1 pick; scenario 5 has 1 row and 2 picks"),
+        ([3, 5, 5, 8, 8], "scenario 8 has 2 rows and 1 pick"),
+        ([3, 5, 5, 5, 8], "scenario 5 has 3 rows and 2 picks"),
+    ],
+)
+def test_rows_repeat_as_the_picks_do_or_not_at_all(listed, words):
+    found, picks = results_of({"Scenario": listed, "A": np.square(listed) + 0.5}), [3, 5, 5, 8]
+    if words:
+        assert words in str(refusal(found.for_each_pick, np.array(picks)))
+    else:
+        assert found.for_each_pick(np.array(picks))[0]["A"].tolist() == [9.5, 25.5, 25.5, 64.5]
 
 
 def test_other_sheets_of_a_workbook_are_named(tmp_path):

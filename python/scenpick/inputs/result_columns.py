@@ -16,6 +16,7 @@ LARGEST_RESULT = 1e100
 WEIGHTS_ROUNDING = 1e-6  # by which weights that were saved with few decimals may miss 1
 # Headers that may stand over scenario numbers, but are too common to be known by.
 _COUNTERS = re.compile(r"(run|row|seq|index|idx|i|unnamed\d+)?(id|no|nr|num|number)?")
+_RANK = re.compile(r"(?<![a-z])(rank(s|ing|ed)?|rang|sort(ed)?)(?![a-z])")
 
 
 def is_numeric(body: Body, at: int) -> bool:
@@ -27,12 +28,30 @@ def is_numeric(body: Body, at: int) -> bool:
     return not is_remark(body.titles[at]) and 2 * numbers >= len(cells) > 0
 
 
+def named_numbering(body: Body) -> int | None:
+    """The column that is headed as the scenarios' numbers, and varies if any of them does."""
+    titles = ["" if _never_varies(body, at) else title for at, title in enumerate(body.titles)]
+    varying = scenario_column(titles)
+    return scenario_column(body.titles) if varying is None else varying
+
+
+def numbers_nothing(body: Body, at: int) -> bool:
+    """Whether a column that looks like scenario numbers names their run, or ranks the results."""
+    return _never_varies(body, at) or bool(_RANK.search(body.titles[at].lower()))
+
+
+def _never_varies(body: Body, at: int) -> bool:
+    cells = body.filled(at)
+    return len(cells) > 2 and len(set(cells)) == 1
+
+
 def unnamed_numbering(
     body: Body, numeric: list[int], unheaded: bool
 ) -> tuple[int | None, list[str]]:
     """The column of scenario numbers where no header says Scenario, and a note if it is a guess."""
-    for at, title in enumerate(body.titles):
-        numbers = [number_in(cell) for cell in body.filled(at)]
+    # Any other comes before one that numbers nothing.
+    for at in sorted(range(len(body.titles)), key=lambda at: numbers_nothing(body, at)):
+        title, numbers = body.titles[at], [number_in(cell) for cell in body.filled(at)]
         if at not in numeric:
             if not is_remark(title) and 2 * numbers.count(None) < len(numbers):
                 return at, []  # labels such as Run 17

@@ -1,5 +1,6 @@
 """The user's own results by scenario, such as last quarter's reserves."""
 
+from collections import Counter
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -8,12 +9,14 @@ from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
 from scenpick.files.read.in_memory import Arrays
 from scenpick.files.read.layouts.headers import is_scenario_label
-from scenpick.inputs.numbering import is_weight_label, numbers_in, repeat_notes, scenario_column
+from scenpick.inputs.numbering import is_weight_label, numbers_in, repeat_notes
 from scenpick.inputs.result_columns import (
     by_name,
     column_values,
     is_counter,
     is_numeric,
+    named_numbering,
+    numbers_nothing,
     unnamed_numbering,
     weight_notes,
     weights_column,
@@ -29,6 +32,8 @@ from scenpick.scenarios import Origin, ScenarioSet, Series
 from scenpick.words import counted, some_of
 
 ALL = "all"
+# So many numbers, in order or in none, are scenario numbers and not the thousands of amounts.
+FEWEST_ASCENDING, FEWEST_DISTINCT = 6, 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,6 +111,8 @@ class OwnResults:
             listed = listed + 1  # pandas counts from 0, whether scenarios or places in the list
         if listed is not None and set(listed.tolist()) == set(picks.tolist()):
             distinct, first = np.unique(listed, return_index=True)
+            if len(distinct) < len(listed):  # else each is there once, for all its picks
+                self._check_repeats(listed, picks)
             rows, notes = first[np.searchsorted(distinct, picks)], []
         elif self.count != len(picks):
             raise InputError(
@@ -134,6 +141,19 @@ class OwnResults:
                 )
         return {name: values[rows] for name, values in self.columns.items()}, notes
 
+    def _check_repeats(self, listed: Ints, picks: Ints) -> None:
+        rows, picked = Counter(listed.tolist()), Counter(picks.tolist())
+        odd = [
+            f"scenario {number} has {counted(rows[number], 'row')} and {counted(times, 'pick')}"
+            for number, times in picked.items()
+            if rows[number] != times
+        ]
+        if odd:
+            raise InputError(
+                f"{self.origin.place} and the pick list do not agree: {some_of(odd, 3, '; ')}. "
+                "Give one row for each pick."
+            )
+
 
 def results_of(given: object, name: str = "the results", unheaded: bool = False) -> OwnResults:
     """A row for each scenario and a column for each result, maybe with numbers and weights.
@@ -147,7 +167,7 @@ def results_of(given: object, name: str = "the results", unheaded: bool = False)
         return given
     table = table_of(given, name, counting_index=True)
     whole = body_of(table, lambda title: is_scenario_label(title) or is_weight_label(title))
-    numbered = scenario_column(whole.titles)
+    numbered = named_numbering(whole)
     body = replace(whole, rows=scenario_rows(whole, numbered))
     if not body.rows:
         raise InputError(f"{table.place} has no rows of numbers. Give a row for each scenario.")
@@ -156,10 +176,13 @@ def results_of(given: object, name: str = "the results", unheaded: bool = False)
         numbered, notes = unnamed_numbering(body, numeric, unheaded)
     else:
         notes = []
-    numbers = None if numbered is None else numbers_in(table, body.rows, numbered)
     values = {
         at: column_values(body, at) for at in numeric if at != numbered and not is_counter(body, at)
     }
+    if numbered is not None and numbers_nothing(body, numbered):
+        _refuse_if_split(body)
+        numbered, notes = None, []
+    numbers = None if numbered is None else numbers_in(table, body.rows, numbered)
     weighted = weights_column(body, values)
     columns = by_name(body, {at: values[at] for at in values if at != weighted})
     notes += weight_notes(body, values, weighted)
@@ -168,7 +191,7 @@ def results_of(given: object, name: str = "the results", unheaded: bool = False)
         notes += _order_notes(body)
         reading = "taken to be in the order of their scenarios"
     else:
-        _refuse_split_numbers(body, numbers)
+        notes += _split_number_notes(body, numbers)
         _refuse_differing_repeats(body, numbered, numbers, list(columns.values()))
         notes += repeat_notes(numbers)
         reading = f"with scenario numbers in column {numbered + 1}"
@@ -222,19 +245,35 @@ def _order_notes(body: Body) -> list[str]:
     return notes
 
 
-def _refuse_split_numbers(body: Body, numbers: Ints) -> None:
-    """Without a header, 2,250.75 may be one number, or scenario 2 and its result."""
-    table, texts = body.table, dict(body.table.raw.rows)
-    if (
-        body.header
-        or table.raw.separator != ","
-        or numbers.tolist() == list(range(1, len(numbers) + 1))
-    ):
-        return
-    if all("." in readings(",".join(map(str, texts[row.number]))) for row in body.rows):
+def _split_number_notes(body: Body, numbers: Ints) -> list[str]:
+    """The thousands of amounts seldom all differ, or rise row by row, as scenario numbers do."""
+    lines = _as_single_amounts(body)
+    if not lines or numbers.tolist() == list(range(1, len(numbers) + 1)):
+        return []
+    fewest = FEWEST_ASCENDING if (np.diff(numbers) >= 0).all() else FEWEST_DISTINCT
+    is_padded = any(",0" in line for line in lines)  # as in 2,050.75
+    if is_padded or len(set(numbers.tolist())) < fewest:
+        _refuse_if_split(body)
+    return [
+        f"{lines[0]} is assumed to be scenario {numbers[0]} and its result. If it is one amount, "
+        "put a header above the column"
+    ]
+
+
+def _as_single_amounts(body: Body) -> list[str]:
+    """The rows, if each may be one number. 2,250.75 may also be scenario 2 and its result."""
+    if body.header or body.table.raw.separator != ",":
+        return []
+    texts = dict(body.table.raw.rows)
+    lines = [",".join(map(str, texts[row.number])) for row in body.rows]
+    return lines if all("." in readings(line) for line in lines) else []
+
+
+def _refuse_if_split(body: Body) -> None:
+    if _as_single_amounts(body):
         raise InputError(
-            f"{table.place} has no header, and its commas may divide columns or group thousands. "
-            "Put a header above each column."
+            f"{body.table.place} has no header, and its commas may divide columns or group "
+            "thousands. Put a header above each column."
         )
 
 
