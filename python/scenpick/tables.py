@@ -41,7 +41,7 @@ class Column:
         if self.decimals is None:
             return f"{value:.10g}"
         grouping, kind = "," if self.thousands else "", "%" if self.percent else "f"
-        return f"{value:{grouping}.{self.decimals}{kind}}"
+        return f"{value:z{grouping}.{self.decimals}{kind}}"
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ import pytest
 import scenpick
 from scenpick import InputError, cte, estimate_cte
 from scenpick.excel.cells import Cells
+from scenpick.excel.function_table import OMITTED
 from scenpick.excel.functions.estimate import sp_cte_estimate
 
 SET = "count=1500; years=20"
@@ -122,3 +123,106 @@ def test_the_command_and_the_formula_put_it_beside_the_plain_cte(
     rows = sp_cte_estimate(*(Cells(one, "") for one in ([[SET]], *columns, [[70.0]])))
     assert [value for _, value in rows[:4]] == expected
     assert [rows[1][0], rows[4]] == ["Estimate", ["Fit", "Good"]]
+
+
+def unknown_to_the_probes(scenarios):
+    """A loss on a fund that is not named, which only a portfolio can tell of."""
+    return claims_on(scenarios, "AGGR")
+
+
+@pytest.mark.parametrize("worst", ["high", "low"])
+@pytest.mark.parametrize("form", ["array", "columns", "shuffled table"])
+def test_a_portfolio_supplies_what_the_scenarios_do_not(scenarios, subset, form, worst):
+    sign, hidden = 1 if worst == "high" else -1, unknown_to_the_probes(scenarios)
+    block = sign * (claims_on(scenarios) + 2 * hidden)
+    portfolio = {
+        "array": sign * hidden / 50,
+        "columns": {"A": sign * hidden, "B": sign * claims_on(scenarios, "INTL")},
+        "shuffled table": pd.DataFrame({"Scenario": range(1, 1501), "G": sign * hidden})[::-1],
+    }[form]
+    own, full = block[subset.scenarios - 1], cte(block, 90, worst=worst)
+    alone = estimate_cte(scenarios, subset, own, 90, worst=worst)
+    found = estimate_cte(scenarios, subset, own, 90, worst=worst, portfolio=portfolio)
+    assert abs(found.value - full) < min(0.01 * abs(full), abs(alone.value - full) / 3)
+    assert found.high - found.low < (alone.high - alone.low) / 3
+    assert found.warning == ""
+
+
+@pytest.mark.parametrize("kind", ["noise", "sorted", "constant"])
+def test_a_useless_portfolio_does_no_harm(scenarios, subset, kind):
+    claims = claims_on(scenarios)
+    useless = {
+        "noise": np.random.default_rng(0).normal(size=1500),
+        "sorted": np.sort(claims),
+        "constant": np.full(1500, 2.5),
+    }[kind]
+    alone, found = (
+        estimate_cte(scenarios, subset, claims[subset.scenarios - 1], 70, portfolio=portfolio)
+        for portfolio in (None, useless)
+    )
+    assert found.value == pytest.approx(alone.value, rel=0.003)
+    assert ("may not be those of these scenarios" in found.warning) == (kind != "constant")
+
+
+def test_the_command_the_formula_and_the_exhibit_use_the_portfolio(
+    command, scenarios, subset, tmp_path, monkeypatch
+):
+    monkeypatch.chdir(tmp_path)
+    parts = pd.DataFrame({"A": unknown_to_the_probes(scenarios), "B": claims_on(scenarios)})
+    own = (parts @ [2, 1]).to_numpy()[subset.scenarios - 1]
+    np.savetxt("block.csv", own)
+    np.savetxt("picks.txt", subset.scenarios, "%d")
+    words = "cte", "block.csv", "--level", 70, "--source", SET, "--picks", "picks.txt"
+    for names in (["A"], ["A", "B"]):
+        parts[names].to_csv("portfolio.csv", index=False)
+        expected = estimate_cte(scenarios, subset, own, 70, portfolio="portfolio.csv").value
+        assert command(*words, "--portfolio", "portfolio.csv", "-o", "out.csv").status == 0
+        row = pd.read_csv("out.csv").iloc[0]
+        assert row["estimate"] == pytest.approx(expected)
+        assert ("adjusted_cte" in row) == (len(names) == 1)
+
+        columns = ([[float(value)] for value in column] for column in (subset.scenarios, own))
+        cells = [Cells(rows, "") for rows in ([[SET]], *columns, [[70.0]])]
+        portfolio = Cells(parts[names].to_numpy().tolist(), "")
+        rows = sp_cte_estimate(*cells, *[OMITTED] * 5, portfolio)
+        assert rows[1] == ["Estimate", pytest.approx(expected)]
+        exhibit = scenpick.evidence(SET, subset, "portfolio.csv", levels=70, block=own, repeats=5)
+        assert exhibit.table["estimate"][-1] == pytest.approx(expected)
+
+
+def test_a_portfolio_of_another_size_still_adjusts(command, scenarios, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    claims = claims_on(scenarios)
+    for name, values in {"block": claims[:40], "part": claims[:500], "picks": range(1, 41)}.items():
+        np.savetxt(f"{name}.csv", values, "%.10g")
+    words = "--source", SET, "--picks", "picks.csv", "--portfolio", "part.csv"
+    run = command("cte", "block.csv", *words)
+    assert "Adjusted CTE" in run.out
+    assert "the estimate does not use the portfolio" in run.err
+
+
+def test_the_interval_says_what_it_cannot_see_and_warns_of_an_uncertain_tail(scenarios, subset):
+    own = claims_on(scenarios)[subset.scenarios - 1]
+    ordinary = estimate_cte(scenarios, subset, own, 98)
+    assert "cannot see a kind of loss" in ordinary.summary
+    assert not ordinary.uncertain_tail
+    with_a_rare_loss = own + own.max() * (np.arange(100) == own.argmin())
+    for results in (with_a_rare_loss, own**3):
+        found = estimate_cte(scenarios, subset, results, 98)
+        assert found.uncertain_tail
+        assert any("the tail is heavy" in note for note in found.notes)
+
+
+@pytest.mark.parametrize(
+    ("listed", "words"),
+    [
+        ([*range(1, 31), 15], "scenario 15 has 2 rows and 1 pick; scenario 22 has 1 row and 2"),
+        ([*range(1, 31), 22, 7], "scenario 7 has 2 rows and 1 pick"),
+        ([*range(1, 31)], "lacks the list's repeats"),
+    ],
+)
+def test_the_rows_must_repeat_as_the_list_does(command, tmp_path, monkeypatch, listed, words):
+    monkeypatch.chdir(tmp_path)
+    pd.DataFrame({"Scenario": listed, "R": np.sqrt(listed)}).to_csv("block.csv", index=False)
+    np.savetxt("picks.txt", [*range(1, 31), 22], "%d")
+    assert words in command("cte", "block.csv", "--source", SET, "--picks", "picks.txt").err

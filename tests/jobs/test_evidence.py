@@ -1,5 +1,6 @@
 """The exhibit's figures against calculation by hand, and what it declines to conclude."""
 
+import hashlib
 import shutil
 import statistics
 import subprocess
@@ -32,6 +33,10 @@ def scenarios():
 def rank():
     """Of each scenario by US significance. The method fund picks ranks 6, 16, ..., 96 of 100."""
     return np.array(scenpick.significance(SET, "US").table["rank"], float)
+
+
+def wealth_at(scenarios, month):
+    return scenarios["US"].wealth()[:, month]
 
 
 def row_of(result, at=0):
@@ -110,7 +115,7 @@ def test_the_technique_is_found_from_a_result_or_from_its_table(scenarios, rank,
 
 @pytest.mark.parametrize("form", ["result", "table", "numbers"])
 def test_no_conclusion_from_a_result_that_was_balanced_on(scenarios, form):
-    matched, other = np.random.default_rng(1).normal(size=(2, 100))
+    matched, other = wealth_at(scenarios, 60), wealth_at(scenarios, 180)
     subset = scenpick.pick(scenarios, 20, "balanced", balance_on={"A": matched})
     picks = {"result": subset, "table": subset.to_frame(), "numbers": list(subset)}[form]
     results = {"A": matched, "B": other}
@@ -124,7 +129,7 @@ def test_no_conclusion_from_a_result_that_was_balanced_on(scenarios, form):
 
 
 def test_nor_from_a_total_of_such_results(scenarios):
-    first, second = np.random.default_rng(2).normal(size=(2, 100))
+    first, second = wealth_at(scenarios, 60), wealth_at(scenarios, 180)
     parts = {"A": first, "B": second}
     subset = scenpick.pick(scenarios, 20, "balanced", balance_on=parts)
     found = evidence(scenarios, subset, parts | {"Both": first + second}, levels=70, repeats=5)
@@ -220,8 +225,10 @@ def test_changes_since_the_prior_workbook(command, rank, tmp_path):
     [
         ({"materiality": -1}, "0 or more"),
         ({"materiality": "2%"}, "amount of money"),
+        ({"margin": -1}, "margin is -1"),
+        ({"valuation_date": "year-end"}, "which day"),
         ({"scale": 0}, "above 0"),
-        ({"repeats": 2}, "5 to 1,000"),
+        ({"repeats": 2}, "5 to 10,000"),
         ({"prior": __file__}, "Save it as .xlsx"),
         ({"results": np.arange(99.0) ** 2}, "99 rows of results"),
         ({"picks": list(range(1, 101))}, "no reduction"),
@@ -239,7 +246,7 @@ def test_the_sheet_the_command_and_python_agree(command, workbook, rank, tmp_pat
     expected = evidence(SET, scenpick.pick(SET, 10), results, materiality=2).to_frame()
     command("pick", SET, "-n", 10, "-o", picks)
     words = "--picks", picks, "--results", results, "--level", "70,98", "--materiality", 2
-    assert "3. Expected value" in command("evidence", SET, *words).out
+    assert "2. Expected value" in command("evidence", SET, *words).out
     assert command("evidence", SET, *words, "-o", tmp_path / "a.csv").status == 0
     fill_in(workbook, Source=SET, ScenarioCount=10, ResultsFile=str(results), EvidenceMateriality=2)
     assert command("run", workbook, "--job", "evidence", "-o", tmp_path / "b.csv").status == 0
@@ -259,11 +266,39 @@ def test_a_full_exhibit_prints_on_three_pages(libreoffice, rank, tmp_path):
     }
     block = {name: values[subset.scenarios - 1] for name, values in list(results.items())[:3]}
     reason = "The model was rebuilt, and its run time rose. " * 12
-    evidence(SET, subset, results, materiality=1, block=block, reason=reason, output=path)
+    options = {"company": "=Example Life", "valuation_date": "12/31/2026", "margin": 5}
+    evidence(
+        SET, subset, results, materiality=1, block=block, reason=reason, output=path, **options
+    )
     assert openpyxl.load_workbook(path).active.title == "Exhibit"
     command = ["pdftotext", "-layout", libreoffice(path, "pdf"), "-"]
     text = subprocess.run(command, capture_output=True, text=True).stdout
-    assert text.count("\f") == 3
-    for words in ("VM-31 3.D.6.t-u", "VM-20 7.G.2.e", "6 least favourable of 18", "7. Record"):
-        assert words in " ".join(text.split())
-    assert not any(sign in text for sign in ("###", "STALE", "nothing to show"))
+    *pages, _ = (" ".join(page.split()) for page in text.split("\f"))
+    expected = [
+        ("=Example Life", "2026-12-31", "1. No material", "VM-31 3.D.6.t-u", "Reviewed by"),
+        ("6 least favourable of 18", "percentiles of", "with CTE70 and CTE98", "VM-20 7.G.2.e"),
+        ("7. Other checks", "cannot see a kind of loss", "8. Record"),
+    ]
+    for page, wanted in zip(pages, expected, strict=True):
+        assert [words for words in wanted if words not in page] == []
+    assert not any(sign in text for sign in ("###", "STALE", "nothing to show", "at most"))
+
+
+def test_the_exhibit_lists_each_file_and_charts_the_ctes(command, rank, tmp_path):
+    command("generate", tmp_path / "set", "--count", 100, "--years", 15, "--series", "US")
+    results, path = tmp_path / "results.csv", tmp_path / "exhibit.xlsx"
+    pd.DataFrame({"Reserve": rank + 0.5}).to_csv(results, index=False)
+    subset = scenpick.pick(tmp_path / "set", 10)
+    evidence(tmp_path / "set", subset, results, levels=70, materiality=3, scale=2, output=path)
+    rows = [[cell for cell in row if cell] for row in values_named(path, "ExhibitFiles")]
+    assert rows == [
+        [file.name, name, hashlib.sha256(file.read_bytes()).hexdigest()]
+        for file, name in ((tmp_path / "set" / "US.csv", "US"), (results, "Reserve"))
+    ]
+    # Ranks 1 to 100, and the picks 6, 16, ..., 96; each plus a half, and then doubled.
+    first, second, *_ = values_named(path, "ExhibitResults")
+    assert first[:7] == pytest.approx([0.5, 3, 5, 13, 0, 172, 173])
+    assert second[4:7] == pytest.approx([100, 172, 173])
+    assert [10, pytest.approx(1), 0, -3, None] in map(
+        list, values_named(path, "ExhibitGrowthCurve")
+    )

@@ -28,7 +28,7 @@ def surface():
         yield f"python {name}"
         if inspect.isfunction(function := getattr(scenpick, name)):
             for at, one in enumerate(inspect.signature(function).parameters.values(), 1):
-                place = "keyword" if one.kind is one.KEYWORD_ONLY else at
+                place = "keyword" if one.kind in (one.KEYWORD_ONLY, one.VAR_KEYWORD) else at
                 yield f"python {name} {place} {one.name}"
     names = new_workbook().defined_names
     yield from (f"name {name}" for name in names if not names[name].hidden)

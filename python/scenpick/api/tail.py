@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from datetime import date
 from os import PathLike
 from pathlib import Path
 from typing import Any, cast
@@ -93,8 +94,9 @@ def estimate_cte(
     fund: str | None = None,
     rate: str | None = None,
     more_funds: str | Sequence[str] | None = None,
+    portfolio: TableLike | None = None,
 ) -> estimating.CteEstimate:
-    """Estimate the full set's CTE, with a 95% interval, from the subset's results alone.
+    """Estimate the full set's CTE, with a 95% interval, from the subset's results.
 
     The results are regressed on simple guarantees that can be valued in every scenario. The gap
     that the fit shows between the full set and the subset is added to the subset's CTE.
@@ -117,12 +119,16 @@ def estimate_cte(
         The main yield. If not given, the one that was picked on, or else UST_20y.
     more_funds : str or list of str, optional
         Funds that the block holds, besides those that were picked on.
+    portfolio : array_like, DataFrame, dict of arrays or path, optional
+        A representative portfolio's results in every scenario, in one column or several and of any
+        size. The regression uses them as far as they help.
 
     Returns
     -------
     CteEstimate
         `value`, `low` and `high` are the estimate and its interval, and `plain` the subset's own
-        CTE. If `poor_fit` is true, `warning` says why.
+        CTE. If `poor_fit` or `uncertain_tail` is true, `warning` says why. The interval cannot see
+        a kind of loss that the subset lacks.
 
     Examples
     --------
@@ -141,6 +147,7 @@ def estimate_cte(
         level_of(level),
         choice(worst, WORST, "worst"),
         pick_settings(fund=fund, rate=rate, more_funds=more_funds),
+        None if portfolio is None else results_of(portfolio, "the portfolio"),
     )
 
 
@@ -158,6 +165,12 @@ def evidence(
     reason: str | None = None,
     method: str | None = None,
     repeats: int | None = None,
+    margin: float | None = None,
+    results_confirmed: bool = False,
+    company: str | None = None,
+    block_name: str | None = None,
+    valuation_date: str | date | None = None,
+    preparer: str | None = None,
     output: str | PathLike[str] | None = None,
     replace: bool = False,
     **picking: Any,
@@ -190,8 +203,15 @@ def evidence(
     method : str, optional
         The method of a list that scenpick cannot reproduce.
     repeats : int, optional
-        How many picks test the expected value. If not given, 16 for balanced and 100 for the
-        others.
+        How many picks test the expected value. If not given, as many as the materiality calls
+        for.
+    margin : float, optional
+        What the company adds to each of the block's CTEs for running a subset, in money.
+    results_confirmed : bool
+        Your word, for results that scenpick doubts, that they are of these scenarios and that
+        `worst` is right. The exhibit records it.
+    company, block_name, valuation_date, preparer : str, optional
+        For the head of the exhibit.
     output : path, optional
         A .xlsx to write the exhibit to, or a .csv for its figures.
     replace : bool
@@ -228,6 +248,12 @@ def evidence(
         reason=reason,
         technique=method,
         repeats=repeats,
+        margin=margin,
+        results_confirmed=results_confirmed,
+        company=company,
+        block_name=block_name,
+        valuation_date=valuation_date,
+        preparer=preparer,
     )
     loaded, named = load(scenarios), pick_settings(**picking)
     if output is None:

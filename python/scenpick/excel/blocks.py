@@ -9,6 +9,8 @@ from typing import Literal
 
 from scenpick.tables import Column, Value
 
+SPACE = Column("", "")
+
 
 @dataclass(frozen=True, eq=False)
 class Heading:
@@ -21,6 +23,13 @@ class Text:
     """A paragraph across the sheet."""
 
     text: str
+
+
+@dataclass(frozen=True, eq=False)
+class Signature:
+    """Ruled lines for a name, a signature and a date."""
+
+    label: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,9 +85,14 @@ class Output:
     rows: int | None = None
     width: int | None = None
     header_lines: int = 2
-    width_in_layout_1: int | None = None  # where it was narrower: the user may have the rest
+    # A layout up to which it had fewer columns, and how many. The user may have the rest.
+    narrower: tuple[int, int] | None = None
     since_layout: int = 1
     collapses: bool = False  # whether the rows that a run does not fill are hidden
+
+    def runs_on(self, at: int) -> bool:
+        """Whether a column's text is not wrapped, but runs on into a `SPACE` beside it."""
+        return SPACE in self.columns[at + 1 : at + 2]
 
 
 @dataclass(frozen=True, eq=False)

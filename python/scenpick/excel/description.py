@@ -13,6 +13,7 @@ from scenpick.excel.blocks import (
     InputTable,
     Line,
     Output,
+    Signature,
     Text,
 )
 from scenpick.excel.cells import Cells
@@ -22,7 +23,7 @@ from scenpick.jobs.result import Result
 from scenpick.tables import Table
 
 # Raise this with each change to the cells that a run reads or writes.
-LAYOUT_VERSION = 2
+LAYOUT_VERSION = 3
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class TaskInputs:
     cells: Mapping[Input | InputTable, Cells]
     check: Callable[[InputTable], None] = lambda _: None
     given: Sequence[Settings] = ()
+    layout: float = LAYOUT_VERSION  # the workbook's
 
     def __getitem__(self, block: Input | InputTable) -> Cells:
         if isinstance(block, InputTable):
@@ -97,7 +99,7 @@ class Task:
         return self.word.title().replace("-", "")
 
 
-Block = Heading | Text | Input | InputTable | Line | Output | Chart | Beside | Task
+Block = Heading | Text | Signature | Input | InputTable | Line | Output | Chart | Beside | Task
 
 
 @dataclass(frozen=True, eq=False)

@@ -25,6 +25,8 @@ from scenpick.inputs.values.text import is_blank
 from scenpick.jobs.result import assumptions_of
 from scenpick.tables import Table, Value
 
+LONGEST_LINE = 1_000  # in characters, for text that is not wrapped
+
 
 def read_input(book: Book, block: Input | InputTable) -> Cells:
     """An input's cells. A table comes without the blank rows at its end."""
@@ -51,7 +53,8 @@ def run_task(
     The inputs may have been `given` by a command, or be copies of those in an `original` workbook.
     """
     cells = {block: read_input(book, block) for block in task.inputs}
-    inputs = TaskInputs(cells, cache(partial(check_edges, original or book)), given)
+    version = check_layout(book)
+    inputs = TaskInputs(cells, cache(partial(check_edges, original or book)), given, version)
     try:
         shown = task.run(inputs)
     except InputError as error:
@@ -62,7 +65,7 @@ def run_task(
         if isinstance(output, Output) and isinstance(content, Table):
             _check_room(output, content)
 
-    own, result, version = panel(task), shown.result, check_layout(book)
+    own, result = panel(task), shown.result
     snapshots = _changed_snapshots(book, task, cells)
     record = _record_with(book, task, result.record())
     # Until the last line below, an interrupted run leaves results that say they are stale.
@@ -140,7 +143,8 @@ def _show(book: Book, task: Task, shown: TaskOutputs | None, version: float) -> 
             _show_line(book, output, str(content or output.initial), version)
             continue
         table = content if isinstance(content, Table) else Table(tuple(output.columns), ())
-        if isinstance(output, Output) and version == 1 and (width := output.width_in_layout_1):
+        if isinstance(output, Output) and output.narrower and version <= output.narrower[0]:
+            width = output.narrower[1]
             table = Table(table.columns[:width], tuple(row[:width] for row in table.rows))
         _show_table(book, output, table)
 
@@ -174,7 +178,10 @@ def _show_table(book: Book, output: Output | ChartData, table: Table) -> None:
         if output.collapses:
             _collapse(book, output, old, len(rows))
         if any(column.text for column in output.columns) and (rows or not output.collapses):
-            widths = layout().widths_from(room)
+            widths = [
+                LONGEST_LINE if output.runs_on(at) else width
+                for at, width in enumerate(layout().widths_from(room))
+            ]
             book.fit_rows(new, [_row_height(row, widths) for row in rows])
 
 

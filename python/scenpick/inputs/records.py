@@ -16,7 +16,7 @@ _PICKING_JOBS = ("Evidence", "Pick", "Export", "Calibrate")
 
 @dataclass(frozen=True, eq=False)
 class PriorRecord:
-    lines: dict[str, str]
+    lines: list[tuple[str, str]]
     origin: Origin
 
 
@@ -37,7 +37,7 @@ def prior_record(given: object) -> PriorRecord:
         raise InputError(f"{path} is no .xlsx workbook. {cure} Save it as .xlsx if need be.")
     with Member(path).open() as stream, sheets.workbook(stream, str(path)) as book:
         for job in _PICKING_JOBS:
-            if "Number of scenarios" in (lines := dict(record_in(book, job))):
+            if "Number of scenarios" in dict(lines := record_in(book, job)):
                 reading = f"its record of the job {job}"
                 return PriorRecord(lines, Origin(str(path), reading, sha256_of(path), file=path))
     raise InputError(f"{path} holds no record of a pick. {cure}")

@@ -1,7 +1,7 @@
 """What every job returns, and the record that lets an auditor repeat it."""
 
 import platform
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
@@ -102,6 +102,18 @@ def files_named(files: Sequence[Path], folder: Path) -> str:
 def origins_of(series: Iterable[Series]) -> tuple[tuple[str, Origin], ...]:
     """For `Result.origins`: where each of the series came from."""
     return tuple(dict.fromkeys((one.name, origin) for one in series for origin in one.origins))
+
+
+def origins_in(record: Iterable[tuple[str, str]]) -> Iterator[tuple[str, Origin]]:
+    """The origins that `Result.record` wrote, each with every name that was read from it."""
+    facts: dict[str, str] = {}
+    for item, value in record:
+        names, _, fact = item.rpartition(": ")
+        facts[fact] = value
+        if fact == "read as":
+            origin = Origin(facts.get("source", ""), value, facts.pop("SHA-256", None))
+            listed = facts.get("Series", "") if names == "These series" else names
+            yield from ((name, origin) for name in listed.split(", "))
 
 
 def notes_of(series: Iterable[Series], *more: str) -> tuple[str, ...]:

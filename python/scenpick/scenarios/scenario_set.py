@@ -225,3 +225,15 @@ def each_series(scenarios: ScenarioSet, names: Sequence[str]) -> Iterator[Series
         for series in ScenarioSet(scenarios.provider).get(*group):
             size = max(1, GROUP_BYTES // series.values.nbytes)
             yield series
+
+
+def readable_series(scenarios: ScenarioSet, names: Sequence[str]) -> Iterator[Series]:
+    """As `each_series`, but passing over any that cannot be read."""
+    waiting = list(names)
+    while waiting:
+        try:
+            for series in each_series(scenarios, waiting):
+                waiting.remove(series.name)
+                yield series
+        except InputError:
+            waiting.pop(0)

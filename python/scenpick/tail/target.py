@@ -9,10 +9,12 @@ import numpy as np
 
 from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
+from scenpick.inputs.values.numbers import in_percent
 from scenpick.tail.measures import cte, standard_error
 
 # Results with this correlation are one result, rounded or in other units.
 SAME = 0.9999
+ROUNDING = 1e-12  # of the largest result: more than a sum of them can lose
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +26,24 @@ class Target:
     level: float
     worst: str = "high"
     balanced_on: bool = False
+
+    @property
+    def label(self) -> str:
+        return f"{self.name}, CTE{in_percent(self.level):g}"
+
+    @property
+    def sign(self) -> int:
+        return 1 if self.worst == "high" else -1
+
+    @cached_property
+    def losses(self) -> Floats:
+        """The values, turned so that high ones are the worst."""
+        return self.sign * self.values
+
+    @cached_property
+    def rounding(self) -> float:
+        """Two CTEs that differ by no more than this are equal."""
+        return ROUNDING * float(abs(self.values).max())
 
     @cached_property
     def full(self) -> float:
@@ -39,8 +59,7 @@ class Target:
         >>> surplus.error(np.array([1, 2]))
         -0.2
         """
-        gap = self.subset(rows) - self.full
-        return self._share(gap if self.worst == "high" else -gap)
+        return self._share(self.sign * (self.subset(rows) - self.full))
 
     def random_error(self, count: int) -> float:
         """The standard error of a random sample of `count`, as a share of the full set's CTE."""

@@ -7,7 +7,7 @@ from scenpick.cli.delivery import Delivery, deliver, series_cells
 from scenpick.cli.options import SourceArgument, Without
 from scenpick.files.read.options import ReadOptions
 from scenpick.jobs.evidence.run import Evidence, evidence
-from scenpick.jobs.evidence.sections import SECTIONS
+from scenpick.jobs.evidence.sections import IDENTIFICATION, SECTIONS
 from scenpick.jobs.evidence.settings import EvidenceSettings
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.source import load, locate
@@ -42,10 +42,14 @@ def command(
 
 
 def _show(result: Evidence) -> None:
+    for name, label in IDENTIFICATION.items():
+        if result.findings[name]:
+            print(f"{label}: {result.findings[name]}")
     for section in SECTIONS:
-        print(f"\n{section.heading}")
+        print(f"\n{section.heading}", end="\n" if section.heading else "")
         for name, label in section.findings.items():
-            print(fill(f"{label}: {result.findings[name]}", 100, subsequent_indent="  "))
+            line = f"{label}: {result.findings[name]}"
+            print(fill(line, 100, subsequent_indent="  ", break_on_hyphens=False))
         if section.table in result.tables:
             show(result.tables[section.table])
     explain(result)

@@ -45,9 +45,13 @@ def sp_cte_estimate(
     more_funds: Annotated[Cells, 'The block\'s other funds, such as "INTL; SMALL".'] = OMITTED,
     worst: Worst = OMITTED,
     reading: Reading = OMITTED,
+    portfolio: Annotated[
+        Cells, "A representative portfolio's results: a row for every scenario of the full set."
+    ] = OMITTED,
 ) -> object:
     """Estimates the full set's CTE from a subset's results. Returns labelled rows: the subset's own
-    CTE, the estimate, the ends of its 95% interval, and whether the fit is good."""
+    CTE, the estimate, the ends of its 95% interval, and whether the fit is good. The interval
+    cannot see a loss that the subset lacks."""
     found = estimate_cte(
         load(source_in(source), read_options(reading)),
         pick_list(picks.table()),
@@ -55,6 +59,7 @@ def sp_cte_estimate(
         level_of(level.value()),
         worst_end(worst),
         settings_from(PickSettings, {"fund": fund, "rate": rate, "more_funds": more_funds}),
+        results_of(portfolio.table(), unheaded=True) if portfolio else None,
     )
     low, high = (end if math.isfinite(end) else "Unbounded" for end in (found.low, found.high))
     return [

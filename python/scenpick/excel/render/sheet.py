@@ -5,7 +5,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from scenpick.excel import look
 from scenpick.excel.areas import Area
-from scenpick.excel.blocks import Chart, Heading, Input, InputTable, Line, Output, Text
+from scenpick.excel.blocks import Chart, Heading, Input, InputTable, Line, Output, Signature, Text
 from scenpick.excel.description import Sheet, Task
 from scenpick.excel.layout import FIRST_COLUMN, FIRST_ROW, layout, panel, text_height
 from scenpick.excel.render import styles
@@ -36,6 +36,8 @@ def draw_sheet(page: Worksheet, sheet: Sheet) -> None:
             case Text():
                 draw(page, area, block.text, styles.HELP)
                 _fit(page, area, block.text, sum(sheet.widths))
+            case Signature():
+                _draw_signature(page, block, area)
             case Input():
                 _draw_input(page, sheet, block, area)
             case Line() if block.rows:
@@ -70,6 +72,14 @@ def _draw_input(page: Worksheet, sheet: Sheet, block: Input, area: Area) -> None
         text_height(block.help, sum(sheet.widths[2:]) * 1.08, HELP_LINE_POINTS),
         (33 if sheet.side else 48) if block.is_path else 21,
     )
+
+
+def _draw_signature(page: Worksheet, block: Signature, area: Area) -> None:
+    draw(page, area.part(), block.label, styles.LABEL)
+    hints = {1: "Name", area.columns // 2: "Signature", area.columns - 1: "Date"}
+    for at in range(1, area.columns):
+        draw(page, area.part(right=at), hints.get(at), styles.RULED)
+    page.row_dimensions[area.row].height = 32
 
 
 def _draw_task(page: Worksheet, sheet: Sheet, task: Task, area: Area) -> None:

@@ -43,6 +43,15 @@ LINE: Style = {
     "alignment": LEFT,
     "border": Border(bottom=Side("thin", color=look.WHITE)),
 }
+UNWRAPPED: Style = {
+    "font": font(size=10),
+    "alignment": Alignment(horizontal="left", vertical="center", indent=1),
+}
+RULED: Style = {
+    "font": font(look.GREY, 8),
+    "alignment": Alignment(horizontal="left", vertical="bottom"),
+    "border": Border(bottom=Side("thin", color=look.GREY)),
+}
 _TOP = Alignment(horizontal="left", vertical="top", wrap_text=True, indent=1)
 SIDE_LABEL: Style = {
     "font": font(look.NAVY, bold=True),

@@ -11,7 +11,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from scenpick.excel import look
 from scenpick.excel.areas import Area
-from scenpick.excel.blocks import InputTable, Output
+from scenpick.excel.blocks import SPACE, InputTable, Output
 from scenpick.excel.layout import header_height
 from scenpick.excel.render import styles
 from scenpick.excel.render.styles import draw
@@ -45,7 +45,8 @@ def draw_output(page: Worksheet, output: Output, area: Area) -> None:
     _draw_header(page, output.columns, area, output.header_lines)
     for at in range(area.columns):
         declared = at < len(output.columns)
-        style = _body_style(output.columns[at] if declared else Column("", ""))
+        style = _body_style(output.columns[at] if declared else SPACE)
+        style |= styles.UNWRAPPED if output.runs_on(at) else {}
         for row in range(output.rows or 1):
             green = {"fill": fill(look.GREEN)} if declared and row == 0 else {}
             draw(page, area.part(row, at), None, style | green)

@@ -13,12 +13,13 @@ from scenpick.inputs.picks import pick_list
 from scenpick.jobs.calibrate.section import for_the_eye
 from scenpick.jobs.calibrate.verdict import read_ahead
 from scenpick.jobs.evidence.run import evidence
+from scenpick.jobs.evidence.sections import IDENTIFICATION
 from scenpick.jobs.evidence.settings import EvidenceSettings
 from scenpick.jobs.evidence.tables import COLUMNS
 from scenpick.jobs.pick.run import pick
 
 CHOICES = inputs_for(EvidenceSettings, ["results"])
-FIGURES = Output("EvidenceFigures", COLUMNS, header_lines=3)
+FIGURES = Output("EvidenceFigures", COLUMNS, header_lines=3, narrower=(2, 16))
 
 
 def _run(inputs: TaskInputs) -> TaskOutputs:
@@ -30,7 +31,8 @@ def _run(inputs: TaskInputs) -> TaskOutputs:
         read_ahead(scenarios, named.fund, named.criteria_table)
         settings = replace(settings, picks=pick_list(pick(scenarios, pick_settings(inputs))))
     result = evidence(scenarios, settings, named)
-    return TaskOutputs(result, {FIGURES: for_the_eye(result.table), **exhibit.filled(result)})
+    filled = exhibit.filled(result, inputs.layout)
+    return TaskOutputs(result, {FIGURES: for_the_eye(result.table), **filled})
 
 
 TASK = Task(
@@ -51,13 +53,15 @@ SHEET = Sheet(
     "Shows whether the subset understates your reserve. A run adds the Exhibit sheet, to print.",
     order=220,
     at_first=True,
-    widths=(24, 26, 12, *[15.5] * 4, 11.5, *[15.5] * 6, 10, 8),
+    widths=(24, 26, 12, *[13.5] * 4, 15, *[13.5] * 6, 10, 7, 10, 13.5, 13.5, 18),
     landscape=True,
     blocks=[
         Text("First give a representative portfolio's results in every scenario, on My results."),
         TASK,
         Heading("Your choices"),
-        *CHOICES,
+        *(choice for choice in CHOICES if choice.setting not in IDENTIFICATION),
+        Heading("For the head of the exhibit"),
+        *(choice for choice in CHOICES if choice.setting in IDENTIFICATION),
         Heading("Every figure"),
         FIGURES,
     ],

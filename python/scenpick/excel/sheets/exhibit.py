@@ -1,87 +1,126 @@
-"""The Exhibit sheet, which the Evidence button fills. It prints on three pages at most."""
+"""The Exhibit sheet, which the Evidence button fills: a page of conclusions, then the support."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from pathlib import PureWindowsPath
 
-from scenpick.excel.blocks import Axis, Chart, ChartData, Heading, Line, Output, Plot
+from scenpick.excel.blocks import SPACE, ChartData, Heading, Line, Output, Signature
 from scenpick.excel.description import Block, Sheet
 from scenpick.excel.layout import text_height
+from scenpick.excel.sheets import exhibit_charts
 from scenpick.jobs.calibrate.section import for_the_eye
 from scenpick.jobs.calibrate.verdict import SCORE_COLUMNS
-from scenpick.jobs.evidence import tables
+from scenpick.jobs.evidence import sections, tables
 from scenpick.jobs.evidence.run import NO_APPROVAL, Evidence
-from scenpick.jobs.evidence.sections import SECTIONS
 from scenpick.jobs.result import assumptions_of
 from scenpick.tables import Column, Table
 from scenpick.words import some_of
 
 MOST_POINTS = 270  # of height, for the sources and for the notes
+MOST_FILES = 16
 
 
 def _name(words: str) -> str:
     return "Exhibit" + words.title().replace(" ", "").replace("-", "")
 
 
+HEAD = {
+    name: Line(_name(label), label, since_layout=3)
+    for name, label in sections.IDENTIFICATION.items()
+}
 LINES = {
     name: Line(f"{_name(name)}Finding", label)
-    for section in SECTIONS
+    for section in sections.SECTIONS
     for name, label in section.findings.items()
 }
 TABLES = {
-    name: Output(_name(name), columns, tables.MOST_SHOWN, collapses=True)
-    for name, columns in {
-        "understatement": tables.UNDERSTATEMENT_COLUMNS,
-        "expected-value": tables.EXPECTED_COLUMNS,
-        "growth": tables.GROWTH_COLUMNS,
-        "estimates": tables.BLOCK_COLUMNS,
-        "calibration": SCORE_COLUMNS,
-    }.items()
+    name: Output(_name(name), columns, tables.MOST_SHOWN, narrower=narrower, collapses=True)
+    for name, columns, narrower in (
+        ("understatement", tables.UNDERSTATEMENT_COLUMNS, (2, 6)),
+        ("expected-value", tables.EXPECTED_COLUMNS, (2, 5)),
+        ("growth", tables.GROWTH_COLUMNS, None),
+        ("estimates", tables.BLOCK_COLUMNS, None),
+        ("calibration", SCORE_COLUMNS, None),
+    )
 }
-RUN, SOURCES, NOTES = (Line(_name(label), label) for label in ("Run", "Sources", "Notes"))
-_GROWTH_COLUMNS = (
-    Column("size", "Scenarios"),
-    Column("own", "Subset"),
-    Column("full", "Full set"),
-    Column("limit", "Limit of materiality"),
-    Column("subject", "CTE"),
+_FILE, _SERIES, _DIGEST = (
+    Column(title, title, text=True) for title in ("File", "Series", "SHA-256")
 )
-GROWTH = ChartData("ExhibitGrowthCurve", _GROWTH_COLUMNS, rows=8)
+FILES = Output(
+    "ExhibitFiles",
+    (_FILE, _SERIES, SPACE, _DIGEST, SPACE, SPACE, SPACE),
+    MOST_FILES,
+    header_lines=1,
+    since_layout=3,
+    collapses=True,
+)
+RUN, SOURCES, NOTES = (Line(_name(label), label) for label in ("Run", "Sources", "Notes"))
 OUTPUTS: tuple[Output | ChartData | Line, ...] = (
+    *HEAD.values(),
     *LINES.values(),
     *TABLES.values(),
-    RUN,
-    SOURCES,
-    NOTES,
-    GROWTH,
+    *(RUN, SOURCES, FILES, NOTES),
+    *exhibit_charts.DATA,
 )
 
 
-def filled(result: Evidence) -> dict[Output | ChartData | Line, Table | str]:
+def filled(result: Evidence, layout: float) -> dict[Output | ChartData | Line, Table | str]:
     record = dict(result.record())
-    sources = [
-        f"{some_of(names.split(', '), 5)}: {origin.place}. "
-        + (f"SHA-256 {origin.sha256}" if origin.sha256 else origin.reading)
-        for origin, names in result.names_by_origin().items()
-    ]
     # The exhibit has the rest in its own places.
-    said = " ".join([NO_APPROVAL, *result.findings.values()])
+    said = " ".join([NO_APPROVAL, *result.findings.values()]).lower()
     notes = [
-        note for note in result.notes if note not in said and not note.startswith("Still missing")
+        note
+        for note in result.notes
+        if note.removeprefix("Warning: ").lower() not in said
+        and not note.startswith("Still missing")
     ]
     settings = "; ".join(
         f"{item}: {value}" for item, value in result.settings if item != "Reason for any change"
     )
     return {
-        **{line: result.findings[name] for name, line in LINES.items()},
+        **{line: result.findings[name] for name, line in (HEAD | LINES).items()},
         **{
             TABLES[name]: _one_line_a_row(for_the_eye(table))
             for name, table in result.tables.items()
         },
+        **dict(exhibit_charts.filled(result).items()),
         RUN: f"{record['Version']}, at {record['Run at']}, on {record['Run on']}. {settings}.",
-        SOURCES: _within_room(sources),
+        SOURCES: _sources(result, has_table=layout >= FILES.since_layout),
+        FILES: _files(result),
         NOTES: _within_room([*notes, *assumptions_of(result)]) or "None.",
-        GROWTH: _growth(result),
     }
+
+
+def _sources(result: Evidence, has_table: bool) -> str:
+    """What the table of files does not have."""
+    names = result.names_by_origin()
+    lines = [
+        f"{some_of(read.split(', '), 5)}: {origin.place}. "
+        + (f"SHA-256 {origin.sha256}" if origin.sha256 else origin.reading)
+        for origin, read in names.items()
+        if not (has_table and origin.sha256)
+    ]
+    if has_table and (files := sum(bool(origin.sha256) for origin in names)):
+        which = "The files" if files <= MOST_FILES else f"The first {MOST_FILES} of {files} files"
+        lines.append(
+            f"{which} are below. The Record sheet has their folders and how each was read."
+        )
+    return _within_room(lines)
+
+
+def _files(result: Evidence) -> Table:
+    rows = [
+        (PureWindowsPath(origin.place).name, _few(read), None, origin.sha256, None, None, None)
+        for origin, read in result.names_by_origin().items()
+        if origin.sha256
+    ]
+    return Table.of_rows(FILES.columns, rows[:MOST_FILES])
+
+
+def _few(names: str) -> str:
+    """As many of the series as their two columns hold."""
+    room, listed = int(sum(SHEET.widths[1:3])), names.split(", ")
+    shorter = (some_of(listed, most) for most in range(len(listed), 0, -1))
+    return next((text for text in shorter if len(text) <= room), f"{names[: room - 3]}...")
 
 
 def _one_line_a_row(table: Table) -> Table:
@@ -104,32 +143,21 @@ def _within_room(lines: list[str]) -> str:
     return "The Record sheet has them." if lines else ""
 
 
-def _growth(result: Evidence) -> Table:
-    """Of the result that the subset understates most."""
-    one = result.charted
-    limit = None if one.is_within is None else one.full - one.sign * (one.materiality or 0)
-    *columns, limits, subject = _GROWTH_COLUMNS
-    columns += [limits if limit is not None else replace(limits, title="No limit")]
-    rows = ((size, cte, one.full, limit, None) for size, cte in one.growth.items())
-    return Table.of_rows([*columns, replace(subject, title=one.label)], rows)
-
-
 def _blocks() -> Iterator[Block]:
-    for section in SECTIONS:
-        yield Heading(section.heading, new_page=section.table in ("expected-value", "calibration"))
+    yield from HEAD.values()
+    for section in sections.SECTIONS:
+        if section.heading:
+            yield Heading(section.heading, new_page=section in (sections.SUPPORT, sections.CHECKS))
         yield from (LINES[name] for name in section.findings)
         if section.table:
             yield TABLES[section.table]
-        if section.table == "growth":
-            plots = [
-                Plot(GROWTH, "size", "own", "marked line"),
-                Plot(GROWTH, "size", "full", "line", colour=5),
-                Plot(GROWTH, "size", "limit", "dashed", colour=3),
-            ]
-            x = Axis("Number of scenarios", "#,##0", least=10, logarithmic=True)
-            y = Axis("", "[>=1000]#,##0;[<=-1000]-#,##0;General")
-            yield Chart("{}, by the number of scenarios", plots, x, y, 14, subject="subject")
-    yield from (Heading("7. Record"), RUN, SOURCES, NOTES)
+        if section is sections.SIGN_OFF:
+            yield from (Signature("Signed by the actuary"), Signature("Reviewed by"))
+        elif section is sections.SUPPORT:
+            yield exhibit_charts.SUBSET_CHARTS
+        elif section is sections.GROWTH:
+            yield exhibit_charts.GROWTH_CHART
+    yield from (Heading("8. Record"), RUN, SOURCES, FILES, NOTES)
 
 
 SHEET = Sheet(
@@ -138,7 +166,7 @@ SHEET = Sheet(
     "Keyed to the Valuation Manual of 1 January 2026, but for VM-20 2.G and VM-21 3.H, which were "
     f"read in the edition of 2024. {NO_APPROVAL}",
     order=230,
-    widths=(34, *[15.5] * 6),
+    widths=(32, *[15.5] * 5, 23),
     tight=True,
     blocks=list(_blocks()),
 )

@@ -5,7 +5,7 @@ from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
 from scenpick.excel.sheets.source import READING_INPUTS, SOURCE_INPUTS, scenarios_of
 from scenpick.jobs.inspect import COLUMNS, READING, inspect
 
-FOUND = Output("SeriesFound", COLUMNS, width_in_layout_1=COLUMNS.index(READING) + 1)
+FOUND = Output("SeriesFound", COLUMNS, narrower=(1, COLUMNS.index(READING) + 1))
 
 
 def _run(inputs: TaskInputs) -> TaskOutputs:

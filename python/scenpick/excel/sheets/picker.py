@@ -1,13 +1,10 @@
 """The Picker sheet: six ivory cells in, scenario numbers out."""
 
-import numpy as np
-
-from scenpick.calibration.percentiles import percentiles_of, wealth_at
 from scenpick.errors import InputError
-from scenpick.excel.blocks import Axis, Chart, ChartData, Line, Output, Plot
+from scenpick.excel.blocks import ChartData, Line, Output
 from scenpick.excel.cells import Cells
 from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.sheets.calibration_rates import separate_lines
+from scenpick.excel.sheets import fan
 from scenpick.excel.sheets.criteria import criteria_in
 from scenpick.excel.sheets.pick_inputs import (
     COUNT,
@@ -32,10 +29,7 @@ VERDICT = Line("PickVerdict", "Does it meet the calibration criteria?", rows=7)
 POINTS = ChartData(
     "PickPoints", (Column("x", "Percentile"), Column("y", "Significance")), until_layout=1
 )
-_FAN_COLUMNS = (Column("year", "Year"), Column("full", "Full set"), Column("own", "Subset"))
-FAN = ChartData("PickFan", (*_FAN_COLUMNS, Column("subject", "returns")), 120, since_layout=2)
-FAN_PERCENTILES = (5, 50, 95)
-FAN_YEARS = 30
+FAN = fan.data("PickFan", since_layout=2)
 
 
 def _run(inputs: TaskInputs) -> TaskOutputs:
@@ -54,31 +48,13 @@ def _run(inputs: TaskInputs) -> TaskOutputs:
     return TaskOutputs(picked, {PICKED: picked.table, POINTS: points, FAN: fan, VERDICT: judged})
 
 
-@np.errstate(over="ignore")
 def _fan(picking: Picking, picked: subset.Subset) -> Table:
-    """Percentiles by year of the fund that was picked on, or else of the yield."""
+    """Of the fund that was picked on, or else of the yield."""
     names, months = recorded_series(dict(picked.settings), picking.scenarios)
     if not names:
         return Table(tuple(FAN.columns), ())
     (series,) = picking.scenarios.get(names[0], months=months)
-    step = series.step_months
-    last = min(series.months, months) // step
-    apart = max(12 // step if last * step >= 60 else 1, -(-last // FAN_YEARS))
-    columns = np.arange(last, 0, -apart)[::-1]
-    years = columns * step / 12
-    if series.is_yield:
-        values, subject = series.values[:, columns], f"the {series.name} yield"
-    else:
-        values = np.column_stack([*wealth_at(series, columns * step).values()]) ** (1 / years) - 1
-        subject = f"annualized {series.name} return"
-    full, own = (
-        percentiles_of(one, FAN_PERCENTILES)
-        for one in (values, values[series.rows_of(picked.scenarios)])
-    )
-    lines = (
-        zip(years, *pair, [None] * len(years), strict=True) for pair in zip(full, own, strict=True)
-    )
-    return separate_lines((*_FAN_COLUMNS, Column("subject", subject)), lines)
+    return fan.table(series, series.rows_of(picked.scenarios), months)
 
 
 def _points(table: Table) -> Table:
@@ -112,15 +88,6 @@ PICK = Task(
     notes_rows=30,
 )
 
-_CHART = Chart(
-    "5th, 50th and 95th percentiles of {}",
-    [Plot(FAN, "year", "full", "line", colour=1), Plot(FAN, "year", "own", marker_size=4)],
-    x=Axis("Year", least=0),
-    y=Axis("", "0%"),
-    rows=9,
-    subject="subject",
-)
-
 SHEET = Sheet(
     "Picker",
     "Scenario Picker",
@@ -131,5 +98,5 @@ SHEET = Sheet(
     tight=True,
     widths=(21, 26, *[12.5] * 5),
     blocks=[SOURCE, METHOD, FUND, MORE_FUNDS, RATE, COUNT, PICK, PICKED],
-    side=[_CHART, VERDICT],
+    side=[fan.chart(FAN, rows=9), VERDICT],
 )

@@ -28,8 +28,9 @@ _HEADERS = re.compile(
             "measure,rule,value,computed,through",
             "result,level,cte,var,standard_error"
             "(,portfolio_full_cte,portfolio_subset_cte,adjusted_cte)?"
-            "(,estimate,estimate_low,estimate_high,explained,poor_fit)?",
-            r"result,level,basis,full_cte,subset_cte,difference(,\w+){9},poor_fit",
+            "(,estimate,estimate_low,estimate_high,explained,poor_fit(,uncertain_tail)?)?",
+            r"result,level,basis,full_cte,subset_cte,difference(,\w+){9},poor_fit"
+            "(,uncertain_tail,allowance,margin_held,doubt)?",
             f"test,rate,years,statistic,side,criterion,value,passed{_FULL}",
             "result,level,method,n,full_cte,subset_cte,error,random_standard_error,balanced_on",
             f"years,percentile,criterion,value,passed,shortfall,mean_shortfall,pass_rate{_FULL}",

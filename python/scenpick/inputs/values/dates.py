@@ -37,6 +37,18 @@ def month_of(typed: object) -> int:
     return month
 
 
+def date_text(typed: object) -> str:
+    """A whole date as typed on its own, written with the year first.
+
+    >>> date_text("12/31/2026"), date_text("31 Dec 2026"), date_text(46387)
+    ('2026-12-31', '2026-12-31', '2026-12-31')
+    """
+    found = {day for first in (False, True) if (day := day_of(typed, first, past=False))}
+    if len(found) != 1 or not (only := found.pop()).day:
+        raise InputError(f"Cannot tell which day '{typed}' is. Write it as 2026-12-31.")
+    return f"{month_text(only.month)}-{only.day:02}"
+
+
 def sure_month(cell: object, past: bool = True) -> int | None:
     """The month of a date that stands alone, if it is the same whether day or month comes first."""
     found = {day.month for first in (False, True) if (day := day_of(cell, first, past))}

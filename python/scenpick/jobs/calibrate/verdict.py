@@ -24,9 +24,15 @@ from scenpick.tables import Column, Table
 NEIGHBOURS = 8  # picks of nearly the same size, which show what is usual
 BALANCED_PASSES_FROM = 50
 
+STATUS = {
+    "equity": "No longer in VM-21",
+    "rates": "Replaced in 2008",
+    "goes": "From a secondary source",
+}
+
 SCORE_COLUMNS = (
     Column("criteria", "Criteria", text=True),
-    Column("standing", "Standing"),
+    Column("standing", "Status of the criteria"),
     Column("judged", "Number judged", decimals=0),
     Column("full_passes", "Full set passes", decimals=0),
     Column("subset_passes", "Subset passes", decimals=0),
@@ -91,10 +97,9 @@ def scorecard(
     }
     rows = []
     for kind, (name, own, full) in families.items():
-        standing = "Second-hand" if kind == "goes" else "Historical"
         pairs = [pair for pair in zip(own.passes, full.passes, strict=True) if None not in pair]
         counts = [passes for _, passes in pairs].count(True), own.judged - own.failed
-        label = "Your own" if criteria.is_own(kind) else standing
+        label = "Your own" if criteria.is_own(kind) else STATUS[kind]
         rows += [(name, label, len(pairs), *counts, pairs.count((False, True)))] if pairs else []
     table = Table.of_rows(SCORE_COLUMNS, rows)
     judged, passes, missed = (sum(table[key]) for key in ("judged", "full_passes", "missed"))

@@ -1,7 +1,7 @@
 """The full set's CTE, estimated from results that were run on a subset only."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import astuple, dataclass, field, replace
 
 import numpy as np
@@ -10,6 +10,7 @@ from scenpick.errors import InputError
 from scenpick.inputs.picks import PickList
 from scenpick.inputs.results import OwnResults
 from scenpick.inputs.values.numbers import in_percent
+from scenpick.jobs.belonging import stranger_warnings, strangers
 from scenpick.jobs.cte.columns import CTE, LEVEL, RESULT, decimals_for
 from scenpick.jobs.pick.balanced import grounds_of
 from scenpick.jobs.pick.provenance import provenance, recorded_series
@@ -19,8 +20,8 @@ from scenpick.jobs.result import Result, notes_of, origins_of
 from scenpick.picking.balanced.paths import Sampler
 from scenpick.scenarios import ScenarioSet
 from scenpick.tables import Column, Table
-from scenpick.tail.estimate import FEWEST_RESULTS, StandIn, estimate, stand_ins
-from scenpick.words import counted
+from scenpick.tail.estimate import FEWEST_RESULTS, StandIn, estimate, has_uncertain_tail, stand_ins
+from scenpick.words import counted, some_of
 
 # Few of the liabilities that the estimate was tuned on have less than this explained.
 POOR_FIT = 0.8
@@ -32,12 +33,16 @@ ESTIMATE_COLUMNS = (
     replace(CTE, key="estimate_high", title="to"),
     Column("explained", "Variance explained", decimals=0, percent=True),
     Column("poor_fit", "Fit", words=("Good", "Poor")),
+    Column("uncertain_tail", "Tail", words=("Ordinary", "Uncertain")),
 )
 COLUMNS = (RESULT, LEVEL, replace(CTE, title="Subset's CTE"), *ESTIMATE_COLUMNS)
 
 AN_ESTIMATE = (
     "The estimate comes from a regression of the subset's results on the scenarios. It is "
     "scenpick's own, and no run of your model on the full set."
+)
+UNSEEN_LOSS = (
+    "The interval cannot see a kind of loss that occurs in none of the subset's scenarios."
 )
 
 
@@ -51,6 +56,7 @@ class CteEstimate(Result):
     plain: float
     explained: float = field(repr=False)
     poor_fit: bool = field(repr=False)
+    uncertain_tail: bool = field(repr=False)
 
 
 def estimate_ctes(
@@ -60,8 +66,13 @@ def estimate_ctes(
     levels: Sequence[float],
     worst: str,
     named: PickSettings,
+    portfolio: OwnResults | None = None,
+    is_checked: bool = False,
 ) -> Result:
-    """A row for each result and level. `named` adds to the series in the pick's own record."""
+    """A row for each result and level. `named` adds to the series in the pick's own record.
+
+    The `portfolio` is matched to the scenarios, unless it `is_checked` already.
+    """
     distinct = len(np.unique(picks.numbers))
     if distinct < FEWEST_RESULTS:
         raise InputError(
@@ -75,26 +86,44 @@ def estimate_ctes(
     grounds = grounds_of(scenarios, named)
     first, sign = grounds.used[0], 1 if worst == "high" else -1
     sampler = Sampler(grounds.funds, grounds.yields, grounds.horizon_months)
-    losses = [sign * values for values in columns.values()]
-    fitted = stand_ins(sampler, first.count, first.rows_of(picks.numbers, "picks"), losses)
+    known = portfolio.for_each_scenario(scenarios, first) if portfolio else {}
+    losses, guides = ([sign * values for values in table.values()] for table in (columns, known))
+    fitted = stand_ins(sampler, first.count, first.rows_of(picks.numbers, "picks"), losses, guides)
 
-    rows, warnings = [], []
+    rows, warnings, uncertain = [], [], []
     for name, stand_in in zip(columns, fitted, strict=True):
         doubt = _doubt(stand_in) if distinct < first.count else ""
         warnings += [f"Warning: the fit to {name} is poor: {doubt}"] if doubt else []
+        is_uncertain = distinct < first.count and has_uncertain_tail(stand_in)
+        uncertain += [name] if is_uncertain else []
+        fit = stand_in.explained, bool(doubt), is_uncertain
         for level in levels:
             found = estimate(stand_in, level)
             figures = astuple(found if worst == "high" else found.negated())
-            rows.append((name, in_percent(level), *figures, stand_in.explained, bool(doubt)))
+            rows.append((name, in_percent(level), *figures, *fit))
+    if known and not is_checked:
+        warnings += stranger_warnings(strangers(scenarios, grounds.used, known))
+    if uncertain:
+        warnings.append(f"Warning: t{uncertain_tails(uncertain)[1:]}")
     series = ", ".join(one.name for one in grounds.used)
+    also = " and the portfolio" if portfolio else ""
+    notes += [*grounds.left_out_notes(), AN_ESTIMATE, UNSEEN_LOSS]
+    tables = (table for table in (results, portfolio, picks) if table)
     return Result(
         summary=f"Estimated the CTE of {counted(first.count, 'scenario')} from the results of "
-        f"{len(picks.numbers):,}, by way of {series}.",
+        f"{len(picks.numbers):,}, by way of {series}{also}.",
         table=Table.of_rows(COLUMNS, rows),
         warning=provenance(picks, scenarios).warning or next(iter(warnings), ""),
-        notes=notes_of(grounds.used, *warnings, *notes, *grounds.left_out_notes(), AN_ESTIMATE),
-        settings=(("Estimated from", f"{series}, over {grounds.horizon_months} months"),),
-        origins=(*origins_of(grounds.used), *results.origins, *picks.origins),
+        notes=notes_of(grounds.used, *warnings, *notes),
+        settings=(("Estimated from", f"{series}, over {grounds.horizon_months} months{also}"),),
+        origins=(*origins_of(grounds.used), *(pair for table in tables for pair in table.origins)),
+    )
+
+
+def uncertain_tails(names: Iterable[object]) -> str:
+    return (
+        f"The tail is heavy or rests on a few results in {some_of(names, 3)}, so the full "
+        "set's CTE may lie well outside the interval."
     )
 
 
@@ -105,19 +134,23 @@ def estimate_cte(
     level: float,
     worst: str,
     named: PickSettings,
+    portfolio: OwnResults | None = None,
 ) -> CteEstimate:
     """For one result and one level."""
     if len(results.columns) > 1:
         raise InputError(
             f"That is several results: {', '.join(results.columns)}. Give one of them.", "results"
         )
-    found = estimate_ctes(scenarios, picks, results, [level], worst, named)
-    plain, value, low, high, explained, poor_fit = (found.table[c.key][0] for c in COLUMNS[2:])
+    found = estimate_ctes(scenarios, picks, results, [level], worst, named, portfolio)
+    plain, value, low, high, explained, poor_fit, uncertain_tail = (
+        found.table[column.key][0] for column in COLUMNS[2:]
+    )
     low, high = (-math.inf, math.inf) if low is None else (low, high)
     amount = replace(CTE, decimals=decimals_for([plain])).shown
     return CteEstimate(
         summary=f"The subset's CTE{in_percent(level):g} is {amount(plain)}. The estimate for the "
-        f"full set is {amount(value)}, with a 95% interval from {amount(low)} to {amount(high)}.",
+        f"full set is {amount(value)}, with a 95% interval from {amount(low)} to {amount(high)}. "
+        + UNSEEN_LOSS,
         table=found.table,
         notes=found.notes,
         settings=found.settings,
@@ -129,6 +162,7 @@ def estimate_cte(
         plain=plain,
         explained=explained,
         poor_fit=poor_fit,
+        uncertain_tail=uncertain_tail,
     )
 
 

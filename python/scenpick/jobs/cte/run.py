@@ -13,13 +13,17 @@ from scenpick.inputs.picks import PickList, pick_list
 from scenpick.inputs.results import OwnResults, results_of
 from scenpick.inputs.values.numbers import in_percent
 from scenpick.inputs.values.option import NUMBER, TEXT, Option, Settings
+from scenpick.jobs.belonging import SORTED, stranger_warnings
 from scenpick.jobs.cte.columns import CTE, LEVEL, RESULT
 from scenpick.jobs.cte.estimate import ESTIMATE_COLUMNS, estimate_ctes
 from scenpick.jobs.options import LevelsOption, WorstOption, table_parser
+from scenpick.jobs.pick.series import as_named, series_on_offer
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.result import Result
 from scenpick.scenarios import ScenarioSet, rows_among
 from scenpick.tables import Table
+from scenpick.tail.belonging import is_sorted, rank_score
+from scenpick.tail.estimate import FEWEST_RESULTS
 from scenpick.words import counted
 
 COLUMNS = (
@@ -34,6 +38,8 @@ ADJUSTMENT_COLUMNS = (
     replace(CTE, key="portfolio_subset_cte", title="Portfolio, subset"),
     replace(CTE, key="adjusted_cte", title="Adjusted CTE"),
 )
+
+RELATED = 3  # standard errors of a rank correlation, which chance gives 3 times in 1,000
 
 ONLY_IF_RANDOM = (
     "A standard error is that of a random sample of the same size. It does not describe a picked "
@@ -60,7 +66,8 @@ class CteSettings(Settings):
         Option(
             table_parser(results_of),
             "Portfolio",
-            "A representative portfolio's results on the full set, to adjust the CTE by.",
+            "A representative portfolio's results on the full set, to adjust the CTE by. With a "
+            "source the estimate uses it too, and it may have several columns.",
         ),
     ] = None
     picks: Annotated[
@@ -136,6 +143,8 @@ def tail_measures(settings: CteSettings) -> Result:
             "the subset). The scale should be the size of your block over the portfolio's. A "
             "portfolio that the subset was balanced on shows almost no gap, and so tells nothing."
         )
+    if portfolio and picks is not None and subset is not None and settings.source is None:
+        notes += _portfolio_warnings(portfolio, subset, results, picks)
     return Result(
         summary=f"Tail measures over {counted(results.count, 'scenario')}; "
         f"{tail.WORST[worst].lower()}.",
@@ -152,25 +161,64 @@ def with_estimates(scenarios: ScenarioSet, settings: CteSettings, named: PickSet
     """The measures, and beside them the estimate of the full set's CTE."""
     if settings.picks is None:
         raise InputError("To estimate the full set's CTE, give the list of picks.", "picks")
-    results, measured = settings.results, tail_measures(settings)
-    found = estimate_ctes(
-        scenarios, settings.picks, results, settings.levels, settings.worst, named
-    )
-    if results.count != len(settings.picks.numbers) and results.weights is None:
+    results, picks, portfolio = settings.results, settings.picks, settings.portfolio
+    results.for_each_pick(picks.numbers)  # which names any row that is wrong
+    if results.count != len(picks.numbers) and results.weights is None:
         raise InputError(
             f"{results.origin.place} lacks the list's repeats. Give a row for each pick, a repeat "
             "twice."
         )
+    notes = []
+    if portfolio and len(portfolio.columns) > 1 and settings.scale == 1:
+        measured = tail_measures(replace(settings, portfolio=None))
+        notes.append("There is no adjusted CTE, since the portfolio has several results.")
+    else:
+        measured = tail_measures(settings)
+        if portfolio and (objection := _objection(portfolio, scenarios, named)):
+            notes.append(f"Warning: the estimate does not use the portfolio. {objection}")
+            portfolio = None
+    found = estimate_ctes(
+        scenarios, picks, results, settings.levels, settings.worst, named, portfolio
+    )
     pairs = zip(measured.table.rows, found.table.rows, strict=True)
     rows = [(*own, *more[-len(ESTIMATE_COLUMNS) :]) for own, more in pairs]
     return Result(
         summary=f"{measured.summary} {found.summary}",
         table=Table.of_rows((*measured.table.columns, *ESTIMATE_COLUMNS), rows),
         warning=found.warning,
-        notes=(*found.notes, *measured.notes),
+        notes=(*found.notes, *notes, *measured.notes),
         settings=(*measured.settings, *found.settings),
         origins=tuple(dict.fromkeys((*found.origins, *measured.origins))),
     )
+
+
+def _objection(portfolio: OwnResults, scenarios: ScenarioSet, named: PickSettings) -> str:
+    """A portfolio that was run on a part of the set can still adjust the CTE."""
+    scenarios = as_named(scenarios, named)
+    (series,) = scenarios.get(next(iter(series_on_offer(scenarios, named).values())))
+    try:
+        portfolio.for_each_scenario(scenarios, series)
+    except InputError as error:
+        return str(error)
+    return ""
+
+
+def _portfolio_warnings(
+    portfolio: OwnResults, subset: Floats, results: OwnResults, picks: Ints
+) -> list[str]:
+    """With no source, a portfolio can be matched only to the block's results."""
+    ((name, values),) = portfolio.columns.items()
+    if is_sorted(values if portfolio.numbers is None else values[portfolio.numbers.argsort()]):
+        return stranger_warnings({name: SORTED})
+    try:
+        columns, _ = results.for_each_pick(picks)
+    except InputError:  # the rows need no order for their own CTE
+        return []
+    if len(picks) < FEWEST_RESULTS or any(
+        abs(rank_score(own, subset)) > RELATED for own in columns.values()
+    ):
+        return []
+    return stranger_warnings({name: "the results do not move with the block's"})
 
 
 def _portfolio(
@@ -187,6 +235,8 @@ def _portfolio(
             f"{counted(results.count, 'row')}. Give a row for each pick, a repeat twice.",
             "picks",
         )
+    if results.numbers is not None and set(results.numbers.tolist()) == set(picks.tolist()):
+        results.for_each_pick(picks)  # which refuses repeats that are not the list's
     if any(one.unequal_weights is not None for one in (portfolio, results)):
         raise InputError(
             "The adjustment is for equally likely scenarios. Remove the column of weights, and "

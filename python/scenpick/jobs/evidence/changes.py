@@ -1,11 +1,18 @@
 """What has changed since the prior year-end, which VM-31 asks the actuary to explain."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
+from scenpick.errors import InputError
 from scenpick.inputs.records import PriorRecord
-from scenpick.jobs.pick.provenance import named_in
-from scenpick.scenarios import Origin
+from scenpick.jobs.pick.provenance import generated_set_in, named_in
+from scenpick.jobs.result import origins_in, origins_of
+from scenpick.scenarios import Origin, ScenarioSet
+from scenpick.words import some_of
+
+MOST_NAMED = 12
 
 _ITEMS = {
     "Number of scenarios": "the number of scenarios",
@@ -18,6 +25,8 @@ _ITEMS = {
     "Criteria": "the criteria",
 }
 
+Origins = Sequence[tuple[str, Origin]]  # each with the name of what was read from it
+
 
 @dataclass(frozen=True)
 class Changes:
@@ -28,15 +37,16 @@ class Changes:
 def changes_since(
     prior: PriorRecord | None,
     now: Mapping[str, str],
-    origins: Sequence[tuple[str, Origin]],
+    scenarios: ScenarioSet,
+    used: Origins,
     reason: str | None,
 ) -> Changes:
-    """`now` has the lines of this year's record, and `origins` what was read."""
+    """`now` has the lines of this year's record, and `used` the series that were read."""
     given = f" The actuary's reason: {reason}" if reason else ""
     if prior is None:
         wanted = "the prior year's workbook, or your statement of what has changed"
         return Changes(f"No prior workbook was given.{given}", () if reason else (wanted,))
-    then = prior.lines
+    then = dict(prior.lines)
     same_method = then.get("Method") == now.get("Method")
     changed = [
         f"{words}, from {then[item]} to {now[item]}"
@@ -55,21 +65,62 @@ def changes_since(
     if changed:
         said = f"Changed since {since}: {'; '.join(changed)}. {said}".strip()
         missing += [] if reason else ["your reason for the change since the prior year"]
-    old, new = _sources(then), {origin.sha256 or origin.reading for _, origin in origins}
-    if old:
-        said += f" The scenario set is {'the same' if old & new else 'a new one'}."
-    return Changes(f"{said}{given}", tuple(missing))
+    return Changes(f"{said} {_set_since(prior, scenarios, used)}{given}", tuple(missing))
 
 
-def _sources(record: Mapping[str, str]) -> set[str]:
-    """The SHA-256 of each scenario file in a record, or the description of its generated set."""
-    picked_on = {
-        name for item in ("Fund", "Rate", "Balanced on") for name in named_in(record, item)[0]
-    }
-    found = set()
-    for item, value in record.items():
-        names, _, what = item.rpartition(": ")
-        is_series = names == "These series" or picked_on & set(names.split(", "))
-        if is_series and (what == "SHA-256" or (what == "read as" and "starting curve" in value)):
-            found.add(value)
-    return found
+def _set_since(prior: PriorRecord, scenarios: ScenarioSet, used: Origins) -> str:
+    """It is the same set only if every series that either run used is shown to be."""
+    then = dict(prior.lines)
+    picked_on = [
+        name for item in ("Fund", "Rate", "Balanced on") for name in named_in(then, item)[0]
+    ]
+    known = {*picked_on, *scenarios.names, *(name for name, _ in used)}
+    old = _marks(
+        (name, origin)
+        for name, origin in origins_in(prior.lines)
+        if name in known and not _is_of_results(origin)
+    )
+    new = _marks(used)
+    for name in [name for name in old if name not in new and name in scenarios]:
+        with suppress(InputError):
+            new |= _marks((name, origin) for _, origin in origins_of(scenarios.get(name)))
+    answers = {name: _is_same(name, old, new) for name in new | old}
+    changed, same, unknown = (
+        some_of((name for name in answers if answers[name] is answer), MOST_NAMED)
+        for answer in (False, True, None)
+    )
+    if not (changed or unknown):
+        return "The scenario set is the same."
+    said = [
+        f"The scenario set is a new one. Its files or settings have changed for {changed}."
+        if changed
+        else "Whether the scenario set has changed is not known.",
+        f"They have not changed for {same}." if same and changed else "",
+        f"There is no change in {same}." if same and not changed else "",
+        f"The two records cannot be compared for {unknown}." if unknown else "",
+    ]
+    return " ".join(filter(None, said))
+
+
+def _is_same(name: str, old: Mapping[str, set[str]], new: Mapping[str, set[str]]) -> bool | None:
+    """A series that was not read last time is the same if its file, or its generator, is."""
+    if name not in new:
+        return False
+    if "" in new[name] | old.get(name, set()):
+        return None
+    if name in old:
+        return old[name] == new[name]
+    return new[name] <= set().union(*old.values()) or None
+
+
+def _marks(origins: Iterable[tuple[str, Origin]]) -> dict[str, set[str]]:
+    """By series: its files' SHA-256, or its generated set in words. Data in memory has neither."""
+    marks: dict[str, set[str]] = {}
+    for name, origin in origins:
+        marks.setdefault(name, set()).add(origin.sha256 or generated_set_in(origin.reading))
+    return marks
+
+
+def _is_of_results(origin: Origin) -> bool:
+    """A result may share its name with a fund, as FIXED does."""
+    return bool(re.match(r"[\d,]+ rows?, (taken to be in the order|with scenario)", origin.reading))

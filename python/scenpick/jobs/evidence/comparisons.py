@@ -5,15 +5,14 @@ advises judging it in money, since a relative error fails near zero.
 """
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from scenpick.arrays import Floats, Ints
-from scenpick.inputs.values.numbers import in_percent
-from scenpick.tail import cte
+from scenpick.jobs.evidence.doubts import Doubt
 from scenpick.tail.target import Target
 
 CONFIDENCE = 0.95  # one-sided
@@ -24,14 +23,14 @@ PORTFOLIO, BALANCED_ON, SAMPLE, BLOCK = "portfolio", "balanced on", "sample", "b
 
 @dataclass(frozen=True)
 class Bias:
-    """The mean of the errors of repeated picks, and how far it may be from their expected value.
+    """The mean of the errors of repeated picks, and the allowance for chance in that mean.
 
     >>> round(Bias.of(np.array([-3.0, -1.0, -2.0]), 1).margin, 3)  # 2 + 2.920 x 1 / sqrt(3)
     3.686
     """
 
     mean: float
-    reach: float
+    allowance: float
     sign: int  # 1 where high results are the worst, else -1
 
     @classmethod
@@ -42,40 +41,42 @@ class Bias:
         return cls(float(errors.mean()), float(stdtrit(len(errors) - 1, CONFIDENCE) * error), sign)
 
     @property
+    def understatement(self) -> float:
+        """Below 0 where the picks overstate the risk on average."""
+        return -self.sign * self.mean
+
+    @property
     def bound(self) -> float:
         """The confidence bound on the side of understatement."""
-        return self.mean - self.sign * self.reach
+        return self.mean - self.sign * self.allowance
 
     @property
     def margin(self) -> float:
         """What must be added to the risk for that bound to reach 0."""
-        return max(0.0, -self.sign * self.bound)
-
-    @property
-    def understates(self) -> bool:
-        """Whether the mean is on the side of understatement by more than chance."""
-        return -self.sign * self.mean > self.reach
+        return max(0.0, self.understatement + self.allowance)
 
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
-    """`repeats` has the rows of each resample and of its pick; `by_size` the rows at each size."""
+    """`by_size` has the rows picked at each size, and `errors` those of the repeated picks."""
 
     target: Target
     basis: str
-    scale: float
-    materiality: float | None
     rows: Ints = field(repr=False)
-    repeats: Sequence[tuple[Ints, Ints]] = field(repr=False)
     by_size: Mapping[int, Ints] = field(repr=False)
+    scale: float = 1
+    materiality: float | None = None
+    margin_held: float | None = None
+    doubt: Doubt | None = None
+    errors: Floats = field(default_factory=lambda: np.zeros(0), repr=False)
 
     @property
     def label(self) -> str:
-        return f"{self.target.name}, CTE{in_percent(self.target.level):g}"
+        return self.target.label
 
     @property
     def is_evidence(self) -> bool:
-        return self.basis == PORTFOLIO
+        return self.basis == PORTFOLIO and self.doubt is None
 
     @property
     def full(self) -> float:
@@ -85,13 +86,13 @@ class Comparison:
     def subset(self) -> float:
         return self.scale * self.target.subset(self.rows)
 
-    @property
+    @cached_property
     def difference(self) -> float:
-        return self.subset - self.full
+        return self.in_money(self.target.subset(self.rows) - self.target.full)
 
     @property
     def sign(self) -> int:
-        return 1 if self.target.worst == "high" else -1
+        return self.target.sign
 
     @property
     def understatement(self) -> float:
@@ -103,22 +104,40 @@ class Comparison:
         """One-sided. None where no conclusion may be drawn."""
         if self.materiality is None or not self.is_evidence:
             return None
-        rounding = 1e-12 * max(abs(self.full), abs(self.subset))
-        return self.understatement <= self.materiality + rounding
+        return not self.exceeds(self.understatement, self.materiality)
+
+    @property
+    def is_costly(self) -> bool:
+        """Whether the subset overstates the risk by more than the materiality."""
+        return self.materiality is not None and self.exceeds(-self.understatement, self.materiality)
 
     @cached_property
     def bias(self) -> Bias | None:
-        if not self.repeats or self.basis == BALANCED_ON:
+        if not len(self.errors) or self.basis == BALANCED_ON:
             return None
-        values, level, worst = self.target.values, self.target.level, self.target.worst
-        errors = [
-            cte(values[picked], level, worst=worst) - cte(values[drawn], level, worst=worst)
-            for drawn, picked in self.repeats
-        ]
-        return Bias.of(self.scale * np.array(errors), self.sign)
+        return Bias.of(self.errors, self.sign)
+
+    def is_lower(self, margin: float) -> bool | None:
+        """Whether the expected value, with this margin added, is below the full set's.
+
+        None where chance leaves that open.
+        """
+        if self.bias is None:
+            return None
+        if self.exceeds(self.bias.understatement - self.bias.allowance, margin):
+            return True
+        return None if self.exceeds(self.bias.margin, margin) else False
 
     @property
     def growth(self) -> dict[int, float]:
         """The CTE by number of scenarios, the full set's last."""
         found = {size: self.scale * self.target.subset(rows) for size, rows in self.by_size.items()}
         return found | {len(self.target.values): self.full}
+
+    def in_money(self, gap: float) -> float:
+        """A gap between two CTEs of the results, for the block. Rounding alone makes none."""
+        return self.scale * gap if abs(gap) > self.target.rounding else 0.0
+
+    def exceeds(self, amount: float, limit: float) -> bool:
+        """By more than rounding."""
+        return amount > limit + self.scale * self.target.rounding

@@ -1,19 +1,35 @@
-"""What the figures come to, in the sentences of the exhibit."""
+"""The sentences that support the exhibit's conclusions."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from scenpick.arrays import Ints
-from scenpick.jobs.evidence.comparisons import BALANCED_ON, SAMPLE, Comparison
+from scenpick.jobs.belonging import not_shown
+from scenpick.jobs.cte.estimate import UNSEEN_LOSS, uncertain_tails
+from scenpick.jobs.evidence.comparisons import BALANCED_ON, Comparison
+from scenpick.jobs.evidence.repeats import SETTLED, Repeats
 from scenpick.jobs.evidence.settings import EvidenceSettings
-from scenpick.jobs.evidence.tables import MOST_SHOWN
+from scenpick.jobs.evidence.tables import MOST_SHOWN, Money
 from scenpick.jobs.evidence.technique import Technique
 from scenpick.jobs.pick.provenance import named_in
+from scenpick.picking.balanced.pick import CANDIDATES
 from scenpick.tables import Table
+from scenpick.tail import WORST
 from scenpick.words import counted, some_of
 
-Money = Callable[[float], str]
+CONFIRMED = (
+    "The actuary has confirmed that the results are of these scenarios, and which end is the worst."
+)
+
+_RULES = {
+    "given": "That number was given.",
+    "usual": "That is the usual number, where no CTE is judged against a materiality.",
+    "settled": "A trial run, which is not counted, set that number so that the allowance for "
+    f"chance is about {SETTLED:.0%} of the materiality or of the bias, or less.",
+    "limit": "That is the most that are made unasked, and a trial run showed that more would "
+    "narrow the allowance for chance. Repeated picks (--repeats) asks for more.",
+}
 
 _METHODS = {
     "fund": "The scenarios were ranked by the significance of {Fund}, and the middle one of each "
@@ -41,51 +57,9 @@ def technique_finding(technique: Technique, count: int) -> str:
     )
 
 
-def understatement_finding(found: Sequence[Comparison], money: Money, technique: Technique) -> str:
-    judged = [one for one in found if one.is_evidence]
-    if not judged:
-        return f"No conclusion. {_why_no_evidence(found)}"
-    worst = max(judged, key=lambda one: one.understatement)
-    largest = f"The largest understatement is {money(worst.understatement)} ({worst.label})."
-    if worst.understatement <= 0:
-        largest = "The subset understates none of them."
-    compared = counted(len(judged), "CTE")
-    if worst.materiality is None:
-        return f"No conclusion, since no materiality was given. {compared} compared. {largest}"
-    limit, failed = money(worst.materiality), [one.label for one in judged if not one.is_within]
-    if failed:
-        return (
-            f"Not met. The subset understates {len(failed)} of the {compared} compared by more "
-            f"than the materiality of {limit}: {some_of(failed, 3, '; ')}. {largest}"
-        )
-    met = f"Met for the {compared} compared, at a materiality of {limit}. {largest}"
-    if technique.is_reproduced:
-        return met
-    return f"{met} This holds only if the list was not chosen to match these results."
-
-
-def expected_value_finding(found: Sequence[Comparison], money: Money) -> str:
-    if not any(one.is_evidence for one in found):
-        return f"No conclusion. {_why_no_evidence(found)}"
-    biases = {one.label: one.bias for one in found if one.is_evidence and one.bias}
-    if not biases:
-        return "No conclusion. The pick cannot be repeated, since its method is not known."
-    label, worst = max(biases.items(), key=lambda pair: pair[1].margin)
-    if not worst.margin:
-        return "Met. With 95% confidence for each CTE, the method does not understate on average."
-    margin = f"The largest margin needed for 95% confidence is {money(worst.margin)} ({label})."
-    if low := [label for label, bias in biases.items() if bias.understates]:
-        return (
-            f"Not met without a margin. On average the method understates {some_of(low, 3, '; ')}, "
-            f"by more than chance. {margin}"
-        )
-    return (
-        "Not shown without a margin. Repeated picks find no understatement beyond chance, but "
-        f"cannot rule out a small one. {margin}"
-    )
-
-
-def basis_finding(found: Sequence[Comparison], settings: EvidenceSettings) -> str:
+def basis_finding(
+    found: Sequence[Comparison], settings: EvidenceSettings, strangers: Mapping[str, str]
+) -> str:
     """Whose results the comparisons are made on."""
     if settings.results is None:
         said = [
@@ -96,9 +70,15 @@ def basis_finding(found: Sequence[Comparison], settings: EvidenceSettings) -> st
         scaled = f", times {settings.scale:,.10g} for the size of the block"
         said = [
             f"A portfolio's results in every scenario, from {settings.results.origin.place}"
-            f"{scaled if settings.scale != 1 else ''}. That it represents the block is the "
-            "actuary's judgement."
+            f"{scaled if settings.scale != 1 else ''}. {WORST[settings.worst]}. That the portfolio "
+            "represents the block is the actuary's judgement."
         ]
+        if strangers:
+            said.append(not_shown(strangers))
+        elif all(np.ptp(comparison.target.values) for comparison in found):
+            said.append("The results move with the paths of these scenarios.")
+        if settings.results_confirmed:
+            said.append(CONFIRMED)
     if matched := dict.fromkeys(one.target.name for one in found if one.basis == BALANCED_ON):
         said.append(f"Not judged, since the subset was balanced on it: {some_of(matched, 3)}.")
     if len(found) > MOST_SHOWN:
@@ -109,65 +89,54 @@ def basis_finding(found: Sequence[Comparison], settings: EvidenceSettings) -> st
     return " ".join(said)
 
 
-def estimate_finding(table: Table | None, money: Money, worst: str) -> str:
+def estimate_finding(table: Table | None, money: Money, settings: EvidenceSettings) -> str:
     if table is None:
         return "Not made, since no results of the whole block were given."
     rows = [dict(zip(table.keys, row, strict=True)) for row in table.rows]
-    said = (
-        "The subset's CTE comes from the model. The estimate beside it comes from a regression on "
-        "the scenarios, and has no part in the two tests."
-    )
+    labels = [f"{row['result']}, CTE{row['level']:g}" for row in rows]
+    grounds = "the scenarios and the portfolio" if settings.results else "the scenarios"
+    said = [
+        f"The subset's CTE comes from the model. The estimate beside it comes from a regression on "
+        f"{grounds}, and has no part in the two tests. {UNSEEN_LOSS}"
+    ]
     if poor := dict.fromkeys(str(row["result"]) for row in rows if row["poor_fit"]):
-        return f"{said} The fit is poor for {some_of(poor, 3)}: do not rely on it."
-    far, sign = table[f"estimate_{worst}"], 1 if worst == "high" else -1
-    most = max(sign * (end - own) for end, own in zip(far, table["cte"], strict=True))
-    if most <= 0:
-        return f"{said} Within the intervals, the subset understates nothing."
-    return f"{said} Within the intervals, the subset understates by at most {money(most)}."
-
-
-def _why_no_evidence(found: Sequence[Comparison]) -> str:
-    if found[0].basis == SAMPLE:
-        return "No results of yours on the full set were given."
-    return "The subset was balanced on every result given, so they agree by design."
-
-
-def missing_items(
-    found: Sequence[Comparison], technique: Technique, settings: EvidenceSettings, warning: str
-) -> Iterator[str]:
-    if warning:
-        yield "a list that was picked on this set"
-    if found[0].basis == SAMPLE:
-        yield "the results of a representative portfolio on every scenario"
-    elif not any(one.is_evidence for one in found):
-        yield "a result that the subset was not balanced on"
-    if settings.materiality is None:
-        yield "your materiality"
-    if not technique.picking:
-        yield "the method and settings of the pick, or its workbook as the list"
-    elif not technique.is_reproduced:
-        yield "all the inputs of the pick, since picking again gives another list"
-
-
-def missing_finding(missing: Sequence[str]) -> str:
-    words = "; ".join(missing)
-    return f"{words[:1].upper()}{words[1:]}." if words else "Nothing that scenpick can check for."
+        said.append(f"The fit is poor for {some_of(poor, 3)}: do not rely on it.")
+    if uncertain := dict.fromkeys(row["result"] for row in rows if row["uncertain_tail"]):
+        said.append(uncertain_tails(uncertain))
+    sign = 1 if settings.worst == "high" else -1
+    gaps = sign * (np.array(table["estimate"]) - table["cte"])
+    if not poor and gaps.max() > 0:
+        said.append(
+            f"The largest understatement that is estimated is {money(gaps.max())} "
+            f"({labels[gaps.argmax()]})."
+        )
+    return " ".join(said)
 
 
 def subset_finding(rows: Ints, total: int) -> str:
     twice = len(rows) - len(np.unique(rows))
-    repeats = f" Of these, {twice:,} repeat another." if twice else ""
+    repeats = f" The list has {counted(twice, 'repeat')}." if twice else ""
     share = f"{len(rows) / total:.1%} of the set"
     return f"{counted(len(rows), 'scenario')}, equally weighted: {share}.{repeats}"
 
 
-def repeats_finding(first: Comparison, count: int) -> str:
-    if not first.repeats:
+def repeats_finding(technique: Technique, repeats: Repeats, count: int, total: int) -> str:
+    if technique.picking is None:
         return "None, since the method is not known."
+    if technique.picking.settings.method == "balanced":
+        order = "the set" if total <= CANDIDATES else f"its {CANDIDATES:,} candidates"
+        how = f"{repeats.count:,} times, with its whole search, from {order} in a new seeded order"
+        against = "the full set's"
+    else:
+        how = (
+            f"from each of {repeats.count:,} seeded resamples of {total:,}, drawn from the set "
+            "with replacement"
+        )
+        against = "its resample's"
     return (
-        f"The method picked {count:,} scenarios from each of {len(first.repeats)} seeded resamples "
-        f"of {len(first.repeats[0][0]):,}, drawn from the set with replacement. An error is the "
-        "pick's CTE less its resample's. The bound is one-sided, by Student's t."
+        f"The method picked {count:,} scenarios {how}. {_RULES[repeats.rule]} The measured bias is "
+        f"the mean of each pick's CTE less {against}. The allowance for chance is one-sided, at "
+        "95%, by Student's t."
     )
 
 

@@ -9,12 +9,15 @@ from scenpick import progress
 from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
 from scenpick.inputs.picks import PickList
+from scenpick.jobs.belonging import strangers
 from scenpick.jobs.calibrate.verdict import read_ahead, scorecard
-from scenpick.jobs.cte.columns import CTE, decimals_for
 from scenpick.jobs.cte.estimate import estimate_ctes
-from scenpick.jobs.evidence import findings, tables
+from scenpick.jobs.evidence import conclusions, findings, tables
 from scenpick.jobs.evidence.changes import changes_since
 from scenpick.jobs.evidence.comparisons import BALANCED_ON, PORTFOLIO, SAMPLE, Comparison
+from scenpick.jobs.evidence.doubts import doubt_of
+from scenpick.jobs.evidence.repeats import repeated
+from scenpick.jobs.evidence.sections import IDENTIFICATION
 from scenpick.jobs.evidence.settings import EvidenceSettings
 from scenpick.jobs.evidence.technique import Technique, technique_of
 from scenpick.jobs.pick.overlap import shared_with_official
@@ -28,8 +31,6 @@ from scenpick.tables import Table
 from scenpick.tail import liabilities
 from scenpick.tail.target import Target, is_among
 from scenpick.words import counted
-
-REPEATS, BALANCED_REPEATS = 100, 16
 
 NO_APPROVAL = (
     "No regulator has approved scenpick or this exhibit. Whether the Valuation Manual is met is "
@@ -45,6 +46,7 @@ class Evidence(Result):
     tables: Mapping[str, Table] = field(repr=False)
     missing: tuple[str, ...] = field(repr=False)
     charted: Comparison = field(repr=False)
+    _series: Series = field(repr=False)  # the main one, to chart
 
 
 def evidence(scenarios: ScenarioSet, settings: EvidenceSettings, named: PickSettings) -> Evidence:
@@ -58,64 +60,70 @@ def evidence(scenarios: ScenarioSet, settings: EvidenceSettings, named: PickSett
     read = scenarios.get(*names.values(), months=liabilities.HORIZON_MONTHS)
     rows = _rows_of(picks, read[0])
     settings, notes = _sorted_results(settings, picks, read[0].count)
+    columns = settings.results.for_each_scenario(scenarios, read[0]) if settings.results else {}
+    unrelated = strangers(scenarios, read, columns)
 
     progress.report("Picking the list again")
     technique = technique_of(scenarios, read[0], picks, named, settings.technique, settings.results)
-    found = _compared(scenarios, dict(zip(names, read, strict=True)), rows, technique, settings)
+    by_size = _by_size(technique, rows, read[0])
+    if columns:
+        found = _compared(columns, unrelated, rows, by_size, technique, settings)
+    else:
+        found = _samples(dict(zip(names, read, strict=True)), rows, by_size, settings)
+    repeats = repeated(technique, found, settings.repeats)
+    found = [replace(one, errors=own) for one, own in zip(found, repeats.errors, strict=True)]
     block = _estimates(scenarios, picks, settings, technique, named)
     card = scorecard(scenarios, picks.numbers, names.get("fund"), named.criteria_table)
     shared = [] if technique.is_reproduced else shared_with_official(scenarios, picks, named.fund)
 
-    origins = [
-        *origins_of(read),
-        *technique.origins,
-        *card.origins,
-        *_origins(settings, block, named),
-    ]
-    lines = (
-        *technique.settings,
-        *settings.record(),
-        ("Repeated picks", str(len(found[0].repeats))),
+    given = list(_origins(settings, named))
+    origins = [*origins_of(read), *technique.origins, *card.origins]
+    origins += block.origins if block else ()
+    tables_read = {origin for _, origin in given}
+    series_read = [(name, origin) for name, origin in origins if origin not in tables_read]
+    lines = (*technique.settings, *settings.record(), ("Repeated picks", str(repeats.count)))
+    changes = changes_since(settings.prior, dict(lines), scenarios, series_read, settings.reason)
+    missing = (
+        *conclusions.missing_items(found, technique, settings, known.warning),
+        *changes.missing,
     )
-    changes = changes_since(settings.prior, dict(lines), origins, settings.reason)
-    missing = (*findings.missing_items(found, technique, settings, known.warning), *changes.missing)
     # The samples only stand in for what the user has not given.
     listed = [one for one in found if not (block and one.basis == SAMPLE)]
     estimates = block.table if block else None
-    decimals = decimals_for(
-        [*(one.full for one in listed), *(estimates["cte"] if estimates else ())]
-    )
-    money = replace(CTE, decimals=decimals).shown
+    ctes = [*(one.full for one in listed), *(estimates["cte"] if estimates else ())]
+    money, withheld = tables.Money.for_ctes(ctes, found), conclusions.why_withheld(found, unrelated)
     said = {
-        "understatement": findings.understatement_finding(found, money, technique),
-        "expected value": findings.expected_value_finding(found, money),
-        "missing": findings.missing_finding(missing),
+        **{name: getattr(settings, name) or "" for name in IDENTIFICATION},
+        "understatement": conclusions.understatement(found, money, technique, withheld),
+        "expected value": conclusions.expected_value(found, money, technique, withheld),
+        "missing": conclusions.missing(missing),
         "set": f"{counted(read[0].count, 'scenario')} from {scenarios.label}.",
         "subset": findings.subset_finding(rows, read[0].count),
         "technique": " ".join([findings.technique_finding(technique, len(rows)), *shared]),
         "changes": changes.sentence,
-        "basis": findings.basis_finding(found, settings),
-        "repeats": findings.repeats_finding(found[0], len(rows)),
+        "basis": findings.basis_finding(found, settings, unrelated),
+        "repeats": findings.repeats_finding(technique, repeats, len(rows), read[0].count),
         "growth": findings.growth_finding(found[0], len(rows)),
-        "estimate": findings.estimate_finding(estimates, money, settings.worst),
+        "estimate": findings.estimate_finding(estimates, money, settings),
         "calibration": card.sentence,
     }
-    shown = tables.exhibit_tables(found, decimals if listed else 2)
-    shown |= {"estimates": tables.block_table(estimates, decimals)} if estimates else {}
+    shown = tables.exhibit_tables(found, money if listed else tables.Money(2))
+    shown |= {"estimates": tables.block_table(estimates, money)} if estimates else {}
     shown |= {"calibration": card.table} if card.table.rows else {}
     notes += [f"Still missing: {'; '.join(missing)}."] if missing else []
     return Evidence(
         summary=f"No material understatement: {said['understatement']} "
         f"Expected value: {said['expected value']}",
-        table=tables.whole_table(listed, estimates, decimals),
+        table=tables.whole_table(listed, estimates, money),
         warning=known.warning,
         notes=notes_of(read, *notes, *shared, *(block.notes if block else ()), NO_APPROVAL),
         settings=(*lines, *(block.settings if block else ())),
-        origins=tuple(dict.fromkeys(origins)),
+        origins=tuple(dict.fromkeys([*series_read, *given])),
         findings=said,
         tables=shown,
         missing=missing,
         charted=max(found, key=lambda one: (one.is_evidence, one.understatement)),
+        _series=read[0],
     )
 
 
@@ -130,11 +138,11 @@ def _rows_of(picks: PickList, series: Series) -> Ints:
     return series.rows_of(picks.numbers, "picks")
 
 
-def _origins(
-    settings: EvidenceSettings, block: Result | None, named: PickSettings
-) -> Iterator[tuple[str, Origin]]:
-    for part in (block, settings.results, settings.picks, named.criteria_table):
-        yield from part.origins if part else ()
+def _origins(settings: EvidenceSettings, named: PickSettings) -> Iterator[tuple[str, Origin]]:
+    """Of the user's own tables."""
+    own = settings.results, settings.block, named.to_balance_on(), named.criteria_table
+    for table in (*own, settings.picks):
+        yield from table.origins if table else ()
     if settings.prior:
         yield "Prior workbook", settings.prior.origin
 
@@ -151,7 +159,10 @@ def _estimates(
         return None
     used = technique.picking.settings if technique.picking else named
     used = replace(used, more_funds=(*used.more_funds, *named.more_funds))
-    return estimate_ctes(scenarios, picks, settings.block, settings.levels, settings.worst, used)
+    block, levels, portfolio = settings.block, settings.levels, settings.results
+    return estimate_ctes(
+        scenarios, picks, block, levels, settings.worst, used, portfolio, is_checked=True
+    )
 
 
 def _sorted_results(
@@ -168,44 +179,48 @@ def _sorted_results(
     return replace(settings, results=None, block=results), [note]
 
 
-def _compared(
-    scenarios: ScenarioSet,
+def _by_size(technique: Technique, rows: Ints, series: Series) -> dict[int, Ints]:
+    """The rows that the method picks at each size, the subset's own among them."""
+    by_size = {len(rows): rows}
+    if picking := technique.picking:
+        for size in _other_sizes(len(rows), series.count):
+            by_size[size] = series.rows_of(picking.pick(size).scenarios)
+    return dict(sorted(by_size.items()))
+
+
+def _samples(
     series: Mapping[str, Series],
     rows: Ints,
+    by_size: Mapping[int, Ints],
+    settings: EvidenceSettings,
+) -> list[Comparison]:
+    samples = liabilities.sample_results(series.get("fund"), series.get("rate"))
+    return [
+        Comparison(Target(name, values, level), SAMPLE, rows, by_size)
+        for name, values in samples.items()
+        for level in settings.levels
+    ]
+
+
+def _compared(
+    columns: Mapping[str, Floats],
+    unrelated: Mapping[str, str],
+    rows: Ints,
+    by_size: Mapping[int, Ints],
     technique: Technique,
     settings: EvidenceSettings,
 ) -> list[Comparison]:
-    first, picking, repeats = next(iter(series.values())), technique.picking, []
-    columns = settings.results.for_each_scenario(scenarios, first) if settings.results else {}
     matched = [values for name, values in columns.items() if name in technique.balanced_on]
-    by_size = {len(rows): rows}
-    if picking:
-        usual = BALANCED_REPEATS if picking.settings.method == "balanced" else REPEATS
-        times = settings.repeats or usual
-        for repeat in technique.repeated(len(rows), times):
-            repeats.append(repeat)
-            progress.report("Repeating the pick", len(repeats) / times)
-        for size in _other_sizes(len(rows), first.count):
-            by_size[size] = first.rows_of(picking.pick(size).scenarios)
-    shared = rows, repeats, dict(sorted(by_size.items()))
-    if not columns:
-        samples = liabilities.sample_results(series.get("fund"), series.get("rate"))
-        return [
-            Comparison(Target(name, values, level), SAMPLE, 1, None, *shared)
-            for name, values in samples.items()
-            for level in settings.levels
-        ]
-    return [
-        Comparison(
-            Target(name, values, level, settings.worst),
-            BALANCED_ON if _is_made_of(values, matched) else PORTFOLIO,
-            settings.scale,
-            settings.materiality,
-            *shared,
-        )
-        for name, values in columns.items()
-        for level in settings.levels
-    ]
+    amounts = settings.scale, settings.materiality, settings.margin
+    found = []
+    for name, values in columns.items():
+        basis = BALANCED_ON if _is_made_of(values, matched) else PORTFOLIO
+        for level in settings.levels:
+            target = Target(name, values, level, settings.worst)
+            doubt = doubt_of(target, unrelated, settings.results_confirmed)
+            own_doubt = doubt if basis == PORTFOLIO else None
+            found.append(Comparison(target, basis, rows, by_size, *amounts, own_doubt))
+    return found
 
 
 def _is_made_of(values: Floats, matched: Sequence[Floats]) -> bool:

@@ -8,9 +8,12 @@ from scenpick.errors import InputError
 from scenpick.inputs.picks import PickList, pick_list
 from scenpick.inputs.records import PriorRecord, prior_record
 from scenpick.inputs.results import OwnResults, results_of
+from scenpick.inputs.values.dates import date_text
 from scenpick.inputs.values.numbers import number
 from scenpick.inputs.values.option import (
+    NAME,
     NUMBER,
+    SWITCH,
     TEXT,
     WHOLE_NUMBER,
     Option,
@@ -22,13 +25,19 @@ from scenpick.jobs.options import LEVELS, WORST_END, ResultsOption, table_parser
 from scenpick.jobs.pick.settings import METHODS
 from scenpick.tail.measures import check_scale
 
-FEWEST_REPEATS, MOST_REPEATS = 5, 1_000
+FEWEST_REPEATS, MOST_REPEATS = 5, 10_000
 
 
 def _amount(given: object) -> float:
     if "%" in str(given):
         raise InputError(f"'{given}' is a percentage. Enter an amount of money, such as 250000.")
     return number(given)
+
+
+def _heading(label: str, what: str, parser: Parser = NAME) -> Option:
+    cell = f"Evidence{label.title().replace(' ', '')}"
+    help = f"{what}, for the head of the exhibit."
+    return Option(parser, label, help, cell, number_format="@", since_layout=3)
 
 
 @dataclass(frozen=True)
@@ -123,12 +132,40 @@ class EvidenceSettings(Settings):
         Option(
             WHOLE_NUMBER,
             "Repeated picks",
-            "For the expected value. If not given, 16 for balanced and 100 for the others. More "
-            "narrow its bound.",
+            "For the expected value. If not given, as many as your materiality calls for.",
             "EvidenceRepeats",
             recorded=False,
         ),
     ] = None
+    margin: Annotated[
+        float | None,
+        Option(
+            Parser(_amount, "AMOUNT"),
+            "Margin held",
+            "What the company adds to each of the block's CTEs for running a subset, in money.",
+            "EvidenceMargin",
+            number_format="#,##0.00",
+            since_layout=3,
+        ),
+    ] = None
+    results_confirmed: Annotated[
+        bool,
+        Option(
+            SWITCH,
+            "Results confirmed",
+            "Only if scenpick doubts the results, and you have checked that they are of these "
+            "scenarios and which end is the worst. The exhibit says that you did.",
+            "EvidenceResultsConfirmed",
+            since_layout=3,
+        ),
+    ] = False
+    company: Annotated[str | None, _heading("Company", "The company's name")] = None
+    block_name: Annotated[str | None, _heading("Block name", "The business that is valued")] = None
+    valuation_date: Annotated[
+        str | None,
+        _heading("Valuation date", "A date such as 2026-12-31", Parser(date_text, "DATE")),
+    ] = None
+    preparer: Annotated[str | None, _heading("Preparer", "Who made the exhibit")] = None
 
     def subset(self) -> PickList:
         if self.picks is None:
@@ -137,11 +174,9 @@ class EvidenceSettings(Settings):
 
     def check(self) -> None:
         check_scale(self.scale)
-        if self.materiality is not None and not 0 <= self.materiality < math.inf:
-            raise InputError(
-                f"The materiality is {self.materiality:g}. Enter an amount of 0 or more.",
-                "materiality",
-            )
+        for name, amount in (("materiality", self.materiality), ("margin", self.margin)):
+            if amount is not None and not 0 <= amount < math.inf:
+                raise InputError(f"The {name} is {amount:g}. Enter an amount of 0 or more.", name)
         if self.repeats is not None and not FEWEST_REPEATS <= self.repeats <= MOST_REPEATS:
             raise InputError(
                 f"Cannot repeat the pick {self.repeats:,} times. Enter {FEWEST_REPEATS} to "

@@ -36,17 +36,24 @@ class Technique:
     balanced_on: tuple[str, ...] = ()  # the names of results
     origins: tuple[tuple[str, Origin], ...] = ()
 
-    def repeated(self, count: int, times: int) -> Iterator[tuple[Ints, Ints]]:
-        """For each of some seeded resamples of the set: its rows, and those picked from it."""
+    def repeated(self, count: int, seeds: range) -> Iterator[tuple[Ints, Ints]]:
+        """For each seed: the rows of a set like this one, and those that the method picks there.
+
+        The Academy's methods ignore the order of the scenarios, so their sets are drawn with
+        replacement. The balanced search would make use of the copies in such a set, and does depend
+        on the order. So it gets this very set, shuffled.
+        """
         if self.picking is None:
             return
         scenarios, settings = self.picking.scenarios, self.picking.settings
         if settings.method == "balanced":
-            yield from (self.picking.balancing.pick_again(count, seed) for seed in range(times))
+            balancing = self.picking.balancing
+            every = np.arange(balancing.grounds.used[0].count)
+            yield from ((every, balancing.pick_again(count, seed)) for seed in seeds)
             return
         roles = ("rate", "fund") if settings.method == "2d" else (settings.method,)
         values = [one.significance for _, one in ranked(scenarios, settings, *roles).values()]
-        for seed in range(times):
+        for seed in seeds:
             drawn = np.random.RandomState(seed).randint(len(values[0]), size=len(values[0]))
             ranking = [ranks(one[drawn]) for one in values]
             if settings.method == "2d":

@@ -11,6 +11,7 @@ import numpy as np
 from scenpick.arrays import Ints
 from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
 from scenpick.errors import InputError
+from scenpick.jobs.belonging import stranger_warnings, strangers
 from scenpick.jobs.pick.series import series_on_offer
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.pick.subset import Subset, check_count, check_kind, subset_of
@@ -130,9 +131,9 @@ class Balancing:
             origins=(*origins_of(grounds.read.values()), *theirs, *criteria.origins),
         )
 
-    def pick_again(self, count: int, seed: int) -> tuple[Ints, Ints]:
-        """The rows of a seeded resample of the set, and of the pick from it."""
-        return self._balancer.pick_again(count, self._quotas(count), seed)
+    def pick_again(self, count: int, seed: int) -> Ints:
+        """The rows that would be picked if the scenarios came in another order."""
+        return self._balancer.pick_rows(count, self._quotas(count), seed)
 
     def _search(self, count: int) -> tuple[Ints, int, list[str]]:
         rows = self._balancer.pick_rows(count, self._quotas(count))
@@ -148,6 +149,10 @@ class Balancing:
         held = self._constraints if count >= FEWEST_CALIBRATED else []
         return [quota for one in held for quota in one.quotas]
 
+    @cached_property
+    def _stranger_warnings(self) -> list[str]:
+        return stranger_warnings(strangers(self.scenarios, self.grounds.used, self.results))
+
     def _cautions(self) -> Iterator[str]:
         grounds = self.grounds
         if not (grounds.funds and grounds.yields):
@@ -160,6 +165,7 @@ class Balancing:
             shortest = min(grounds.used, key=lambda one: one.months)
             yield f"Balanced through month {horizon} only: {shortest.name} ends there."
         if self.results:
+            yield from self._stranger_warnings
             yield (
                 f"The subset was made to match {', '.join(self.results)}, so agreement there is no "
                 "evidence of its accuracy."

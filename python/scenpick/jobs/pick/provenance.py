@@ -21,7 +21,7 @@ from scenpick.picking.significance import (
     series_significance,
 )
 from scenpick.scenarios import USUAL_SERIES, ScenarioSet, Series
-from scenpick.scenarios.scenario_set import each_series
+from scenpick.scenarios.scenario_set import readable_series
 
 DIFFERENT_SET = "Warning: the pick list was made on a different set"
 SAME_SIGNIFICANCE = 5e-4  # as a share. Files that are rounded to 4 decimals stay within it.
@@ -75,15 +75,18 @@ def recorded_series(record: dict[str, str], scenarios: ScenarioSet) -> tuple[lis
     return list(dict.fromkeys(own)), months
 
 
+def generated_set_in(reading: str) -> str:
+    """The generated set that an origin describes, if any. Its length does not change its paths."""
+    return re.sub(r" of \d+ months", "", reading) if "; starting curve " in reading else ""
+
+
 def _other_generated_set(record: dict[str, str], scenarios: ScenarioSet) -> str:
     """Two generated sets may share their equity returns and nothing else."""
     if not isinstance(scenarios.provider, Generator):
         return ""
-    own = scenarios.provider.specification.describe()
+    own = generated_set_in(scenarios.provider.specification.describe())
     for item, value in record.items():
-        # How long the scenarios run does not change them.
-        described = [re.sub(r" of \d+ months", "", text) for text in (value, own)]
-        if item.endswith(": read as") and "; starting curve " in value and len(set(described)) > 1:
+        if item.endswith(": read as") and generated_set_in(value) not in ("", own):
             return f" ({value})"
     return ""
 
@@ -123,16 +126,11 @@ def _candidates(scenarios: ScenarioSet, named: list[str], months: int) -> Iterat
         yield None
     if named:
         return
-    waiting, is_whole = list(scenarios.names), True
-    while waiting:
-        try:
-            for series in each_series(scenarios, waiting):
-                waiting.remove(series.name)
-                yield series
-        except InputError:
-            waiting.pop(0)
-            is_whole = False
-    if not (is_whole or usual):
+    read = 0
+    for series in readable_series(scenarios, scenarios.names):
+        read += 1
+        yield series
+    if read < len(scenarios.names) and not usual:
         yield None
 
 

@@ -8,6 +8,7 @@ from scenpick.calibration.rates import SHORT_RATE
 from scenpick.errors import InputError
 from scenpick.inputs.results import OwnResults
 from scenpick.inputs.values.numbers import in_percent
+from scenpick.jobs.belonging import stranger_warnings, strangers
 from scenpick.jobs.calibrate.case import read_available
 from scenpick.jobs.cte.columns import CTE, LEVEL, RESULT
 from scenpick.jobs.cte.run import ONLY_IF_RANDOM
@@ -164,10 +165,9 @@ def _targets(
             for level in settings.levels
         ]
 
-    targets = (
-        targets_of(results.for_each_scenario(scenarios, first), settings.worst) if results else []
-    )
-    notes = []
+    columns = results.for_each_scenario(scenarios, first) if results else {}
+    targets = targets_of(columns, settings.worst)
+    notes = stranger_warnings(strangers(scenarios, list(series.values()), columns))
     if all(target.balanced_on for target in targets):
         progress.report("Valuing the sample liabilities")
         samples = liabilities.sample_results(series.get("fund"), series.get("rate"))

@@ -16,9 +16,6 @@ from scenpick.scenarios import Series
 
 # The search's time and memory go with the square of this, and more gains almost no accuracy.
 CANDIDATES = 5_000
-# A pick from a resample of this size, with this share of the swaps, takes a tenth of the time. It
-# has a little more error than a whole pick.
-RESAMPLE, RESAMPLE_EFFORT = 2_500, 0.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,30 +52,23 @@ class Balancer:
         self._own = both_tails(np.zeros((0, self._total)) if own is None else own)
         self._measured: _Measured | None = None
 
-    def pick_rows(self, count: int, quotas: Sequence[Quota] = ()) -> Ints:
-        """`count` distinct rows, ascending, whose tails are as near as can be to the full set's."""
+    def pick_rows(self, count: int, quotas: Sequence[Quota] = (), seed: int | None = None) -> Ints:
+        """`count` distinct rows, ascending, whose tails are as near as can be to the full set's.
+
+        With a `seed`, it is the pick that the set would give if its candidates were shuffled.
+        """
         if count == self._total:
             return np.arange(count)
         fixed, candidates, _ = _deal(self._total, count)
         measured, (members, least) = self._measured_for(count), self._counts(quotas, count)
-        means, free = measured.means, count - len(fixed)
+        pool, means, free = measured.pool, measured.means, count - len(fixed)
+        if seed is not None:
+            order = np.random.RandomState(seed).permutation(len(candidates)).astype(np.int64)
+            pool, candidates = pool.take(order), candidates[order]
         targets = np.rint(count * means) - measured.fixed_sums - free * np.rint(means)
         least -= members[:, fixed].sum(axis=1)
-        taken = search(measured.pool, targets, free, members[:, candidates], least)
+        taken = search(pool, targets, free, members[:, candidates], least)
         return np.sort(np.concatenate([fixed, candidates[taken]]))
-
-    def pick_again(self, count: int, quotas: Sequence[Quota], seed: int) -> tuple[Ints, Ints]:
-        """The rows of a seeded resample of the set, and those of a pick that is balanced on it.
-
-        It is drawn from the candidates, which are a random part of the set and already measured.
-        """
-        _, candidates, _ = _deal(self._total, count)
-        size = min(max(RESAMPLE, 2 * count), self._total)
-        drawn = np.random.RandomState(seed).randint(len(candidates), size=size).astype(np.int64)
-        pool, rows = self._measured_for(count).pool.take(drawn), candidates[drawn]
-        targets = np.rint(count * pool.features.mean(axis=1, dtype=np.float64))
-        members, least = self._counts(quotas, count)
-        return rows, rows[search(pool, targets, count, members[:, rows], least, RESAMPLE_EFFORT)]
 
     def _counts(self, quotas: Sequence[Quota], count: int) -> tuple[Flags, Ints]:
         members = np.array([one.members for one in quotas], dtype=bool).reshape(-1, self._total)

@@ -53,9 +53,7 @@ class Candidates:
         return Candidates(self.features.take(some, axis=1), products)
 
 
-def search(
-    pool: Candidates, targets: Floats, count: int, members: Flags, least: Ints, effort: float = 1
-) -> Ints:
+def search(pool: Candidates, targets: Floats, count: int, members: Flags, least: Ints) -> Ints:
     """Which `count` of the candidates to take, starting from the first `count`.
 
     `targets` are the features' wanted sums, in whole numbers. At least `least[q]` of those taken
@@ -70,7 +68,7 @@ def search(
     # RandomState's stream is frozen for good; the newer generators' may change.
     random = np.random.RandomState(0)
     noise = np.rint(-64 * random.gumbel(size=8 * candidates)).astype(np.float32) / 64
-    sweeps = int(effort * min(SWAPS_TRIED // count, MOST_SWEEPS))
+    sweeps = min(SWAPS_TRIED // count, MOST_SWEEPS)
     for sweep in range(sweeps):
         report("Balancing the subset", sweep / sweeps)
         heat = round(SCALE * HOTTEST * (COLDEST / HOTTEST) ** (sweep / sweeps))

@@ -12,7 +12,7 @@ footnote 11 then applies, with P as the representative portfolio:
     interval     the estimate and its 95% interval
 """
 
-from scenpick.tail.estimate.interval import Estimate, estimate
+from scenpick.tail.estimate.interval import Estimate, estimate, has_uncertain_tail
 from scenpick.tail.estimate.stand_in import FEWEST_RESULTS, StandIn, stand_ins
 
-__all__ = ["FEWEST_RESULTS", "Estimate", "StandIn", "estimate", "stand_ins"]
+__all__ = ["FEWEST_RESULTS", "Estimate", "StandIn", "estimate", "has_uncertain_tail", "stand_ins"]

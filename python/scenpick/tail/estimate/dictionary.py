@@ -1,10 +1,12 @@
 """What results are regressed on: probes like the balanced pick's, but three times as many.
 
 Each gives four regressors: its value, and its excess over three thresholds. All are valued on the
-subset, which is quick, and only those that prove useful on the full set.
+subset, which is quick, and only those that prove useful on the full set. A portfolio's results give
+regressors in the same way.
 """
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -20,6 +22,7 @@ THRESHOLDS = (0.6, 0.8, 0.9)  # as quantiles
 FEWEST_MOVES = 4
 MIXES = 24  # of several funds, since a block seldom holds them singly or in equal parts
 BLOCK = 5_000  # scenarios at a time
+EXCESS_TRUST = 0.3  # in the excess of a portfolio's result, beside that in the result itself
 
 
 class Dictionary:
@@ -77,3 +80,23 @@ class Dictionary:
         growth = np.array([fund.end[1:] / fund.end[:-1] for fund in funds])
         mixed = (np.tensordot(mix.astype(np.float32), growth, 1) for mix in self._mixes)
         return [replace(paths, funds=(rebalanced(one),), blend=None) for one in mixed] or [paths]
+
+
+class PortfolioTerms:
+    """As a `Dictionary`, for results that are known in every scenario, and for their total."""
+
+    def __init__(self, results: Sequence[Floats], rows: Ints) -> None:
+        values = np.array([*results, sum(results)] if len(results) > 1 else results)
+        quantiles = np.quantile(values[:, rows], THRESHOLDS, axis=1)
+        each = np.concatenate([values, *np.maximum(values, quantiles[..., None])])
+        means, deviations = each[:, rows].mean(axis=1), each[:, rows].std(axis=1)
+        # One that hardly moves in the subset would carry any slope far outside it.
+        kept = (deviations > 1e-9 * abs(means)) & (deviations > 0.02 * each.std(axis=1))
+        self._values = (each[kept] - means[kept, None]) / deviations[kept, None]
+        self.regressors: Floats32 = self._values[:, rows].T.astype(np.float32)
+        trust = np.where(np.arange(len(each)) < len(values), 1, EXCESS_TRUST)
+        self.trust: Floats = trust[kept] / math.sqrt(len(values))
+
+    def combined(self, slopes: Floats) -> Floats:
+        centred: Floats = slopes @ self._values
+        return centred

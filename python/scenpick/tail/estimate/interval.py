@@ -14,6 +14,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from scenpick.arrays import Floats
 from scenpick.tail.estimate.stand_in import StandIn
 from scenpick.tail.measures import cte, value_at_risk
 
@@ -28,6 +29,14 @@ FEWEST_IN_TAIL = 20
 # blind regression does worse than the mean of all six, and balance cancels part of what is missed.
 LEVELS, REACH = (0.7, 0.9, 0.98), (1.33, 1.1, 1.0)
 REACH_WITHOUT_BALANCE, REACH_WITHOUT_A_FIT = 2.0, 2.3
+WITH_A_PORTFOLIO = 0.82  # of that reach
+
+# A tail is uncertain if a result exceeds its blind prediction by this many times the others' usual
+# miss, and by this many standard deviations of the results;
+FAR_MISS, LARGE_MISS = 5, 1.5
+# or if the mean excess grows this much between these levels;
+HEAVY, HEAVY_LEVELS = 1.8, (0.75, 0.95)
+ONE_RESULT = 0.4  # or if one result has this share of all the excess over the median
 
 
 @dataclass(frozen=True)
@@ -66,8 +75,36 @@ def estimate(stand_in: StandIn, level: float) -> Estimate:
     error = math.sqrt(variance * (1 + 1 / tail) + (GAP_ERROR * gap) ** 2 * math.sqrt(1 - explained))
     fitted = float(np.interp(level, LEVELS, REACH))
     fitted += (REACH_WITHOUT_BALANCE - fitted) * _imbalance(stand_in)
+    fitted *= WITH_A_PORTFOLIO if stand_in.has_portfolio else 1
     reach = error * (REACH_WITHOUT_A_FIT + (fitted - REACH_WITHOUT_A_FIT) * explained)
     return Estimate(plain, value, max(value - reach, stand_in.floor), value + reach)
+
+
+def has_uncertain_tail(stand_in: StandIn) -> bool:
+    """Whether the subset shows signs of losses that the interval does not allow for."""
+    return _has_a_surprise(stand_in) or _is_heavy(stand_in.results, stand_in.floor)
+
+
+def _has_a_surprise(stand_in: StandIn) -> bool:
+    """A result far above its blind prediction is a kind of loss that is too rare to learn."""
+    misses = stand_in.results - stand_in.predicted
+    off_floor = np.maximum(stand_in.results, stand_in.unseen) > stand_in.floor
+    others = np.sort(misses[off_floor] ** 2)[:-1]
+    usual = math.sqrt(others.mean()) if len(others) else 0
+    return bool(misses.max() > max(FAR_MISS * usual, LARGE_MISS * stand_in.results.std()))
+
+
+def _is_heavy(results: Floats, floor: float) -> bool:
+    """An exponential tail has one mean excess at every level, and a heavy one's grows.
+
+    >>> shares = np.linspace(0.005, 0.995, 100)
+    >>> _is_heavy(-np.log(shares), -math.inf), _is_heavy(shares**-0.7, -math.inf)
+    (False, True)
+    """
+    low, high = (value_at_risk(results, level) for level in HEAVY_LEVELS)
+    near, far = cte(results, HEAVY_LEVELS[0]) - low, cte(results, HEAVY_LEVELS[1]) - high
+    excess = np.sort(results - np.median(results)).clip(min=0)
+    return bool((low > floor and far > HEAVY * near) or excess[-1] > ONE_RESULT * excess.sum())
 
 
 def _variance(stand_in: StandIn, level: float) -> float:

@@ -22,6 +22,9 @@ SCREENING_ROWS = 250  # of the results, in the rounds with thousands of regresso
 IF_NEGATIVE = 0.3
 INTERCEPT_PRIOR = 1.0
 LEAST_NOISE = 1e-5
+# Of the starting prior: what a portfolio that fits gets, and what goes by partial correlation.
+PORTFOLIO_LEAD, PARTIAL_SHARE = 0.3, 0.7
+MOST_PARTIALLED = 5  # of a portfolio's columns, so that many cannot explain anything by chance
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +42,7 @@ class _Solution:
     known: Floats  # the share of each slope's prior variance that the results take away
 
 
-def regress(x: Floats32, y: Floats, floor: float) -> Regression:
+def regress(x: Floats32, y: Floats, floor: float, prior: Floats | None = None) -> Regression:
     """`x` is results x regressors, and `y` about standardized. `floor` is -inf if there is none.
 
     >>> x = np.random.RandomState(0).normal(size=(60, 500)).astype(np.float32)
@@ -47,8 +50,7 @@ def regress(x: Floats32, y: Floats, floor: float) -> Regression:
     >>> slopes[[7, 11]].round(1)
     array([0.8, 0.6])
     """
-    correlations = (y - y.mean()).astype(np.float32) @ x / len(y) / (x.std(axis=0) + 1e-9)
-    prior = correlations.astype(np.float64) ** 4 * np.where(correlations > 0, 1, IF_NEGATIVE) + 1e-3
+    prior = _usual_prior(x, y) if prior is None else prior
     regressors = np.ascontiguousarray(x.T)
     columns: Ints = np.arange(x.shape[1])
     targets, spread, noise = y.astype(np.float64), np.ones(len(y)), 0.02
@@ -77,6 +79,36 @@ def regress(x: Floats32, y: Floats, floor: float) -> Regression:
     everyone = np.zeros(x.shape[1])
     everyone[columns] = slopes
     return Regression(everyone, INTERCEPT_PRIOR * float(solved.dual.sum()))
+
+
+def prior_with_portfolio(x: Floats32, y: Floats, trust: Floats) -> Floats:
+    """Where to start if the last regressors are a portfolio's, each with its `trust` up to 1.
+
+    They start ahead as far as they move with the results. The others are mostly chosen for what
+    the portfolio leaves unexplained, such as a product that it lacks.
+    """
+    own = np.arange(x.shape[1] - len(trust), x.shape[1])
+    lead = trust * _correlations(x[:, own], y).clip(min=0) ** 4
+    whole = [at for at in np.argsort(-lead, kind="stable") if trust[at] == trust.max()]
+    known = np.column_stack([x[:, own[whole[:MOST_PARTIALLED]]], np.ones(len(y), np.float32)])
+    hat = known @ np.linalg.pinv(known, 1e-4)
+    left, rest = x - hat @ x, y - hat @ y
+    usual, partial = _usual_prior(x, y), _usual_prior(left, rest / (rest.std() or 1))
+    prior: Floats = (1 - PARTIAL_SHARE) * usual / usual.sum()
+    prior += PARTIAL_SHARE * partial / partial.sum()
+    prior[own] += PORTFOLIO_LEAD * lead
+    return prior
+
+
+def _usual_prior(x: Floats32, y: Floats) -> Floats:
+    correlations = _correlations(x, y)
+    return correlations**4 * np.where(correlations > 0, 1, IF_NEGATIVE) + 1e-3
+
+
+def _correlations(x: Floats32, y: Floats) -> Floats:
+    """With a `y` whose standard deviation is about 1."""
+    found = (y - y.mean()).astype(np.float32) @ x / len(y) / (x.std(axis=0) + 1e-9)
+    return np.asarray(found, np.float64)
 
 
 def _solve(x: Floats32, y: Floats, prior: Floats, noise: Floats) -> _Solution:
