@@ -70,7 +70,7 @@ def test_the_subject_packages_touch_no_file_workbook_or_screen():
 def test_jobs_holds_only_jobs():
     commands = {path.stem for path in (PACKAGE / "cli/commands").glob("*.py")}
     found = {path.stem for path in (PACKAGE / "jobs").iterdir()} - {"__pycache__"}
-    assert found - commands == {"options", "result", "source", "weighted"}
+    assert found - commands == {"belonging", "options", "result", "source", "weighted"}
 
 
 def test_no_class_name_has_two_meanings():

@@ -16,25 +16,35 @@ from scenpick.inputs.results import results_of
 from scenpick.jobs.cte.estimate import FEWEST_ABOVE_A_FLOOR, estimate_ctes
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.scenarios import ScenarioSet
+from tests.benchmarks import blocks
 from tests.benchmarks.balanced_accuracy import LEVELS, root_mean_square
 from tests.benchmarks.estimate_liabilities import KINDS, MORE_FUNDS, ON_THREE_FUNDS, SPECIFICATIONS
 
 MOST_RATIOS, COVERAGE, MOST_WIDTH = (0.85, 0.9, 0.65), (0.92, 0.98), 3
+MOST_OF_2D = (0.5, 0.5, 2 / 3)  # with a portfolio, from 100 scenarios against 1,000
+LEAST_COVERED_OR_WARNED, MOST_WARNED = 0.9, 0.1
+BLOCKS_A_SET = 8
+PLAIN, ESTIMATE, LOW, HIGH, ABOVE, WARNED = range(6)
 
 
-def errors(scenarios, subset, results, more_funds=()):
+def errors(scenarios, subset, results, more_funds=(), portfolio=None):
     """By name: levels x (plain, estimate, low, high), as shares of the full set's CTE less 1.
 
-    A fifth column has how many of the subset's results are above its least.
+    Two more columns have how many of the subset's results are above its least, and whether there
+    was a warning of either kind.
     """
     own = results_of({name: values[subset.scenarios - 1] for name, values in results.items()})
     named = PickSettings(more_funds=more_funds)
-    table = estimate_ctes(scenarios, pick_list(subset), own, LEVELS, "high", named).table
-    found = np.array([row[2:6] for row in table.rows], float).reshape(len(results), len(LEVELS), 4)
+    if portfolio is not None:
+        portfolio = results_of({f"Part {at}": part for at, part in enumerate(portfolio)})
+    given = scenarios, pick_list(subset), own, LEVELS, "high", named, portfolio
+    table, shape = estimate_ctes(*given, is_checked=True).table, (len(results), len(LEVELS), -1)
+    found = np.array([row[2:6] for row in table.rows], float).reshape(shape)
     full = [[[scenpick.cte(values, level)] for level in LEVELS] for values in results.values()]
     found[..., 2:] = np.where(np.isnan(found[..., 2:]), [-np.inf, np.inf], found[..., 2:])
     above = [[[(values > values.min()).sum()]] * len(LEVELS) for values in own.columns.values()]
-    return dict(zip(results, np.dstack([found / full - 1, above]), strict=True))
+    warned = np.logical_or(table["poor_fit"], table["uncertain_tail"]).reshape(shape)
+    return dict(zip(results, np.dstack([found / full - 1, above, warned]), strict=True))
 
 
 def timed(work, *arguments, **options):
@@ -42,12 +52,36 @@ def timed(work, *arguments, **options):
     return work(*arguments, **options), time.perf_counter() - started
 
 
+def with_portfolios(scenarios, products, random):
+    """Pairs of a kind of case and its errors. The plain CTE is that of 2d with 1,000."""
+    subset, academy = (scenpick.pick(scenarios, *how) for how in ((100, "balanced"), (1000, "2d")))
+    for _ in range(BLOCKS_A_SET):
+        block, parts = blocks.mixed_block(products, random)
+        total, share = parts.sum(axis=0), random.choice([0.5, 0.7, 0.8, 0.9])
+        deficiency = blocks.floored(block, share)
+        for kind, results, portfolio in (
+            ("With the portfolio's total", block, [total]),
+            ("With a column for each of its products", block, parts),
+            ("With no portfolio", block, None),
+            ("With noise as the portfolio", block, [random.normal(size=len(block))]),
+            ("Floored, with the floored total", deficiency, [blocks.floored(total, share)]),
+            ("Floored, with no portfolio", deficiency, None),
+        ):
+            (found,) = errors(scenarios, subset, {kind: results}, (), portfolio).values()
+            found[:, PLAIN] = [
+                scenpick.cte(results[academy.scenarios - 1], level) / scenpick.cte(results, level)
+                - 1
+                for level in LEVELS
+            ]
+            yield kind, found
+
+
 def measure(sets):
     found, times = defaultdict(lambda: defaultdict(list)), []
     for at, specification in enumerate(SPECIFICATIONS[:sets]):
-        scenarios = ScenarioSet(Generator(specification))
+        scenarios, random = ScenarioSet(Generator(specification)), np.random.default_rng(at)
         scenarios.get("US", *MORE_FUNDS, "UST_1y", "UST_5y", "UST_7y", "UST_10y", "UST_20y")
-        for funds in ((), MORE_FUNDS):
+        for funds in (MORE_FUNDS, ()):
             own = [one for kind in KINDS.values() for one in kind]
             results = {
                 one.__name__: one(scenarios)
@@ -63,52 +97,74 @@ def measure(sets):
             ):
                 for name, shares in errors(scenarios, picks, results, funds).items():
                     found[method][name].append(shares)
-        noise = {
-            f"noise {k}": np.random.default_rng([at, k]).normal(5, 1, 10_000) for k in range(4)
-        }
+        noise = {f"noise {k}": random.normal(5, 1, 10_000) for k in range(4)}
         found["noise"]["all"] += errors(scenarios, subset, noise).values()
+        products = list(results.values())
+        awkward = blocks.awkward_blocks(scenarios, products, random)
+        for name, shares in errors(scenarios, subset, awkward).items():
+            found["awkward"][name].append(shares)
+        for kind, shares in with_portfolios(scenarios, products, random):
+            found["portfolio"][kind].append(shares)
     return found, np.array(times)
 
 
-def line(label, shares, too_few=(False,)):
-    """Apart, by default, from the cases where the product says that too few results vary."""
-    shares = np.concatenate(shares)
-    shares = shares[np.isin(shares[:, 0, 4] < FEWEST_ABOVE_A_FLOOR, too_few)]
-    label = f"{label} ({len(shares)})"
+def line(label, shares, too_few=(False, True)):
+    """Every case, unless it is only those where too few results vary, or only the others."""
+    shares = np.concatenate(list(shares))
+    shares = shares[np.isin(shares[:, 0, ABOVE] < FEWEST_ABOVE_A_FLOOR, too_few)]
     plain, estimate = root_mean_square(shares, axis=0).T[:2]
-    covered = ((shares[..., 2] <= 0) & (shares[..., 3] >= 0)).mean(axis=0)
-    width = (shares[..., 3] - shares[..., 2]).mean(axis=0) / 2 / estimate
-    figures = {"plain": plain, "estimate": estimate, "ratio": estimate / plain}
-    figures |= {"covered": covered, "width": width}
-    kinds = (".1%", ".1%", ".2f", ".1%", ".1f")
+    covered, warned = (shares[..., LOW] <= 0) & (shares[..., HIGH] >= 0), shares[..., WARNED] > 0
+    figures = {
+        "plain": plain,
+        "estimate": estimate,
+        "ratio": estimate / plain,
+        "covered": covered.mean(axis=0),
+        "width": (shares[..., HIGH] - shares[..., LOW]).mean(axis=0) / 2 / estimate,
+        "warned": warned.mean(axis=0)[:1],
+        "either": (covered | warned).mean(axis=0),
+    }
+    kinds = (".1%", ".1%", ".2f", ".1%", ".1f", ".1%", ".1%")
     cells = (
         " / ".join(format(x, f) for x in one)
         for one, f in zip(figures.values(), kinds, strict=True)
     )
-    print("| " + " | ".join([label, *cells]) + " |")
+    print("| " + " | ".join([f"{label} ({len(shares)})", *cells]) + " |")
     return figures
+
+
+def covers(figures):
+    return (figures["covered"].clip(*COVERAGE) == figures["covered"]).all()
 
 
 def main(sets):
     found, times = measure(sets)
+    sixteen = found["balanced"].values()
     print(f"{sets} sets. Root-mean-square errors at CTE70 / 90 / 98")
-    print("| Liabilities | Plain CTE | Estimate | Ratio | Covered | Half-width / error |")
+    print("| Cases | Plain | Estimate | Ratio | Covered | Half-width / error | Warned | Either |")
+    whole = line("All sixteen", sixteen)
     for kind, liabilities in KINDS.items():
         line(kind, [found["balanced"][one.__name__] for one in liabilities])
-    whole = line("All sixteen", list(found["balanced"].values()))
-    line("Cases with too few results above a floor", list(found["balanced"].values()), [True])
-    line("All sixteen, with those", list(found["balanced"].values()), [False, True])
-    line("All sixteen, picked by 2d", list(found["2d"].values()))
-    line("Pure noise", [found["noise"]["all"]])
-    for name, shares in found["balanced"].items():
+    line("Too few results above a floor", sixteen, [True])
+    rest = line("All sixteen, without those", sixteen, [False])
+    line("All sixteen, picked by 2d", found["2d"].values())
+    line("Pure noise", found["noise"].values())
+    awkward = line("A rare loss or a heavy tail", found["awkward"].values())
+    for name, shares in (found["balanced"] | found["awkward"]).items():
         line(name.replace("_", " "), [shares])
+    print("Blocks of four products from a balanced 100. Plain is the CTE of 2d with 1,000.")
+    total, _, none, useless, *_ = [line(kind, [s]) for kind, s in found["portfolio"].items()]
     picking, estimating = np.median(times, axis=0)
     print(f"A pick takes {picking:.2f} s, and an estimate {estimating:.2f} s.")
     for target, met in {
         f"ratios within {MOST_RATIOS}": (whole["ratio"] <= MOST_RATIOS).all(),
-        f"coverage within {COVERAGE}": (whole["covered"].clip(*COVERAGE) == whole["covered"]).all(),
-        f"half-widths within {MOST_WIDTH} errors": (whole["width"] <= MOST_WIDTH).all(),
+        f"coverage within {COVERAGE}": covers(whole),
+        f"half-widths within {MOST_WIDTH} errors": (rest["width"] <= MOST_WIDTH).all(),
         "no slower than the pick": estimating <= picking,
+        "awkward blocks covered or warned of": min(awkward["either"]) >= LEAST_COVERED_OR_WARNED,
+        "ordinary blocks seldom warned of": whole["warned"][0] < MOST_WARNED,
+        "with a portfolio, against 2d": (total["ratio"] <= MOST_OF_2D).all(),
+        "with a portfolio, coverage": covers(total),
+        "a useless portfolio does no harm": (useless["ratio"] <= 1.02 * none["ratio"]).all(),
     }.items():
         print(f"{'Met' if met else 'MISSED'}: {target}")
 

@@ -210,8 +210,14 @@ def evidence(
     results_confirmed : bool
         Your word, for results that scenpick doubts, that they are of these scenarios and that
         `worst` is right. The exhibit records it.
-    company, block_name, valuation_date, preparer : str, optional
-        For the head of the exhibit.
+    company : str, optional
+        The company's name. It and the next three head the exhibit.
+    block_name : str, optional
+        The business that is valued.
+    valuation_date : date or str, optional
+        Such as "2026-12-31".
+    preparer : str, optional
+        Who made the exhibit.
     output : path, optional
         A .xlsx to write the exhibit to, or a .csv for its figures.
     replace : bool
