@@ -55,8 +55,10 @@ locked, without a password.
   your inputs. Your own sheets, comments and formulas stay in yours, and a note names them.
 - After an input changes or a run stops, earlier results turn grey and a red line calls them STALE.
   A change inside a scenario file does not do that; the Record sheet has each file's SHA-256.
-- This is layout 2. A workbook of layout 1 works as it is, but lacks the Evidence and GOES sheets
-  and the Export sheet's cell for replacing files. `scenpick run` writes it anew with them.
+- This is layout 3. An earlier workbook works as it is, and `scenpick run` writes it anew with all
+  that it lacks. Layout 2 lacks the Evidence sheet's cells from Margin held on, and has a plainer
+  exhibit. Layout 1 also lacks the Evidence, Exhibit and GOES sheets, the cells for replacing files,
+  the Files sheet's later cells and columns, and the Picker's chart of percentiles.
 
 ## Names
 

@@ -24,3 +24,12 @@ def listening(listener: Listener) -> Iterator[None]:
         yield
     finally:
         _listener.reset(token)
+
+
+@contextmanager
+def standing_at(doing: str, fraction: float) -> Iterator[None]:
+    """For one step of many: whatever the step itself reports, this is said in its place."""
+    report(doing, fraction)
+    outer = _listener.get()
+    with listening(lambda *_: outer(doing, fraction) if outer else None):
+        yield

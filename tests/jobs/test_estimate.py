@@ -226,3 +226,28 @@ def test_the_rows_must_repeat_as_the_list_does(command, tmp_path, monkeypatch, l
     pd.DataFrame({"Scenario": listed, "R": np.sqrt(listed)}).to_csv("block.csv", index=False)
     np.savetxt("picks.txt", [*range(1, 31), 22], "%d")
     assert words in command("cte", "block.csv", "--source", SET, "--picks", "picks.txt").err
+
+
+@pytest.mark.parametrize(
+    ("kind", "expected"),
+    [
+        ("plain", [-1.0167, 1.6671, 0.5640]),
+        ("floored", [-0.6511, 0.5032, 0.9081]),
+        ("portfolio", [-0.8985, 0.3200, 0.9801]),
+        ("long", [-0.0072, 0.1688, 0.6121]),
+    ],
+)
+def test_the_figures_change_only_on_purpose(kind, expected):
+    """These are the method's own figures. If one moves, run the benchmark before you accept it."""
+    scenarios = scenpick.load("count=400; years=16")
+    picks = np.arange(1, 331 if kind == "long" else 61)
+    claims, other = claims_on(scenarios) / 1e6, claims_on(scenarios, "INTL") / 1e6
+    noise = np.random.RandomState(0).uniform(size=400)
+    block = (claims + other + noise - (4 if kind == "floored" else 0)).clip(min=0)
+    options = {
+        "portfolio": {"portfolio": {"A": other + noise / 3, "B": claims**2}},
+        "floored": {"more_funds": "INTL"},
+    }.get(kind, {})
+    found = estimate_cte(scenarios, picks, block[picks - 1], 80, **options)
+    figures = [found.value - found.plain, found.high - found.value, found.explained]
+    assert figures == pytest.approx(expected, abs=1e-3)

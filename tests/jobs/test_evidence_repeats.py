@@ -68,7 +68,7 @@ def test_a_large_bias_needs_less_precision():
 
 def test_the_most_repeats_fall_as_their_cost_rises():
     cases = [("balanced", 2_000), ("balanced", 10_000), ("fund", 10_000), ("2d", 100_000)]
-    assert [Effort.of(method, 200, total).most for method, total in cases] == [400, 200, 2_000, 500]
+    assert [Effort.of(method, 200, total).most for method, total in cases] == [200, 100, 2_000, 500]
 
 
 def test_the_bound_holds_as_often_as_it_claims():

@@ -9,7 +9,7 @@ from scenpick.jobs.belonging import not_shown
 from scenpick.jobs.cte.estimate import UNSEEN_LOSS, uncertain_tails
 from scenpick.jobs.evidence.comparisons import BALANCED_ON, Comparison
 from scenpick.jobs.evidence.repeats import SETTLED, Repeats
-from scenpick.jobs.evidence.settings import EvidenceSettings
+from scenpick.jobs.evidence.settings import MOST_REPEATS, EvidenceSettings
 from scenpick.jobs.evidence.tables import MOST_SHOWN, Money
 from scenpick.jobs.evidence.technique import Technique
 from scenpick.jobs.pick.provenance import named_in
@@ -27,8 +27,8 @@ _RULES = {
     "usual": "That is the usual number, where no CTE is judged against a materiality.",
     "settled": "A trial run, which is not counted, set that number so that the allowance for "
     f"chance is about {SETTLED:.0%} of the materiality or of the bias, or less.",
-    "limit": "That is the most that are made unasked, and a trial run showed that more would "
-    "narrow the allowance for chance. Repeated picks (--repeats) asks for more.",
+    "limit": "That is the most that are made unasked. More (--repeats) would narrow the allowance "
+    "for chance.",
 }
 
 _METHODS = {
@@ -133,8 +133,12 @@ def repeats_finding(technique: Technique, repeats: Repeats, count: int, total: i
             "with replacement"
         )
         against = "its resample's"
+    why = _RULES[repeats.rule]
+    if repeats.rule == "limit" and repeats.wanted <= MOST_REPEATS:
+        about = round(repeats.wanted, -1)
+        why += f" About {about:,.0f} would bring it to {SETTLED:.0%} of the materiality."
     return (
-        f"The method picked {count:,} scenarios {how}. {_RULES[repeats.rule]} The measured bias is "
+        f"The method picked {count:,} scenarios {how}. {why} The measured bias is "
         f"the mean of each pick's CTE less {against}. The allowance for chance is one-sided, at "
         "95%, by Student's t."
     )

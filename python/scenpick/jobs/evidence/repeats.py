@@ -37,7 +37,7 @@ class Effort:
     @classmethod
     def of(cls, method: str, count: int, total: int) -> "Effort":
         if method == "balanced":
-            return cls(20, 30, 1_000_000 // min(max(total, 2_500), CANDIDATES))
+            return cls(20, 30, 500_000 // min(max(total, 2_500), CANDIDATES))
         work = total * (count if method == "2d" else 100)
         return cls(50, 100, min(max(10**10 // work, 100), 2_000))
 
@@ -48,6 +48,7 @@ class Repeats:
 
     errors: Floats
     rule: Literal["given", "usual", "settled", "limit"]
+    wanted: float = 0  # the number that the trial called for
 
     @property
     def count(self) -> int:
@@ -73,7 +74,7 @@ def repeated(technique: Technique, found: Sequence[Comparison], given: int | Non
     )
     count = max(effort.fewest, math.ceil(min(wanted, effort.most)))
     errors = _errors(technique, found, range(count))
-    return Repeats(errors, "limit" if wanted > effort.most else "settled")
+    return Repeats(errors, "limit" if wanted > effort.most else "settled", wanted)
 
 
 def needed(trial: Floats, materiality: float) -> float:
@@ -96,8 +97,10 @@ def _errors(
     doing: str = "Repeating the pick",
 ) -> Floats:
     errors = np.empty((len(found), len(seeds)))
-    for at, (drawn, picked) in enumerate(technique.repeated(len(found[0].rows), seeds)):
-        progress.report(doing, (at + 1) / len(seeds))
+    picks = technique.repeated(len(found[0].rows), seeds)
+    for at in range(len(seeds)):
+        with progress.standing_at(doing, at / len(seeds)):
+            drawn, picked = next(picks)
         for row, comparison in enumerate(found):
             target = comparison.target
             gap = _cte(target, target.losses[picked]) - _cte(target, target.losses[drawn])

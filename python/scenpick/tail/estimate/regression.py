@@ -93,6 +93,7 @@ def prior_with_portfolio(x: Floats32, y: Floats, trust: Floats) -> Floats:
     known = np.column_stack([x[:, own[whole[:MOST_PARTIALLED]]], np.ones(len(y), np.float32)])
     hat = known @ np.linalg.pinv(known, 1e-4)
     left, rest = x - hat @ x, y - hat @ y
+    left[:, left.std(axis=0) < 1e-3] = 0  # or mere rounding would seem to move with the rest
     usual, partial = _usual_prior(x, y), _usual_prior(left, rest / (rest.std() or 1))
     prior: Floats = (1 - PARTIAL_SHARE) * usual / usual.sum()
     prior += PARTIAL_SHARE * partial / partial.sum()
