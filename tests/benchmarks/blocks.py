@@ -12,12 +12,15 @@ WRONG_MIX = 0.5  # the standard deviation of the logarithm of a product's weight
 
 
 def mixed_block(products, random):
-    """Four products, and as columns a portfolio that has the wrong mix and lacks one of them."""
+    """A block of four products, a portfolio for it, and which products those are.
+
+    The portfolio has a column for each of three of them, in the wrong mix.
+    """
     chosen = random.choice(len(products), PRODUCTS_IN_A_BLOCK, replace=False)
     parts = np.array([products[at] / products[at].std() for at in chosen])
     weights = random.dirichlet(np.full(PRODUCTS_IN_A_BLOCK, 4))
     wrong = weights * random.lognormal(0, WRONG_MIX, PRODUCTS_IN_A_BLOCK)
-    return weights @ parts, (wrong[:, None] * parts)[:-1]
+    return weights @ parts, (wrong[:, None] * parts)[:-1], chosen
 
 
 def floored(results, share):

@@ -18,12 +18,21 @@ from scenpick.jobs.pick.settings import PickSettings
 from scenpick.scenarios import ScenarioSet
 from tests.benchmarks import blocks
 from tests.benchmarks.balanced_accuracy import LEVELS, root_mean_square
-from tests.benchmarks.estimate_liabilities import KINDS, MORE_FUNDS, ON_THREE_FUNDS, SPECIFICATIONS
+from tests.benchmarks.estimate_liabilities import (
+    KINDS,
+    MORE_FUNDS,
+    ON_THREE_FUNDS,
+    SPECIFICATIONS,
+    deficiency_of_a_rate_floor,
+)
 
 MOST_RATIOS, COVERAGE, MOST_WIDTH = (0.85, 0.9, 0.65), (0.92, 0.98), 3
 MOST_OF_2D = (0.5, 0.5, 2 / 3)  # with a portfolio, from 100 scenarios against 1,000
 LEAST_COVERED_OR_WARNED, MOST_WARNED = 0.9, 0.1
 BLOCKS_A_SET = 8
+ON_ONE_FUND = [one for kind in KINDS.values() for one in kind if one not in ON_THREE_FUNDS]
+# In half of the sets this product is a loss in a handful of scenarios, and nothing elsewhere.
+RATE_FLOOR = ON_ONE_FUND.index(deficiency_of_a_rate_floor)
 PLAIN, ESTIMATE, LOW, HIGH, ABOVE, WARNED = range(6)
 
 
@@ -56,7 +65,7 @@ def with_portfolios(scenarios, products, random):
     """Pairs of a kind of case and its errors. The plain CTE is that of 2d with 1,000."""
     subset, academy = (scenpick.pick(scenarios, *how) for how in ((100, "balanced"), (1000, "2d")))
     for _ in range(BLOCKS_A_SET):
-        block, parts = blocks.mixed_block(products, random)
+        block, parts, chosen = blocks.mixed_block(products, random)
         total, share = parts.sum(axis=0), random.choice([0.5, 0.7, 0.8, 0.9])
         deficiency = blocks.floored(block, share)
         for kind, results, portfolio in (
@@ -74,6 +83,9 @@ def with_portfolios(scenarios, products, random):
                 for level in LEVELS
             ]
             yield kind, found
+            if results is block and portfolio is not None and "noise" not in kind:
+                holds = "with" if RATE_FLOOR in chosen else "without"
+                yield f"{kind}, {holds} the rate floor", found
 
 
 def measure(sets):
@@ -152,7 +164,9 @@ def main(sets):
     for name, shares in (found["balanced"] | found["awkward"]).items():
         line(name.replace("_", " "), [shares])
     print("Blocks of four products from a balanced 100. Plain is the CTE of 2d with 1,000.")
-    total, _, none, useless, *_ = [line(kind, [s]) for kind, s in found["portfolio"].items()]
+    rows = {kind: line(kind, [shares]) for kind, shares in sorted(found["portfolio"].items())}
+    total, none = rows["With the portfolio's total"], rows["With no portfolio"]
+    useless = rows["With noise as the portfolio"]
     picking, estimating = np.median(times, axis=0)
     print(f"A pick takes {picking:.2f} s, and an estimate {estimating:.2f} s.")
     for target, met in {
@@ -161,7 +175,7 @@ def main(sets):
         f"half-widths within {MOST_WIDTH} errors": (rest["width"] <= MOST_WIDTH).all(),
         "no slower than the pick": estimating <= picking,
         "awkward blocks covered or warned of": min(awkward["either"]) >= LEAST_COVERED_OR_WARNED,
-        "ordinary blocks seldom warned of": whole["warned"][0] < MOST_WARNED,
+        "ordinary blocks seldom warned of": rest["warned"][0] < MOST_WARNED,
         "with a portfolio, against 2d": (total["ratio"] <= MOST_OF_2D).all(),
         "with a portfolio, coverage": covers(total),
         "a useless portfolio does no harm": (useless["ratio"] <= 1.02 * none["ratio"]).all(),

@@ -233,7 +233,7 @@ def test_the_rows_must_repeat_as_the_list_does(command, tmp_path, monkeypatch, l
     [
         ("plain", [-1.0167, 1.6671, 0.5640]),
         ("floored", [-0.6511, 0.5032, 0.9081]),
-        ("portfolio", [-0.8985, 0.3200, 0.9801]),
+        ("portfolio", [-0.8985, 0.3882, 0.9801]),
         ("long", [-0.0072, 0.1688, 0.6121]),
     ],
 )

@@ -195,6 +195,7 @@ def test_a_long_table_keeps_every_row_that_a_conclusion_names(sign):
 
     found = [
         *(row(f"Slight {at}", 70) for at in range(5)),
+        row("Less costly", 100, scale=0.9),
         row("Costly", 100),
         row("Biased", 80, -99),
         row("Doubted", 80, doubt=STRANGER),

@@ -112,6 +112,7 @@ def test_losses_written_as_negatives_earn_no_verdict_at_the_wrong_end(confirmed)
     profits = {"R": -claims_on(SET)}
     found = judged(profits, results_confirmed=confirmed)
     assert found.summary.count("No conclusion") == 2
+    assert "The tail never varies in R, CTE90." in found.summary
     assert "may be the wrong way round: high results were taken" in found.summary
     assert judged(profits, worst="low").summary.count("Met") == 2
 
@@ -127,9 +128,11 @@ def test_a_tail_at_a_cap_is_alike_whatever_the_cap(cap):
     ("values", "level", "doubt"),
     [
         ([1, 2, 3, 4, 5, 6, 7, 9, 9, 9], 0.8, FLAT_TAIL),
+        ([1, 2, 3, 4, 5, 6, 7, 9, 9, 9], 0.75, None),
         ([1, 2, 3, 4, 5, 6, 7, 9, 9, 9], 0.7, None),  # the fourth worst differs
         ([1, 2, 3, 4, 5, 6, 7, 9, 9, 9 + 1e-7], 0.8, FLAT_TAIL),
         ([1, 2, 3, 4, 5, 6, 7, 9, 9, 9 + 1e-5], 0.8, None),
+        ([0, *[1e15, 1e15 + 500] * 4, 1e15], 0.5, FLAT_TAIL),
         ([0] * 10, 0.7, FLAT_TAIL),
         ([1e15, 1e15 + 1] * 5, 0.3, FLAT_TAIL),  # a difference that a sum would lose
         ([*range(-7, 0), 0, 0, 0], 0.5, ZEROS_AT_WORST),

@@ -73,3 +73,34 @@ def test_other_series_are_read_only_until_one_explains_the_results():
 def test_sorted_means_never_turning_back():
     lists = [[1, 1, 2], [2, 2, 1], [1, 1, 1], [1, 3, 2]]
     assert [is_sorted(np.array(values)) for values in lists] == [True, True, False, False]
+
+
+@pytest.mark.parametrize("size", [300, 100, 30, 10, 3, 1])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_each_size_of_tail_is_looked_at(size, sign, monkeypatch):
+    seen, measures = [], belonging._Measures(np.zeros((1, 1_000), np.float32))
+    monkeypatch.setattr(measures, "_tail_surprise", lambda shares: seen.append(shares) or 0)
+    measures.surprise(np.arange(1_000.0))
+    tail = measures.shares[:, :size] if sign < 0 else measures.shares[:, -size:]
+    assert any(np.array_equal(shares, tail) for shares in seen)
+
+
+def test_the_measure_that_fits_a_tail_best_counts():
+    shares = np.array([[0.5, 0.5], [math.exp(-3), math.exp(-5)]], np.float32)
+    assert belonging._Measures._tail_surprise(shares) == pytest.approx(2 * (4 - 1 - math.log(4)))
+    assert belonging._Measures._tail_surprise(shares[:1]) == 0
+
+
+def test_scores_are_centred_ranks_with_ties_in_the_middle():
+    assert belonging._shares(np.array([7.0, 3, 7, 9])).tolist() == [0.5, 0.125, 0.5, 0.875]
+    assert belonging._scores(np.array([5.0, 1])).tolist() == [1, -1]
+    scores = belonging._Measures(np.array([[5, 1]], np.float32)).scores
+    assert scores[0].tolist() == pytest.approx([12**0.5 / 4, -(12**0.5) / 4])
+
+
+@pytest.mark.parametrize(("count", "terms"), [(24, 1), (50, 3), (1_000, 12)])
+def test_the_regression_adds_a_measure_for_each_25_results(count, terms):
+    values = np.random.default_rng(0).normal(size=(20, count)).astype(np.float32)
+    measures = belonging._Measures(values)
+    slopes = np.linalg.lstsq(measures.scores.T, measures.predicted(values.sum(axis=0)))[0]
+    assert np.count_nonzero(abs(slopes) > 1e-4) == terms

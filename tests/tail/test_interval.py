@@ -34,12 +34,11 @@ EXPLAINED = 1 - 9 / (9 + 833.25)  # the variance of 0 to 99 is 833.25
 @pytest.mark.parametrize(
     ("level", "wider", "reach"), [(0.7, 0.7, 1.33), (0.9, 0.8, 1.1), (0.98, 0.8, 1.0)]
 )
-@pytest.mark.parametrize(("has_portfolio", "share"), [(False, 1), (True, 0.82)])
-def test_the_interval_of_a_balanced_subset(level, wider, reach, has_portfolio, share):
-    found = estimate(replace(BALANCED, has_portfolio=has_portfolio), level)
+def test_the_interval_of_a_balanced_subset(level, wider, reach):
+    found = estimate(BALANCED, level)
     tail = round(100 * (1 - level))
     error = math.sqrt(variance_of(BALANCED, level, wider) * (1 + 1 / tail))
-    half = error * (EXPLAINED * reach * share + (1 - EXPLAINED) * 2.3)
+    half = error * (EXPLAINED * reach + (1 - EXPLAINED) * 2.3)
     assert found.plain == found.value == pytest.approx(np.sort(BALANCED.results)[-tail:].mean())
     assert [found.value - found.low, found.high - found.value] == pytest.approx([half, half])
 

@@ -29,7 +29,6 @@ FEWEST_IN_TAIL = 20
 # blind regression does worse than the mean of all six, and balance cancels part of what is missed.
 LEVELS, REACH = (0.7, 0.9, 0.98), (1.33, 1.1, 1.0)
 REACH_WITHOUT_BALANCE, REACH_WITHOUT_A_FIT = 2.0, 2.3
-WITH_A_PORTFOLIO = 0.82  # of that reach
 
 # A tail is uncertain if a result exceeds its blind prediction by this many times the others' usual
 # miss, and by this many standard deviations of the results;
@@ -75,7 +74,6 @@ def estimate(stand_in: StandIn, level: float) -> Estimate:
     error = math.sqrt(variance * (1 + 1 / tail) + (GAP_ERROR * gap) ** 2 * math.sqrt(1 - explained))
     fitted = float(np.interp(level, LEVELS, REACH))
     fitted += (REACH_WITHOUT_BALANCE - fitted) * _imbalance(stand_in)
-    fitted *= WITH_A_PORTFOLIO if stand_in.has_portfolio else 1
     reach = error * (REACH_WITHOUT_A_FIT + (fitted - REACH_WITHOUT_A_FIT) * explained)
     return Estimate(plain, value, max(value - reach, stand_in.floor), value + reach)
 

@@ -30,7 +30,6 @@ class StandIn:
     unseen: Floats
     values: Floats
     floor: float  # -inf if there is none
-    has_portfolio: bool = False
 
     @property
     def slope(self) -> float:
@@ -77,11 +76,12 @@ def stand_ins(
     lines = dictionary.combined(slopes[:, :probes], count)
     if terms:
         lines += terms.combined(slopes[:, probes:])
-    found = []
-    for values, floor, (_, level, unseen), line in zip(results, floors, fits, lines, strict=True):
-        blind, everywhere = unseen[own].clip(min=floor), (line + level).clip(min=floor)
-        found.append(StandIn(rows, values, blind, everywhere, floor, terms is not None))
-    return found
+    return [
+        StandIn(rows, values, unseen[own].clip(min=floor), (line + level).clip(min=floor), floor)
+        for values, floor, (_, level, unseen), line in zip(
+            results, floors, fits, lines, strict=True
+        )
+    ]
 
 
 def _floor_of(results: Floats) -> float:
