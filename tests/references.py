@@ -12,7 +12,7 @@ from scenpick.excel.blocks import Input, InputTable, Line, Output
 from scenpick.excel.description import Task
 from scenpick.excel.function_table import all_functions
 from scenpick.excel.layout import layout, panel
-from scenpick.files.read.options import ReadOptions
+from scenpick.read.options import ReadOptions
 
 GENERATED = "<!-- Written by `python -m tests.references`. Edit the code, not this page. -->"
 

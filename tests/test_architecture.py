@@ -11,10 +11,12 @@ import scenpick
 
 PACKAGE = Path(scenpick.__file__).parent
 LAYERS = [
-    {"arrays", "discovery", "display", "errors", "progress", "tables", "version", "words"}
-    | {"inputs.values"},
+    {"arrays", "discovery", "display", "errors", "progress", "tables", "version", "words"},
+    {"values"},
     {"scenarios"},
-    {"calibration", "files", "generate", "picking", "tail", "weighted"},
+    {"calibration", "generate", "picking", "tail", "weighted"},
+    {"read"},
+    {"write"},
     {"inputs"},
     {"jobs"},
     {"api", "excel"},
@@ -22,11 +24,7 @@ LAYERS = [
     {"__init__", "__main__"},
 ]
 LEVEL = {part: level for level, parts in enumerate(LAYERS) for part in parts}
-ARRAYS_ONLY = (LAYERS[1] | LAYERS[2]) - {"files"}
-
-
-def part_of(names):
-    return ".".join(names[:2]) if ".".join(names[:2]) in LEVEL else names[0]
+ARRAYS_ONLY = LAYERS[2] | LAYERS[3]
 
 
 @cache
@@ -34,7 +32,7 @@ def modules():
     return [
         (
             path,
-            part_of(path.relative_to(PACKAGE).with_suffix("").parts),
+            path.relative_to(PACKAGE).with_suffix("").parts[0],
             list(ast.walk(ast.parse(path.read_text("utf-8")))),
         )
         for path in PACKAGE.rglob("*.py")
@@ -54,7 +52,7 @@ def test_no_module_imports_from_a_layer_above_it():
         f"{path.name} imports {'.'.join(name)}"
         for path, part, nodes in modules()
         for name in imported(nodes)
-        if name[0] == "scenpick" and LEVEL[part_of(name[1:])] > LEVEL[part]
+        if name[0] == "scenpick" and LEVEL[name[1]] > LEVEL[part]
     ]
     assert upward == []
 
@@ -64,7 +62,7 @@ def test_the_subject_packages_touch_no_file_workbook_or_screen():
         if part in ARRAYS_ONLY:
             used = {node.id for node in nodes if isinstance(node, ast.Name)}
             used |= {word for name in imported(nodes) for word in name[:2]}
-            assert not used & {"print", "open", "pathlib", "files", "openpyxl", "xlwings"}, path
+            assert not used & {"print", "open", "pathlib", "openpyxl", "xlwings"}, path
 
 
 def test_jobs_holds_only_jobs():

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from scenpick.files.write.formats import Format
-from scenpick.files.write.writer import write_folder
 from scenpick.generate import BUILT_IN, Generator
 from scenpick.inputs.picks import pick_list
 from scenpick.scenarios import SERIES
+from scenpick.write.formats import Format
+from scenpick.write.writer import write_folder
 from tests.benchmarks.processes import compare, python, scenpick
 
 PICK = """
@@ -29,7 +29,7 @@ from scenpick.generate import BUILT_IN, Generator
 from scenpick.scenarios import SERIES
 folder, series = pathlib.Path(sys.argv[1]), Generator(BUILT_IN).read(list(SERIES), None)
 """
-WRITE = "from scenpick.files.write.writer import *; "
+WRITE = "from scenpick.write.writer import *; "
 WRITE += "write_folder(folder, [series], Format(decimals=8), True)"
 TO_CSV = """
 import pandas as pd

@@ -6,8 +6,8 @@ process of its own, and the pick must be the one that the pandas peer's columns 
 
 import numpy as np
 
-from scenpick.files.write.formatting import csv_lines
 from scenpick.inputs.picks import pick_list
+from scenpick.write.formatting import csv_lines
 from tests.benchmarks.processes import compare, python, scenpick
 from tests.files.goes_files import HEADER, goes_rows
 

@@ -11,10 +11,10 @@ import numpy as np
 from pyarrow import parquet
 from python_calamine import CalamineWorkbook
 
-from scenpick.files.read.source import open_source
-from scenpick.files.write.formats import Format
-from scenpick.files.write.writer import write_folder
 from scenpick.generate import BUILT_IN, Generator
+from scenpick.read.source import open_source
+from scenpick.write.formats import Format
+from scenpick.write.writer import write_folder
 from tests.files.any_generator import outcome
 
 SETS = 3000

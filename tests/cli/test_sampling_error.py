@@ -11,8 +11,8 @@ from scenpick.errors import InputError
 from scenpick.excel.cells import Cells
 from scenpick.excel.functions import tail as functions
 from scenpick.excel.functions.balanced import sp_pick_balanced
-from scenpick.inputs.values.lists import levels_of, sizes_of
 from scenpick.picking.balanced import search
+from scenpick.values.lists import levels_of, sizes_of
 from tests.samples import fill_in, picks_by_hand, random_factors, values_named, write_set
 
 OLD, NEW = np.random.default_rng(3).lognormal(5, 0.5, (2, 40)).round(2)

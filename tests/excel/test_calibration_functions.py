@@ -6,7 +6,7 @@ from scenpick.excel.areas import Area
 from scenpick.excel.cells import Cells
 from scenpick.excel.function_table import OMITTED
 from scenpick.excel.functions.calibrating import sp_calibrate, sp_verdict
-from scenpick.inputs.values.text import CellError
+from scenpick.values.text import CellError
 from tests.samples import random_factors, random_yields
 
 

@@ -19,7 +19,7 @@ from scenpick.excel.layout import layout
 from scenpick.excel.render.staleness import stale_formula
 from scenpick.excel.sheets.generator_inputs import GENERATOR_INPUTS
 from scenpick.excel.sheets.source import SOURCE, scenarios_of
-from scenpick.inputs.values.text import CellError
+from scenpick.values.text import CellError
 from tests.samples import values_named
 
 CURVE = [0.0155, 0.016, 0.0159, 0.0158, 0.0162, 0.0169, 0.0183, 0.0192, 0.0225, 0.0239]

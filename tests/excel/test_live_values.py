@@ -5,7 +5,7 @@ from types import SimpleNamespace
 from unittest.mock import Mock
 
 from scenpick.excel.live_values import cell_values, mac_values
-from scenpick.inputs.values.text import CellError
+from scenpick.values.text import CellError
 
 
 def test_currency_is_not_rounded_and_a_new_error_is_not_a_number():

@@ -9,7 +9,7 @@ from openpyxl.styles import Font
 from scenpick.excel.package import unzipped
 from scenpick.excel.saved_book import put
 from scenpick.excel.saving import uncompressed
-from scenpick.inputs.values.text import CellError
+from scenpick.values.text import CellError
 
 VALUES = st.one_of(
     st.none(),

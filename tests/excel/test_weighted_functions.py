@@ -4,7 +4,7 @@ from scenpick.errors import InputError
 from scenpick.excel.areas import Area
 from scenpick.excel.cells import Cells
 from scenpick.excel.functions import weighted
-from scenpick.inputs.values.text import CellError
+from scenpick.values.text import CellError
 
 RESULTS = [[10.0], [20.0], [30.0], [40.0], [50.0]]
 WEIGHTS = [[0.02], [0.20], [0.55], [0.22], [0.01]]

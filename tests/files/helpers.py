@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from scenpick.errors import InputError
-from scenpick.files.read.options import ReadOptions
-from scenpick.files.read.source import open_source
+from scenpick.read.options import ReadOptions
+from scenpick.read.source import open_source
 from tests.files.goes_files import HEADER, goes_rows
 
 

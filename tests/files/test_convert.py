@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 import scenpick
-from scenpick.files.read.source import open_source
-from scenpick.files.write import convert
-from scenpick.files.write.formats import Format
-from scenpick.files.write.writer import write_folder
 from scenpick.generate import BUILT_IN, Generator
+from scenpick.read.source import open_source
 from scenpick.scenarios import SERIES, ScenarioSet, scenario_set
+from scenpick.write import convert
+from scenpick.write.formats import Format
+from scenpick.write.writer import write_folder
 from tests.files.helpers import contents, goes_lines, put, refusal
 
 SCENARIO_6 = {

@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from scenpick.files.conversion import converted
-from scenpick.files.read.in_memory import from_arrays
-from scenpick.files.read.options import ReadOptions
-from scenpick.files.read.source import open_source
 from scenpick.generate import BUILT_IN, Generator
+from scenpick.read.conversion import converted
+from scenpick.read.in_memory import from_arrays
+from scenpick.read.options import ReadOptions
+from scenpick.read.source import open_source
 from scenpick.scenarios import FUNDS, SERIES
 from tests.files.helpers import put, read, refusal, same, text_of
 from tests.samples import random_factors, random_yields

@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 import scenpick
-from scenpick.files.read.source import open_source
 from scenpick.inputs.picks import pick_list
+from scenpick.read.source import open_source
 from tests.files.helpers import contents, goes_lines, put, refusal, text_of
 from tests.samples import random_factors, write_set
 

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from scenpick.files.read.in_memory import from_arrays
+from scenpick.read.in_memory import from_arrays
 from tests.files.helpers import refusal, same
 from tests.samples import random_factors
 

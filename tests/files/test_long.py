@@ -9,9 +9,9 @@ import pandas as pd
 import pytest
 
 from scenpick import progress
-from scenpick.files.read.layouts import long
-from scenpick.files.read.options import ReadOptions
-from scenpick.files.read.source import open_source
+from scenpick.read.layout import long
+from scenpick.read.options import ReadOptions
+from scenpick.read.source import open_source
 from scenpick.scenarios import SERIES
 from tests.files.helpers import goes_column, goes_lines, put, read, refusal, same
 

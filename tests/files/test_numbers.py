@@ -8,11 +8,11 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from scenpick.files.read.parsing import floats
-from scenpick.files.read.parsing.dialect import Dialect
-from scenpick.files.read.parsing.lines import data_lines
-from scenpick.files.read.parsing.marks import CountedMarks, line_ends
-from scenpick.files.write.formatting import csv_lines
+from scenpick.read.formats import floats
+from scenpick.read.formats.dialect import Dialect
+from scenpick.read.formats.lines import data_lines
+from scenpick.read.formats.marks import CountedMarks, line_ends
+from scenpick.write.formatting import csv_lines
 
 
 def parsed(cells):

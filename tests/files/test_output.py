@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 from scenpick.errors import InputError
-from scenpick.files.read.in_memory import from_arrays
-from scenpick.files.write.csv_table import write_rows
-from scenpick.files.write.guard import writing
-from scenpick.files.write.writer import write_folder
 from scenpick.inputs.table.making import table_of
+from scenpick.read.in_memory import from_arrays
+from scenpick.write.csv_table import write_rows
+from scenpick.write.guard import writing
+from scenpick.write.writer import write_folder
 from tests.files.helpers import contents, put, refusal
 from tests.samples import random_factors
 

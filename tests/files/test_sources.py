@@ -7,10 +7,10 @@ import zipfile
 
 import pytest
 
-from scenpick.files.read.containers import limits
-from scenpick.files.read.layouts.labels import split_name
-from scenpick.files.read.options import ReadOptions
-from scenpick.files.read.source import fingerprint, open_source, source_files
+from scenpick.read.formats import limits
+from scenpick.read.layout.labels import split_name
+from scenpick.read.options import ReadOptions
+from scenpick.read.source import fingerprint, open_source, source_files
 from tests.files.helpers import put, read, refusal, same, text_of
 from tests.samples import random_factors
 

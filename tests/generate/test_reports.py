@@ -5,7 +5,7 @@ Their random numbers are not ours, so the tolerances allow for the sampling erro
 
 import pytest
 
-from scenpick.inputs.values.numbers import number
+from scenpick.values.numbers import number
 from tests.generate import published, simulated
 from tests.generate.published import BONDS, EQUITIES
 

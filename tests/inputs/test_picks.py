@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 from scenpick.excel.cells import Cells
-from scenpick.files.write.export import subset_list
 from scenpick.inputs.picks import pick_list
+from scenpick.write.export import subset_list
 from tests.files.helpers import put, refusal
 
 

@@ -13,7 +13,7 @@ from scenpick.errors import InputError
 from scenpick.excel.areas import Area
 from scenpick.excel.cells import Cells
 from scenpick.inputs.results import results_of
-from scenpick.inputs.values.text import CellError
+from scenpick.values.text import CellError
 from tests.files.helpers import put, refusal
 from tests.samples import random_factors
 

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from scenpick.errors import InputError
-from scenpick.inputs.values.numbers import number, whole_number
+from scenpick.values.numbers import number, whole_number
 
 
 @pytest.mark.parametrize("typed", [1000, 1000.0, np.int32(1000), " 1000 ", "1,000", "1 000", "1e3"])

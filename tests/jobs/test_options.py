@@ -14,8 +14,6 @@ from scenpick.cli.options import with_options
 from scenpick.excel.function_table import all_functions
 from scenpick.excel.layout import layout
 from scenpick.excel.options import input_for
-from scenpick.files.read.options import ReadOptions
-from scenpick.inputs.values.option import WHOLE_NUMBER, Option, Settings, options_of
 from scenpick.jobs.calibrate.settings import CalibrationSettings
 from scenpick.jobs.convert import ConvertSettings
 from scenpick.jobs.export import ExportSettings
@@ -25,6 +23,8 @@ from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.sampling_error.settings import SamplingSettings
 from scenpick.jobs.significance import SignificanceSettings
 from scenpick.jobs.weighted.settings import MarginSettings, WeightedSettings
+from scenpick.read.options import ReadOptions
+from scenpick.values.option import WHOLE_NUMBER, Option, Settings, options_of
 from tests.files.helpers import refusal
 from tests.samples import values_named
 

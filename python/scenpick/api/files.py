@@ -6,13 +6,13 @@ import os
 from collections.abc import Sequence
 
 from scenpick.api.loading import PicksLike, SourceLike, load
-from scenpick.files.write.convert import USUAL_DECIMALS
 from scenpick.jobs import convert as converting
 from scenpick.jobs import export as exporting
 from scenpick.jobs import inspect as inspecting
 from scenpick.jobs.convert import ConvertSettings
 from scenpick.jobs.export import ExportSettings
 from scenpick.jobs.result import FilesResult, Result
+from scenpick.write.convert import USUAL_DECIMALS
 
 
 def inspect(scenarios: SourceLike = None) -> Result:

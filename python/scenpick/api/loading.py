@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from numpy.typing import ArrayLike
 
 from scenpick.errors import InputError
-from scenpick.files.read.frames import from_frame
-from scenpick.files.read.in_memory import from_arrays
-from scenpick.files.read.options import ReadOptions
 from scenpick.inputs.table.making import TableLike
 from scenpick.jobs import source as sources
 from scenpick.jobs.result import Result
+from scenpick.read.frames import from_frame
+from scenpick.read.in_memory import from_arrays
+from scenpick.read.options import ReadOptions
 from scenpick.scenarios import ScenarioSet
 
 if TYPE_CHECKING:

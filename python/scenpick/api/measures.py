@@ -14,8 +14,8 @@ from scenpick.errors import InputError
 from scenpick.inputs.result_columns import adds_to_one, weights_note
 from scenpick.inputs.results import results_of
 from scenpick.inputs.table.making import is_pandas, table_of
-from scenpick.inputs.values.numbers import level_of
 from scenpick.tail import measures
+from scenpick.values.numbers import level_of
 
 
 def cte(

@@ -10,15 +10,9 @@ from typing import Any, cast
 
 from scenpick.api.loading import PicksLike, SourceLike, load
 from scenpick.api.picking import pick_settings
-from scenpick.files.write.csv_table import write_rows
-from scenpick.files.write.results import writing_results
-from scenpick.files.write.written import protect_source
 from scenpick.inputs.picks import pick_list
 from scenpick.inputs.results import results_of
 from scenpick.inputs.table.making import TableLike
-from scenpick.inputs.values.choices import choice
-from scenpick.inputs.values.numbers import level_of
-from scenpick.inputs.values.text import typed_path
 from scenpick.jobs.cte import estimate as estimating
 from scenpick.jobs.evidence import run as exhibiting
 from scenpick.jobs.evidence.settings import EvidenceSettings
@@ -27,6 +21,12 @@ from scenpick.jobs.sampling_error import run as sampling
 from scenpick.jobs.sampling_error.settings import SamplingSettings
 from scenpick.scenarios import ScenarioSet
 from scenpick.tail import WORST
+from scenpick.values.choices import choice
+from scenpick.values.numbers import level_of
+from scenpick.values.text import typed_path
+from scenpick.write.csv_table import write_rows
+from scenpick.write.results import writing_results
+from scenpick.write.written import protect_source
 
 
 def sampling_error(

@@ -6,16 +6,16 @@ from pathlib import Path
 from typing import Annotated
 
 from scenpick.cli.console import explain, say, show
-from scenpick.files.read.options import ReadOptions
-from scenpick.files.write.csv_table import write_rows
-from scenpick.files.write.results import writing_results
-from scenpick.inputs.values.option import FILE, Option, Settings, options_of
 from scenpick.jobs.options import ReplaceOption
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.result import Result
 from scenpick.jobs.source import Source, load
+from scenpick.read.options import ReadOptions
 from scenpick.scenarios import USUAL_SERIES
 from scenpick.tables import Table
+from scenpick.values.option import FILE, Option, Settings, options_of
+from scenpick.write.csv_table import write_rows
+from scenpick.write.results import writing_results
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from typing import Annotated, Any, get_args
 
 import typer
 
-from scenpick.inputs.values.option import Declared, Settings, option_in, options_of
-from scenpick.inputs.values.text import text_of
+from scenpick.values.option import Declared, Settings, option_in, options_of
+from scenpick.values.text import text_of
 
 SourceArgument = Annotated[
     str | None,

@@ -11,9 +11,9 @@ from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
 from scenpick.excel.areas import Area
 from scenpick.inputs.table.model import RawTable
-from scenpick.inputs.values.choices import choice, yes
-from scenpick.inputs.values.numbers import number, whole_number
-from scenpick.inputs.values.text import CellError, is_blank, path_text, text_of
+from scenpick.values.choices import choice, yes
+from scenpick.values.numbers import number, whole_number
+from scenpick.values.text import CellError, is_blank, path_text, text_of
 
 __all__ = ["CellError", "Cells"]
 

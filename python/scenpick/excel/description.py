@@ -18,9 +18,9 @@ from scenpick.excel.blocks import (
 )
 from scenpick.excel.cells import Cells
 from scenpick.excel.options import S, settings_from
-from scenpick.inputs.values.option import Settings, options_of
 from scenpick.jobs.result import Result
 from scenpick.tables import Table
+from scenpick.values.option import Settings, options_of
 
 # Raise this with each change to the cells that a run reads or writes.
 LAYOUT_VERSION = 3

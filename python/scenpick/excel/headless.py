@@ -22,16 +22,16 @@ from scenpick.excel.running import read_input, run_task
 from scenpick.excel.saved_book import SavedBook, open_workbook
 from scenpick.excel.table_edges import check_columns
 from scenpick.excel.tabs import front_of, show_only_results
-from scenpick.files.write.csv_table import write_rows
-from scenpick.files.write.guard import Outputs
-from scenpick.files.write.own_workbooks import stamp
-from scenpick.files.write.results import writing_results
-from scenpick.inputs.values.choices import choice
-from scenpick.inputs.values.option import FILE, Settings
-from scenpick.inputs.values.text import CellError, is_blank
 from scenpick.jobs.result import Result
 from scenpick.jobs.source import is_named_set
 from scenpick.tables import plain
+from scenpick.values.choices import choice
+from scenpick.values.option import FILE, Settings
+from scenpick.values.text import CellError, is_blank
+from scenpick.write.csv_table import write_rows
+from scenpick.write.guard import Outputs
+from scenpick.write.own_workbooks import stamp
+from scenpick.write.results import writing_results
 
 
 def run_workbook(

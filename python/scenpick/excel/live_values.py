@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from scenpick.excel.book import Rows
-from scenpick.inputs.values.text import CellError
+from scenpick.values.text import CellError
 
 # Windows sends an error as one of these codes, which would pass for a number.
 _ERROR_CODES = {

@@ -5,8 +5,8 @@ from typing import Any, TypeVar
 
 from scenpick.excel.blocks import Input, InputTable
 from scenpick.excel.cells import Cells
-from scenpick.inputs.values.option import Declared, Option, Settings, options_of
 from scenpick.tables import Column
+from scenpick.values.option import Declared, Option, Settings, options_of
 
 S = TypeVar("S", bound=Settings)
 

@@ -20,10 +20,10 @@ from scenpick.excel.look import GREEN, HEADER, number_format
 from scenpick.excel.sheets.record import RECORD
 from scenpick.excel.table_edges import check_edges
 from scenpick.excel.tabs import set_shown, show_sheets_named
-from scenpick.inputs.values.option import Settings
-from scenpick.inputs.values.text import is_blank
 from scenpick.jobs.result import assumptions_of
 from scenpick.tables import Table, Value
+from scenpick.values.option import Settings
+from scenpick.values.text import is_blank
 
 LONGEST_LINE = 1_000  # in characters, for text that is not wrapped
 

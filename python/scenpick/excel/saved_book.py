@@ -18,7 +18,7 @@ from scenpick.errors import InputError
 from scenpick.excel.areas import Area, area_at
 from scenpick.excel.book import Rows
 from scenpick.excel.styling import Style, apply_to_all, fill
-from scenpick.inputs.values.text import CellError
+from scenpick.values.text import CellError
 from scenpick.words import column_letters
 
 

@@ -10,8 +10,8 @@ from scenpick.errors import InputError
 from scenpick.excel.areas import Area
 from scenpick.excel.blocks import InputTable
 from scenpick.excel.book import Book
-from scenpick.inputs.values.numbers import readings
-from scenpick.inputs.values.text import is_blank
+from scenpick.values.numbers import readings
+from scenpick.values.text import is_blank
 
 MOST_INSERTED_ROWS = 50
 COLUMNS_BEYOND = 8

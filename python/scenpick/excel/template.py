@@ -6,9 +6,9 @@ from scenpick.errors import InputError
 from scenpick.excel.render import new_workbook
 from scenpick.excel.render.charts import saved_with_values
 from scenpick.excel.saved_book import SavedBook
-from scenpick.files.read.containers import sheets
-from scenpick.files.write.guard import writing
-from scenpick.files.write.own_workbooks import workbook_objection
+from scenpick.read.formats import sheets
+from scenpick.write.guard import writing
+from scenpick.write.own_workbooks import workbook_objection
 
 
 def write_template(path: Path, replace: bool = False, all_sheets: bool = False) -> list[str]:

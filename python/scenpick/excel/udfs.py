@@ -12,7 +12,7 @@ from scenpick.excel.function_table import OMITTED, Function, all_functions
 from scenpick.excel.functions.why import follow, reason_for, remember
 from scenpick.excel.live_book import area_of, folder_of
 from scenpick.excel.live_values import cell_values
-from scenpick.inputs.values.text import CellError
+from scenpick.values.text import CellError
 
 # The add-in's VBA turns a result that starts with this into #VALUE!.
 REFUSAL = "#SCENPICK!"

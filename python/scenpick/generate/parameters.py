@@ -14,8 +14,8 @@ from scenpick.generate.bonds import BONDS, BondModel
 from scenpick.generate.correlations import CORRELATIONS, SHOCKS, check_positive_definite
 from scenpick.generate.equities import EQUITIES, EquityModel
 from scenpick.generate.rates import RateModel
-from scenpick.inputs.values.numbers import number
-from scenpick.inputs.values.text import key
+from scenpick.values.numbers import number
+from scenpick.values.text import key
 
 Model = TypeVar("Model", RateModel, EquityModel, BondModel)
 

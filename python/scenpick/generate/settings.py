@@ -20,9 +20,9 @@ from scenpick.generate.presets import (
 from scenpick.generate.shocks import AIRG_SCENARIOS
 from scenpick.generate.specification import Specification, percent
 from scenpick.generate.starting_curve import HIGHEST_YIELD, checked_curve
-from scenpick.inputs.values.choices import yes
-from scenpick.inputs.values.numbers import number, whole_number
-from scenpick.inputs.values.text import key, tidy
+from scenpick.values.choices import yes
+from scenpick.values.numbers import number, whole_number
+from scenpick.values.text import key, tidy
 
 NamedValues = Iterable[tuple[str, object]]
 

@@ -4,10 +4,10 @@ import re
 from itertools import pairwise
 
 from scenpick.errors import InputError
-from scenpick.inputs.values.lists import decimals_in
-from scenpick.inputs.values.numbers import number
-from scenpick.inputs.values.text import tidy
 from scenpick.scenarios import MATURITY_YEARS, YIELDS
+from scenpick.values.lists import decimals_in
+from scenpick.values.numbers import number
+from scenpick.values.text import tidy
 
 # The month-end record since 1953 stays well inside these.
 LOWEST_YIELD, HIGHEST_YIELD = -0.02, 0.3

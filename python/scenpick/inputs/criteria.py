@@ -13,8 +13,8 @@ from scenpick.errors import InputError
 from scenpick.inputs.table.making import table_of
 from scenpick.inputs.table.model import UserTable
 from scenpick.inputs.table.named_rows import NamedRow, NamedRows, named_rows
-from scenpick.inputs.values.text import key
 from scenpick.tables import Column, Table
+from scenpick.values.text import key
 from scenpick.words import counted
 
 VERSION = 1

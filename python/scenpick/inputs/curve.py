@@ -8,8 +8,8 @@ from scenpick.generate.starting_curve import HIGHEST_YIELD, TERMS, checked_curve
 from scenpick.inputs.table.header import has_data
 from scenpick.inputs.table.making import table_of
 from scenpick.inputs.table.model import BadCell, Cell, UserTable
-from scenpick.inputs.values.text import key
 from scenpick.scenarios import Origin
+from scenpick.values.text import key
 
 # Each of the ten yields, by its line and its place in that line. None where there is none.
 _Found = list[tuple[int, int] | None]

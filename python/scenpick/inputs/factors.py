@@ -7,8 +7,8 @@ from dataclasses import replace
 from scenpick.errors import InputError
 from scenpick.inputs.table.making import table_of
 from scenpick.inputs.table.named_rows import NamedRow, NamedRows, named_rows
-from scenpick.inputs.values.text import key
 from scenpick.tables import Column
+from scenpick.values.text import key
 from scenpick.weighted.chain import Chain, Factor, Link
 from scenpick.weighted.designs import MOST_FACTORS
 from scenpick.weighted.five_points import ALTERNATIVES, Weighting

@@ -5,11 +5,11 @@ from pathlib import Path
 import numpy as np
 
 from scenpick.errors import InputError
-from scenpick.files.read.containers.members import Member
-from scenpick.files.read.containers.text import decoded
 from scenpick.generate import Specification
 from scenpick.generate.settings import all_settings, as_text, named_value, specify
-from scenpick.inputs.values.text import key
+from scenpick.read.formats.members import Member
+from scenpick.read.formats.text import decoded
+from scenpick.values.text import key
 from scenpick.version import __version__
 
 SETTINGS_NAME = "generator.ini"

@@ -10,10 +10,10 @@ from scenpick.errors import InputError
 from scenpick.generate.starting_curve import HIGHEST_YIELD, LOWEST_LONG_YIELD, maturity_years
 from scenpick.inputs.table.making import table_of
 from scenpick.inputs.table.model import InputRow, UserTable
-from scenpick.inputs.values.dates import Day, day_of, days_of, month_text
-from scenpick.inputs.values.numbers import number
-from scenpick.inputs.values.text import key
 from scenpick.scenarios import Origin
+from scenpick.values.dates import Day, day_of, days_of, month_text
+from scenpick.values.numbers import number
+from scenpick.values.text import key
 from scenpick.words import some_of
 
 # What publishers put on a day without a yield. A lone dot or dash has an empty key.

@@ -8,11 +8,11 @@ import numpy as np
 
 from scenpick.arrays import Ints
 from scenpick.errors import InputError
-from scenpick.files.read.containers.limits import MAX_SCENARIO_NUMBER
-from scenpick.files.read.layouts.headers import is_scenario_label, scenario_number
-from scenpick.files.read.parsing.dialect import Dialect
 from scenpick.inputs.table.model import Cell, InputRow, UserTable
-from scenpick.inputs.values.text import key
+from scenpick.read.formats.dialect import Dialect
+from scenpick.read.formats.limits import MAX_SCENARIO_NUMBER
+from scenpick.read.layout.headers import is_scenario_label, scenario_number
+from scenpick.values.text import key
 from scenpick.words import counted, some_of
 
 _WEIGHT = r"weights?|weighting|wts?|wgts?|probs?|probability|probabilities|likelihood"

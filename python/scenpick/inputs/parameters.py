@@ -10,8 +10,8 @@ from scenpick.generate.correlations import SHOCKS
 from scenpick.generate.parameters import checked_parameter, pairs_of
 from scenpick.inputs.table.making import table_of
 from scenpick.inputs.table.model import InputRow, UserTable
-from scenpick.inputs.values.text import key
 from scenpick.scenarios import Origin
+from scenpick.values.text import key
 
 
 def parameters_of(given: object) -> list[tuple[str, float]]:

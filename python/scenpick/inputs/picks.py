@@ -12,9 +12,6 @@ import numpy as np
 
 from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
-from scenpick.files.read.containers import sheets
-from scenpick.files.read.containers.members import WORKBOOKS, Member
-from scenpick.files.read.layouts.headers import is_scenario_label
 from scenpick.inputs.numbering import (
     is_weight_label,
     not_a_scenario,
@@ -29,10 +26,13 @@ from scenpick.inputs.table.from_file import file_table
 from scenpick.inputs.table.header import Body, body_of
 from scenpick.inputs.table.making import table_of
 from scenpick.inputs.table.model import Cell, InputRow, UserTable
-from scenpick.inputs.values.lists import items
-from scenpick.inputs.values.numbers import number
-from scenpick.inputs.values.text import key, typed_path
+from scenpick.read.formats import sheets
+from scenpick.read.formats.members import WORKBOOKS, Member
+from scenpick.read.layout.headers import is_scenario_label
 from scenpick.scenarios import Origin
+from scenpick.values.lists import items
+from scenpick.values.numbers import number
+from scenpick.values.text import key, typed_path
 from scenpick.words import counted
 
 _SUBSET = re.compile(r"subset\s+of\s+(\d+)", re.IGNORECASE)

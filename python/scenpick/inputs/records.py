@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from scenpick.errors import InputError
-from scenpick.files.read.containers import sheets
-from scenpick.files.read.containers.digests import sha256_of
-from scenpick.files.read.containers.members import WORKBOOKS, Member
-from scenpick.inputs.values.text import text_of, typed_path
+from scenpick.read.formats import sheets
+from scenpick.read.formats.digests import sha256_of
+from scenpick.read.formats.members import WORKBOOKS, Member
 from scenpick.scenarios import Origin
+from scenpick.values.text import text_of, typed_path
 
 # The jobs whose record says how a subset was picked. The first that has run speaks for a workbook.
 _PICKING_JOBS = ("Evidence", "Pick", "Export", "Calibrate")

@@ -6,11 +6,11 @@ import numpy as np
 
 from scenpick.arrays import Floats
 from scenpick.errors import InputError
-from scenpick.files.read.layouts.headers import is_scenario_label
 from scenpick.inputs.numbering import is_weight_label, mentions_weight, number_in, scenario_column
 from scenpick.inputs.table.header import Body, is_remark
 from scenpick.inputs.table.model import BadCell
-from scenpick.inputs.values.text import key
+from scenpick.read.layout.headers import is_scenario_label
+from scenpick.values.text import key
 
 LARGEST_RESULT = 1e100
 WEIGHTS_ROUNDING = 1e-6  # by which weights that were saved with few decimals may miss 1

@@ -7,8 +7,6 @@ import numpy as np
 
 from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
-from scenpick.files.read.in_memory import Arrays
-from scenpick.files.read.layouts.headers import is_scenario_label
 from scenpick.inputs.numbering import is_weight_label, numbers_in, repeat_notes
 from scenpick.inputs.result_columns import (
     by_name,
@@ -25,10 +23,12 @@ from scenpick.inputs.summary_rows import scenario_rows, summary_among
 from scenpick.inputs.table.header import Body, body_of, is_years
 from scenpick.inputs.table.making import INDEX_TITLE, table_of
 from scenpick.inputs.table.model import MOST_NAMED
-from scenpick.inputs.values.lists import names_of
-from scenpick.inputs.values.numbers import readings
-from scenpick.inputs.values.text import key
+from scenpick.read.in_memory import Arrays
+from scenpick.read.layout.headers import is_scenario_label
 from scenpick.scenarios import Origin, ScenarioSet, Series
+from scenpick.values.lists import names_of
+from scenpick.values.numbers import readings
+from scenpick.values.text import key
 from scenpick.words import counted, some_of
 
 ALL = "all"

@@ -5,18 +5,18 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated
 
-from scenpick.files.read.options import SYNONYMS
-from scenpick.files.read.source import MOST_NAMED
-from scenpick.files.write import convert as converting
-from scenpick.files.write.convert import USUAL_DECIMALS
-from scenpick.files.write.formats import FORMAT_CHOICES, Format
-from scenpick.inputs.values.option import NAMES, WHOLE_NUMBER, Option, Settings, one_of
-from scenpick.inputs.values.text import key
 from scenpick.jobs.options import folder_option, replace_option
 from scenpick.jobs.result import FilesResult, files_named
+from scenpick.read.options import SYNONYMS
+from scenpick.read.source import MOST_NAMED
 from scenpick.scenarios import SERIES, ScenarioSet
 from scenpick.tables import Column, Table
+from scenpick.values.option import NAMES, WHOLE_NUMBER, Option, Settings, one_of
+from scenpick.values.text import key
 from scenpick.words import counted, some_of
+from scenpick.write import convert as converting
+from scenpick.write.convert import USUAL_DECIMALS
+from scenpick.write.formats import FORMAT_CHOICES, Format
 
 FILE_NAME = Column("file", "File", text=True)
 

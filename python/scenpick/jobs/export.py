@@ -8,28 +8,28 @@ import numpy as np
 
 from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
-from scenpick.files.read.source import MAP_NAME, Files
-from scenpick.files.write import export as exporting
-from scenpick.files.write.guard import writing
-from scenpick.files.write.own_exports import date_alike, export_objection
-from scenpick.files.write.written import (
+from scenpick.generate import Generator
+from scenpick.inputs.picks import PickList, pick_list
+from scenpick.jobs.options import RenumberOption, ReplaceOption, folder_option, table_parser
+from scenpick.jobs.pick.provenance import provenance
+from scenpick.jobs.pick.subset import WEIGHT
+from scenpick.jobs.result import FilesResult, files_named
+from scenpick.jobs.significance import SCENARIO, SignificanceSettings, rank_named
+from scenpick.read.source import MAP_NAME, Files
+from scenpick.scenarios import USUAL_SERIES, ScenarioSet, rows_among
+from scenpick.tables import Column, Table
+from scenpick.values.option import SWITCH, Option, Settings
+from scenpick.words import counted
+from scenpick.write import export as exporting
+from scenpick.write.guard import writing
+from scenpick.write.own_exports import date_alike, export_objection
+from scenpick.write.written import (
     SUBSET_LIST_NAME,
     WARNING_NAME,
     leftovers,
     protect_source,
     write_map,
 )
-from scenpick.generate import Generator
-from scenpick.inputs.picks import PickList, pick_list
-from scenpick.inputs.values.option import SWITCH, Option, Settings
-from scenpick.jobs.options import RenumberOption, ReplaceOption, folder_option, table_parser
-from scenpick.jobs.pick.provenance import provenance
-from scenpick.jobs.pick.subset import WEIGHT
-from scenpick.jobs.result import FilesResult, files_named
-from scenpick.jobs.significance import SCENARIO, SignificanceSettings, rank_named
-from scenpick.scenarios import USUAL_SERIES, ScenarioSet, rows_among
-from scenpick.tables import Column, Table
-from scenpick.words import counted
 
 EXPORTED_AS = Column("exported_as", "Number in the new files", decimals=0)
 COLUMNS = (SCENARIO, EXPORTED_AS, WEIGHT)

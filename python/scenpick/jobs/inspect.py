@@ -6,13 +6,13 @@ from dataclasses import astuple, replace
 from pathlib import Path
 
 from scenpick.errors import InputError
-from scenpick.files.read.deciding.economics import Figures, figures_of
-from scenpick.files.read.deciding.provider import RawProvider
-from scenpick.files.read.options import STEP_NAMES
-from scenpick.files.read.source import Files
-from scenpick.files.read.thresholds import CHECKED_STEPS, LARGEST_LOG_RETURN
 from scenpick.generate import Generator
 from scenpick.jobs.result import Result, notes_of, origins_of
+from scenpick.read.meaning.economics import Figures, figures_of
+from scenpick.read.meaning.provider import RawProvider
+from scenpick.read.options import STEP_NAMES
+from scenpick.read.source import Files
+from scenpick.read.thresholds import CHECKED_STEPS, LARGEST_LOG_RETURN
 from scenpick.scenarios import Provider, ScenarioSet, Series, check_aligned
 from scenpick.tables import Column, Table
 

@@ -8,11 +8,11 @@ from scenpick.arrays import Floats
 from scenpick.errors import InputError
 from scenpick.generate import history as rules
 from scenpick.inputs.history import History, history_of
-from scenpick.inputs.values.dates import month_of, month_text
-from scenpick.inputs.values.option import Option, Parser, Settings
 from scenpick.jobs.options import table_parser
 from scenpick.jobs.result import Result
 from scenpick.tables import Column, Table
+from scenpick.values.dates import month_of, month_text
+from scenpick.values.option import Option, Parser, Settings
 
 # The last business day of a month is never before this.
 EARLIEST_MONTH_END = 26

@@ -8,11 +8,11 @@ from scenpick.calibration.criteria import Criteria
 from scenpick.errors import InputError
 from scenpick.inputs.criteria import criteria_of, criteria_rows
 from scenpick.inputs.results import OwnResults, results_of
-from scenpick.inputs.values.lists import levels_of
-from scenpick.inputs.values.numbers import in_percent, whole_number
-from scenpick.inputs.values.option import FOLDER, NAME, SWITCH, Option, Parser, joined, one_of
 from scenpick.scenarios import FUNDS, USUAL_SERIES
 from scenpick.tail.measures import WORST
+from scenpick.values.lists import levels_of
+from scenpick.values.numbers import in_percent, whole_number
+from scenpick.values.option import FOLDER, NAME, SWITCH, Option, Parser, joined, one_of
 
 _HORIZONS = (60, 120, 180, 240, 360)
 

@@ -8,7 +8,6 @@ import numpy as np
 from scenpick import progress
 from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
-from scenpick.inputs.values.option import TEXT, Option, Settings
 from scenpick.jobs.options import HorizonOption
 from scenpick.jobs.result import Result, notes_of, origins_of
 from scenpick.picking.significance import (
@@ -20,6 +19,7 @@ from scenpick.picking.significance import (
 )
 from scenpick.scenarios import SERIES, USUAL_SERIES, ScenarioSet, Series
 from scenpick.tables import Column, Table
+from scenpick.values.option import TEXT, Option, Settings
 from scenpick.words import counted
 
 # Fewer decimals than this reorder near-equal scenarios, and so change the pick.

@@ -4,14 +4,14 @@ from collections.abc import Callable, Hashable
 from pathlib import Path
 
 from scenpick.errors import InputError
-from scenpick.files.read.options import ReadOptions
-from scenpick.files.read.source import fingerprint, open_source
 from scenpick.generate import Specification
 from scenpick.generate.cautions import generator_of
 from scenpick.generate.settings import from_text, is_set_text, specify
 from scenpick.inputs.generator_file import is_settings_file, read_settings
-from scenpick.inputs.values.text import key, path_text, tidy
+from scenpick.read.options import ReadOptions
+from scenpick.read.source import fingerprint, open_source
 from scenpick.scenarios import ScenarioSet
+from scenpick.values.text import key, path_text, tidy
 
 Source = Path | str  # a folder or file, or a generated set in words, such as `built-in; seed=7`
 

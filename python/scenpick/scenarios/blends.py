@@ -13,9 +13,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from scenpick.errors import InputError
-from scenpick.inputs.values.numbers import number
-from scenpick.inputs.values.text import tidy
 from scenpick.scenarios.series import Series
+from scenpick.values.numbers import number
+from scenpick.values.text import tidy
 
 _WEIGHT = r"(?P<weight>-?\d*[.,]?\d+\s*%?)"
 _TIMES = r"\s*(?:[*\u00d7]|x\s|of\s)?\s*"

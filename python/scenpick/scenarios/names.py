@@ -1,6 +1,6 @@
 """The 19 series of the 2005 report's Table 1, and the other names that they go by."""
 
-from scenpick.inputs.values.text import key, tidy
+from scenpick.values.text import key, tidy
 
 FUNDS = {
     "US": "Diversified large-cap U.S. equity",

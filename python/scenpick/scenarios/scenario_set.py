@@ -10,11 +10,11 @@ import numpy as np
 from scenpick.arrays import Ints
 from scenpick.display import as_html
 from scenpick.errors import InputError
-from scenpick.inputs.values.text import key
 from scenpick.scenarios.blends import blend_name, blend_weights, blended
 from scenpick.scenarios.names import SERIES, canonical
 from scenpick.scenarios.series import Series, check_aligned
 from scenpick.tables import Column, Table
+from scenpick.values.text import key
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from scenpick.arrays import Floats
 from scenpick.errors import InputError
-from scenpick.inputs.values.choices import choice
+from scenpick.values.choices import choice
 from scenpick.words import counted
 
 WORST = {"high": "High results are worst", "low": "Low results are worst"}

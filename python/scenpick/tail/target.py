@@ -9,8 +9,8 @@ import numpy as np
 
 from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
-from scenpick.inputs.values.numbers import in_percent
 from scenpick.tail.measures import cte, standard_error
+from scenpick.values.numbers import in_percent
 
 # Results with this correlation are one result, rounded or in other units.
 SAME = 0.9999

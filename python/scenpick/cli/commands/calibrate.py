@@ -1,8 +1,6 @@
 from scenpick.cli.console import explain, show
 from scenpick.cli.delivery import Delivery, deliver, series_cells
 from scenpick.cli.options import SourceArgument
-from scenpick.files.read.options import ReadOptions
-from scenpick.inputs.values.option import SWITCH
 from scenpick.jobs.calibrate.run import Calibration, calibrate
 from scenpick.jobs.calibrate.section import for_the_eye
 from scenpick.jobs.calibrate.settings import (
@@ -12,7 +10,9 @@ from scenpick.jobs.calibrate.settings import (
 )
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.source import load, locate
+from scenpick.read.options import ReadOptions
 from scenpick.tables import Column, Table
+from scenpick.values.option import SWITCH
 
 _ON_SCREEN = ("equity", "equity-summary", "rates", "quadrants", "goes")
 _TOO_WIDE = ("methods", "returns")

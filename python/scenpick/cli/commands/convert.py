@@ -1,9 +1,9 @@
 from scenpick.cli.console import explain, say
 from scenpick.cli.options import SourceArgument
-from scenpick.files.read.options import ReadOptions
 from scenpick.jobs.convert import ConvertSettings, convert
 from scenpick.jobs.inspect import ways_of_reading
 from scenpick.jobs.source import load, locate
+from scenpick.read.options import ReadOptions
 
 
 def command(

@@ -1,8 +1,8 @@
 from scenpick.cli.console import explain
 from scenpick.cli.options import SourceArgument
-from scenpick.files.read.options import ReadOptions
 from scenpick.jobs.export import ExportSettings, export
 from scenpick.jobs.source import load, locate
+from scenpick.read.options import ReadOptions
 
 
 def command(

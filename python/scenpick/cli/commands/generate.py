@@ -1,7 +1,7 @@
 from scenpick.cli.console import explain
-from scenpick.files.write.guard import writing
 from scenpick.jobs.generate.run import generate
 from scenpick.jobs.generate.settings import GenerateSettings, ModelSettings
+from scenpick.write.guard import writing
 
 
 def command(settings: GenerateSettings, model: ModelSettings) -> None:

@@ -1,10 +1,10 @@
 from scenpick.cli.console import explain, say, show
 from scenpick.cli.delivery import Delivery, deliver
 from scenpick.cli.options import SourceArgument
-from scenpick.files.read.options import ReadOptions
-from scenpick.files.read.thresholds import CHECKED_STEPS
 from scenpick.jobs.inspect import COLUMNS, FIGURES, READING, inspect, ways_of_reading
 from scenpick.jobs.source import load, locate
+from scenpick.read.options import ReadOptions
+from scenpick.read.thresholds import CHECKED_STEPS
 from scenpick.tables import Table
 
 

@@ -6,15 +6,15 @@ from typing import Annotated
 from scenpick.cli.delivery import Delivery, deliver, series_cells, with_notes_of
 from scenpick.cli.options import SourceArgument
 from scenpick.errors import InputError
-from scenpick.files.read.options import ReadOptions
 from scenpick.inputs.picks import pick_list
 from scenpick.inputs.results import ALL
-from scenpick.inputs.values.option import FOLDER, Option
 from scenpick.jobs.options import RenumberOption
 from scenpick.jobs.pick.run import pick
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.result import Result
 from scenpick.jobs.source import load, locate
+from scenpick.read.options import ReadOptions
+from scenpick.values.option import FOLDER, Option
 
 
 def command(

@@ -4,11 +4,11 @@ from typing import Annotated
 from scenpick.cli.console import show
 from scenpick.cli.delivery import Delivery, deliver, series_cells
 from scenpick.cli.options import SourceArgument, Without
-from scenpick.files.read.options import ReadOptions
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.sampling_error.run import SamplingError, sampling_error
 from scenpick.jobs.sampling_error.settings import SamplingSettings
 from scenpick.jobs.source import load, locate
+from scenpick.read.options import ReadOptions
 
 
 def command(

@@ -1,8 +1,8 @@
 from scenpick.cli.delivery import Delivery, deliver
 from scenpick.cli.options import SourceArgument
-from scenpick.files.read.options import ReadOptions
 from scenpick.jobs.significance import SignificanceSettings, significance
 from scenpick.jobs.source import load, locate
+from scenpick.read.options import ReadOptions
 
 
 def command(

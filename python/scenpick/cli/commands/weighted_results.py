@@ -4,10 +4,10 @@ from typing import Annotated
 from scenpick.cli.console import show
 from scenpick.cli.delivery import Delivery, deliver
 from scenpick.errors import InputError
-from scenpick.inputs.values.option import FILE, Option
 from scenpick.jobs.weighted.results import measure
 from scenpick.jobs.weighted.scenarios import build
 from scenpick.jobs.weighted.settings import MarginSettings, WeightedSettings
+from scenpick.values.option import FILE, Option
 
 
 def command(

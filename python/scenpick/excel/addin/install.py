@@ -9,7 +9,7 @@ from scenpick.excel.addin import configuration
 from scenpick.excel.addin.build import addin_bytes
 from scenpick.excel.addin.machine import ADDIN_NAME, APPLESCRIPT_NAME, CONFIG_NAME, Machine
 from scenpick.excel.addin.sources import xlwings_folder
-from scenpick.files.write.guard import writing
+from scenpick.write.guard import writing
 
 
 def install(machine: Machine, to: Path | None = None) -> list[Path]:

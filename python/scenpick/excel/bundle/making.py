@@ -16,7 +16,7 @@ from scenpick.excel.addin.sources import own_text
 from scenpick.excel.bundle import installer
 from scenpick.excel.bundle.wheels import windows_wheels
 from scenpick.excel.package import unzipped, zipped
-from scenpick.files.write.guard import writing
+from scenpick.write.guard import writing
 
 OLDEST_PYTHON = 11
 _X64 = b"PE\0\0\x64\x86"

@@ -6,13 +6,13 @@ from typing import Annotated, Any
 
 from scenpick.excel.cells import Cells
 from scenpick.excel.sheets.source import source_in
-from scenpick.files.read.in_memory import from_arrays
-from scenpick.files.read.options import ReadOptions
-from scenpick.inputs.values.choices import choice
-from scenpick.inputs.values.text import tidy
 from scenpick.jobs.pick.series import series_name
 from scenpick.jobs.source import load
+from scenpick.read.in_memory import from_arrays
+from scenpick.read.options import ReadOptions
 from scenpick.scenarios import USUAL_SERIES, ScenarioSet, canonical
+from scenpick.values.choices import choice
+from scenpick.values.text import tidy
 
 Data = Annotated[
     Cells,

@@ -11,10 +11,10 @@ from scenpick.excel.options import settings_from
 from scenpick.excel.sheets.source import source_in
 from scenpick.inputs.picks import pick_list
 from scenpick.inputs.results import results_of
-from scenpick.inputs.values.numbers import level_of
 from scenpick.jobs.cte.estimate import estimate_cte
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.source import load
+from scenpick.values.numbers import level_of
 
 # What a guarantee of 150 after five years pays in the first scenarios of the built-in set.
 _CLAIMS = (0, 90, 21, 0, 0, 90, 63, 0, 0, 0, 0, 12, 0, 50, 54, 9, 0, 0, 47, 0, 79, 8, 0, 0)

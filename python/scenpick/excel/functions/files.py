@@ -10,12 +10,12 @@ from scenpick.excel.cells import Cells
 from scenpick.excel.function_table import OMITTED, Example, worksheet_function
 from scenpick.excel.functions.arguments import Reading, read_options
 from scenpick.excel.sheets.source import source_in
-from scenpick.files.conversion import as_factors, bond_equivalent, converted
-from scenpick.files.read.options import RATES, STEP_MONTHS, STEPS, SYNONYMS, VALUES
-from scenpick.inputs.values.choices import choice
 from scenpick.jobs.inspect import inspect
 from scenpick.jobs.source import load
+from scenpick.read.conversion import as_factors, bond_equivalent, converted
+from scenpick.read.options import RATES, STEP_MONTHS, STEPS, SYNONYMS, VALUES
 from scenpick.scenarios import Series, ValueKind
+from scenpick.values.choices import choice
 
 Step = Annotated[Cells, '"monthly", "quarterly", "half-yearly" or "yearly".']
 _MONTHS = "a row for each scenario, or one column. Leave out time zero."

@@ -16,7 +16,6 @@ from scenpick.excel.functions.arguments import (
     series_in,
 )
 from scenpick.excel.options import settings_from
-from scenpick.files.read.deciding.provider import with_roles
 from scenpick.inputs.numbering import repeats_in
 from scenpick.jobs.pick.series import ranked
 from scenpick.jobs.pick.settings import PickSettings
@@ -24,6 +23,7 @@ from scenpick.jobs.pick.subset import check_base, pick_1d, pick_2d
 from scenpick.jobs.significance import Ranking, SignificanceSettings, rank_named
 from scenpick.picking.significance import percentiles, ranks
 from scenpick.picking.two_dimensional import van_der_corput
+from scenpick.read.meaning.provider import with_roles
 
 Count = Annotated[Cells, "How many scenarios to pick."]
 _READY = (

@@ -7,7 +7,7 @@ from scenpick.arrays import Floats
 from scenpick.excel.cells import Cells
 from scenpick.excel.function_table import OMITTED, Example, worksheet_function
 from scenpick.inputs.summary_rows import summary_among
-from scenpick.inputs.values.numbers import level_of
+from scenpick.values.numbers import level_of
 
 Results = Annotated[Cells, "One column or one row, with a result for each scenario."]
 Level = Annotated[Cells, "70, 0.7 or 70% for CTE70."]

@@ -7,11 +7,11 @@ from scenpick.excel.cells import Cells
 from scenpick.excel.function_table import MAY_BE_EMPTY, OMITTED, Example, worksheet_function
 from scenpick.excel.functions.tail import Level, Worst
 from scenpick.excel.options import settings_from
-from scenpick.inputs.values.numbers import level_of
 from scenpick.jobs.weighted.exhibits import tail_figures
 from scenpick.jobs.weighted.scenarios import build
 from scenpick.jobs.weighted.settings import MarginSettings, WeightedSettings
 from scenpick.tail.measures import WORST
+from scenpick.values.numbers import level_of
 from scenpick.weighted.capital import CostOfCapital, aggregate, capital_by_factor
 from scenpick.weighted.chain import Chain, Factor
 from scenpick.weighted.designs import central_points

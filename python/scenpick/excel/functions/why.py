@@ -6,7 +6,7 @@ from typing import Annotated
 from scenpick.excel.areas import Area
 from scenpick.excel.cells import Cells
 from scenpick.excel.function_table import LONGEST_TEXT, Example, worksheet_function
-from scenpick.inputs.values.text import CellError
+from scenpick.values.text import CellError
 
 MOST_REASONS = 10_000
 

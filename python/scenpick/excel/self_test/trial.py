@@ -30,10 +30,10 @@ from scenpick.excel.self_test.checks import (
     official_difference,
 )
 from scenpick.excel.windows_book import WindowsBook
-from scenpick.files.write.formats import Format
-from scenpick.files.write.writer import write_folder
 from scenpick.generate import BUILT_IN, Generator
 from scenpick.jobs.source import BUILT_IN_NAME
+from scenpick.write.formats import Format
+from scenpick.write.writer import write_folder
 
 
 class Trial:

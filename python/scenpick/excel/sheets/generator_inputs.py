@@ -13,9 +13,9 @@ from scenpick.excel.options import input_for, settings_from, table_for
 from scenpick.generate.correlations import CORRELATIONS, SHOCKS
 from scenpick.generate.parameters import MODEL_PARAMETERS
 from scenpick.generate.starting_curve import TERMS, checked_curve
-from scenpick.inputs.values.option import options_of
 from scenpick.jobs.generate.settings import PLAIN_SETTINGS, ModelSettings
 from scenpick.tables import Column
+from scenpick.values.option import options_of
 
 PRESET = input_for(ModelSettings, "preset")
 _PLAIN = {name: options_of(ModelSettings)[name].option for name in PLAIN_SETTINGS}

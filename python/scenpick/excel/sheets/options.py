@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from scenpick.excel.blocks import Heading, Input
 from scenpick.excel.description import Sheet
 from scenpick.excel.options import inputs_for
-from scenpick.inputs.values.option import options_of
 from scenpick.jobs.pick.settings import PickSettings
+from scenpick.values.option import options_of
 
 _ELSEWHERE = ("method", "fund", "more_funds", "rate", "count", "results", "criteria_table")
 _GROUPS: dict[tuple[str, ...], str] = {

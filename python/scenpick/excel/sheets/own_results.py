@@ -5,11 +5,11 @@ from dataclasses import replace
 from scenpick.excel.blocks import Heading, InputTable, Text
 from scenpick.excel.description import Sheet, TaskInputs
 from scenpick.excel.options import input_for
-from scenpick.files.read.layouts.headers import is_scenario_label
 from scenpick.inputs.results import OwnResults, results_of
 from scenpick.inputs.table.header import body_of
 from scenpick.inputs.table.making import table_of
 from scenpick.jobs.pick.settings import PickSettings
+from scenpick.read.layout.headers import is_scenario_label
 from scenpick.tables import Column
 
 FILE = input_for(PickSettings, "results")

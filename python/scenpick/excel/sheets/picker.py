@@ -16,13 +16,13 @@ from scenpick.excel.sheets.pick_inputs import (
     pick_settings,
 )
 from scenpick.excel.sheets.source import SOURCE, scenarios_of
-from scenpick.inputs.values.text import key
 from scenpick.jobs.calibrate.verdict import read_ahead, verdict
 from scenpick.jobs.pick import subset
 from scenpick.jobs.pick.provenance import recorded_series
 from scenpick.jobs.pick.run import Picking
 from scenpick.jobs.pick.settings import NONE
 from scenpick.tables import Column, Table
+from scenpick.values.text import key
 
 PICKED = Output("PickedScenarios", subset.COLUMNS, width=7)
 VERDICT = Line("PickVerdict", "Does it meet the calibration criteria?", rows=7)

@@ -8,9 +8,7 @@ from scenpick.excel.cells import Cells
 from scenpick.excel.description import TaskInputs
 from scenpick.excel.options import inputs_for
 from scenpick.excel.sheets.generator_inputs import GENERATOR_INPUTS, model_settings
-from scenpick.files.read.options import ReadOptions
 from scenpick.generate.presets import BUILT_IN_PRESET, PRESETS
-from scenpick.inputs.values.option import Settings
 from scenpick.jobs.source import (
     BUILT_IN_NAME,
     SHEET_SET_NAME,
@@ -20,7 +18,9 @@ from scenpick.jobs.source import (
     load,
     refuse_namesake,
 )
+from scenpick.read.options import ReadOptions
 from scenpick.scenarios import ScenarioSet
+from scenpick.values.option import Settings
 
 READING_INPUTS = inputs_for(ReadOptions)
 SOURCE = Input(

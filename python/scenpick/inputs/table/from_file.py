@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from scenpick.errors import InputError
-from scenpick.files.read.containers import limits, sheets
-from scenpick.files.read.containers.digests import sha256_of
-from scenpick.files.read.containers.members import WORKBOOKS, Member, members_of
-from scenpick.files.read.containers.text import decoded
-from scenpick.files.read.parsing.dialect import Dialect, sniff
-from scenpick.files.read.parsing.lines import column_name
 from scenpick.inputs.table.model import RawTable
-from scenpick.inputs.values.numbers import readings
-from scenpick.inputs.values.text import is_blank
+from scenpick.read.formats import limits, sheets
+from scenpick.read.formats.dialect import Dialect, sniff
+from scenpick.read.formats.digests import sha256_of
+from scenpick.read.formats.lines import column_name
+from scenpick.read.formats.members import WORKBOOKS, Member, members_of
+from scenpick.read.formats.text import decoded
 from scenpick.scenarios import Origin
+from scenpick.values.numbers import readings
+from scenpick.values.text import is_blank
 
 _SEPARATOR_LINE = re.compile(r'"?sep=.?"?\s*')
 _FILLER = " \t\r\x1a,;|\u00a0"

@@ -8,7 +8,7 @@ from itertools import pairwise, takewhile
 from scenpick.errors import InputError
 from scenpick.inputs.table.marks import is_error
 from scenpick.inputs.table.model import BadCell, Cell, InputRow, UserTable
-from scenpick.inputs.values.text import key, text_of
+from scenpick.values.text import key, text_of
 
 MOST_TITLE_ROWS = 30
 _YEARS = range(1900, 2200)

@@ -9,8 +9,8 @@ from scenpick.errors import InputError
 from scenpick.inputs.table.from_file import raw_file
 from scenpick.inputs.table.marks import Holds, is_missing, read_cells
 from scenpick.inputs.table.model import RawTable, UserTable
-from scenpick.inputs.values.text import is_blank, typed_path
 from scenpick.tables import Table
+from scenpick.values.text import is_blank, typed_path
 
 # A file; a DataFrame, a Series or one of our tables; columns by name; or rows or single values.
 TableLike = str | os.PathLike[str] | Table | Iterable[Any]

@@ -9,8 +9,8 @@ from numbers import Real
 from typing import Literal
 
 from scenpick.inputs.table.model import BadCell, Cell, InputRow, RawTable, UserTable
-from scenpick.inputs.values.numbers import is_ambiguous, readings
-from scenpick.inputs.values.text import CellError, tidy, unguarded
+from scenpick.values.numbers import is_ambiguous, readings
+from scenpick.values.text import CellError, tidy, unguarded
 
 # What a table holds, which settles a mark that nothing else does: no rate is in the thousands,
 # and no scenario number has decimals.

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from scenpick.errors import InputError
-from scenpick.inputs.values.text import text_of
 from scenpick.scenarios import Origin
+from scenpick.values.text import text_of
 from scenpick.words import some_of
 
 Cell = float | str | None

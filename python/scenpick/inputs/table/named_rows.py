@@ -7,11 +7,11 @@ from typing import TypeVar
 from scenpick.errors import InputError
 from scenpick.inputs.table.header import Body, body_of, is_remark
 from scenpick.inputs.table.model import Cell, InputRow, UserTable
-from scenpick.inputs.values.choices import choice
-from scenpick.inputs.values.numbers import number, whole_number
-from scenpick.inputs.values.text import key, text_of
 from scenpick.scenarios import Origin
 from scenpick.tables import Column
+from scenpick.values.choices import choice
+from scenpick.values.numbers import number, whole_number
+from scenpick.values.text import key, text_of
 
 T = TypeVar("T")
 

@@ -3,10 +3,10 @@
 from scenpick.calibration.criteria import Criteria
 from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
 from scenpick.errors import InputError, about
-from scenpick.inputs.values.text import typed_path
 from scenpick.jobs.calibrate.case import AvailableSeries, read_available
 from scenpick.jobs.source import load
 from scenpick.scenarios import ScenarioSet
+from scenpick.values.text import typed_path
 
 
 def load_reference(source: object) -> ScenarioSet | None:

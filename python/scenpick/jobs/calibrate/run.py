@@ -9,7 +9,6 @@ from scenpick import progress
 from scenpick.arrays import threads
 from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
 from scenpick.errors import InputError
-from scenpick.files.read.deciding.provider import with_roles
 from scenpick.inputs.criteria import criteria_table
 from scenpick.jobs.calibrate.case import Case, fund_to_judge, read_available
 from scenpick.jobs.calibrate.equity import equity_section
@@ -31,6 +30,7 @@ from scenpick.jobs.pick.overlap import shared_with_official
 from scenpick.jobs.pick.provenance import provenance
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.result import Result, notes_of, origins_of
+from scenpick.read.meaning.provider import with_roles
 from scenpick.scenarios import USUAL_SERIES, ScenarioSet, canonical
 from scenpick.tables import Table
 from scenpick.words import counted

@@ -9,12 +9,12 @@ from scenpick.calibration.criteria import ACADEMY, Criteria
 from scenpick.errors import InputError
 from scenpick.inputs.criteria import LARGEST_RATE
 from scenpick.inputs.picks import PickList, pick_list
-from scenpick.inputs.values.choices import choice
-from scenpick.inputs.values.option import FILE, RATE, WHOLE_NUMBER, Option, Parser, Settings, one_of
 from scenpick.jobs.options import CriteriaOption, FundOption, table_parser
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.pick.subset import check_count
 from scenpick.jobs.source import BUILT_IN_NAME, SHEET_SET_NAME, is_sheet_set, locate
+from scenpick.values.choices import choice
+from scenpick.values.option import FILE, RATE, WHOLE_NUMBER, Option, Parser, Settings, one_of
 
 FAMILIES = {"equity": "Equity", "rates": "Interest rates", "quadrants": "Quadrant", "goes": "GOES"}
 STATISTICS = ("funds", "yields")

@@ -10,7 +10,6 @@ from scenpick.arrays import Ints
 from scenpick.calibration.criteria import ACADEMY, Criteria
 from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
 from scenpick.errors import InputError, plain_sentence
-from scenpick.files.read.deciding.provider import with_roles
 from scenpick.jobs.calibrate.case import Case, fund_to_judge, read_available
 from scenpick.jobs.calibrate.equity import equity_sentence, equity_tally
 from scenpick.jobs.calibrate.goes import goes_tallies
@@ -18,6 +17,7 @@ from scenpick.jobs.calibrate.rates import rates_sentence, rates_tally
 from scenpick.jobs.calibrate.section import OUTCOMES, Tally, overall
 from scenpick.jobs.pick.run import Picking
 from scenpick.jobs.result import origins_of
+from scenpick.read.meaning.provider import with_roles
 from scenpick.scenarios import Origin, ScenarioSet
 from scenpick.tables import Column, Table
 

@@ -9,7 +9,6 @@ import numpy as np
 from scenpick.errors import InputError
 from scenpick.inputs.picks import PickList
 from scenpick.inputs.results import OwnResults
-from scenpick.inputs.values.numbers import in_percent
 from scenpick.jobs.belonging import stranger_warnings, strangers
 from scenpick.jobs.cte.columns import CTE, LEVEL, RESULT, decimals_for
 from scenpick.jobs.pick.balanced import grounds_of
@@ -21,6 +20,7 @@ from scenpick.picking.balanced.paths import Sampler
 from scenpick.scenarios import ScenarioSet
 from scenpick.tables import Column, Table
 from scenpick.tail.estimate import FEWEST_RESULTS, StandIn, estimate, has_uncertain_tail, stand_ins
+from scenpick.values.numbers import in_percent
 from scenpick.words import counted, some_of
 
 # Few of the liabilities that the estimate was tuned on have less than this explained.

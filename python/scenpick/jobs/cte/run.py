@@ -11,8 +11,6 @@ from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
 from scenpick.inputs.picks import PickList, pick_list
 from scenpick.inputs.results import OwnResults, results_of
-from scenpick.inputs.values.numbers import in_percent
-from scenpick.inputs.values.option import NUMBER, TEXT, Option, Settings
 from scenpick.jobs.belonging import SORTED, stranger_warnings
 from scenpick.jobs.cte.columns import CTE, LEVEL, RESULT
 from scenpick.jobs.cte.estimate import ESTIMATE_COLUMNS, estimate_ctes
@@ -24,6 +22,8 @@ from scenpick.scenarios import ScenarioSet, rows_among
 from scenpick.tables import Table
 from scenpick.tail.belonging import is_sorted, rank_score
 from scenpick.tail.estimate import FEWEST_RESULTS
+from scenpick.values.numbers import in_percent
+from scenpick.values.option import NUMBER, TEXT, Option, Settings
 from scenpick.words import counted
 
 COLUMNS = (

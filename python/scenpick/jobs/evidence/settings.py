@@ -8,9 +8,12 @@ from scenpick.errors import InputError
 from scenpick.inputs.picks import PickList, pick_list
 from scenpick.inputs.records import PriorRecord, prior_record
 from scenpick.inputs.results import OwnResults, results_of
-from scenpick.inputs.values.dates import date_text
-from scenpick.inputs.values.numbers import number
-from scenpick.inputs.values.option import (
+from scenpick.jobs.options import LEVELS, WORST_END, ResultsOption, table_parser
+from scenpick.jobs.pick.settings import METHODS
+from scenpick.tail.measures import check_scale
+from scenpick.values.dates import date_text
+from scenpick.values.numbers import number
+from scenpick.values.option import (
     NAME,
     NUMBER,
     SWITCH,
@@ -21,9 +24,6 @@ from scenpick.inputs.values.option import (
     Settings,
     one_of,
 )
-from scenpick.jobs.options import LEVELS, WORST_END, ResultsOption, table_parser
-from scenpick.jobs.pick.settings import METHODS
-from scenpick.tail.measures import check_scale
 
 FEWEST_REPEATS, MOST_REPEATS = 5, 10_000
 

@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from scenpick.inputs.values.numbers import in_percent
 from scenpick.jobs.cte.columns import CTE, LEVEL, RESULT, decimals_for
 from scenpick.jobs.cte.estimate import COLUMNS as ESTIMATE_COLUMNS
 from scenpick.jobs.evidence.comparisons import BLOCK, Comparison
 from scenpick.tables import Column, Table
+from scenpick.values.numbers import in_percent
 
 MOST_SHOWN = 6  # rows of each table of the exhibit
 MOST_DECIMALS = 10

@@ -10,21 +10,21 @@ import numpy as np
 from scenpick import progress
 from scenpick.arrays import Ints, row_blocks
 from scenpick.errors import InputError
-from scenpick.files.read.containers.text import decoded
-from scenpick.files.read.source import MAP_NAME
-from scenpick.files.write.formats import Format
-from scenpick.files.write.guard import writing
-from scenpick.files.write.writer import write_blocks
-from scenpick.files.write.written import leftovers, renew_map
 from scenpick.generate import Generator, Specification
 from scenpick.generate.cautions import generator_of
 from scenpick.inputs.generator_file import SETTINGS_NAME, settings_text
 from scenpick.jobs.generate.settings import GenerateSettings
 from scenpick.jobs.result import FilesResult
 from scenpick.jobs.significance import FULL_YIELD_DECIMALS
+from scenpick.read.formats.text import decoded
+from scenpick.read.source import MAP_NAME
 from scenpick.scenarios import SERIES, Origin, Series, canonical, is_yield, rows_among
 from scenpick.tables import Column, Table
 from scenpick.words import counted
+from scenpick.write.formats import Format
+from scenpick.write.guard import writing
+from scenpick.write.writer import write_blocks
+from scenpick.write.written import leftovers, renew_map
 
 # Values of a series in a block: 1,000 scenarios of 30 years, and some 150 MB for 19 series.
 BLOCK_CELLS = 360_000

@@ -6,8 +6,6 @@ from pathlib import Path
 from typing import Annotated, Any
 
 from scenpick.errors import InputError, about
-from scenpick.files.read.options import SYNONYMS
-from scenpick.files.write.formats import FORMAT_CHOICES, LAYOUTS
 from scenpick.generate import Specification
 from scenpick.generate.presets import PRESET_NAMES
 from scenpick.generate.settings import named_value, specify
@@ -15,7 +13,12 @@ from scenpick.inputs.curve import curve_of
 from scenpick.inputs.generator_file import read_settings
 from scenpick.inputs.parameters import correlations_of, parameters_of
 from scenpick.inputs.picks import PickList, pick_list
-from scenpick.inputs.values.option import (
+from scenpick.jobs.options import folder_option, replace_option, table_parser
+from scenpick.jobs.significance import FULL_YIELD_DECIMALS
+from scenpick.jobs.source import generated
+from scenpick.read.options import SYNONYMS
+from scenpick.scenarios import Origin, ScenarioSet
+from scenpick.values.option import (
     AS_GIVEN,
     FILE,
     NAME,
@@ -27,10 +30,7 @@ from scenpick.inputs.values.option import (
     Settings,
     one_of,
 )
-from scenpick.jobs.options import folder_option, replace_option, table_parser
-from scenpick.jobs.significance import FULL_YIELD_DECIMALS
-from scenpick.jobs.source import generated
-from scenpick.scenarios import Origin, ScenarioSet
+from scenpick.write.formats import FORMAT_CHOICES, LAYOUTS
 
 # `specify` reads these, as it reads them in a settings file and in a source's text.
 _RATE, _WHOLE = replace(AS_GIVEN, metavar="RATE"), replace(AS_GIVEN, metavar="N")

@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from scenpick.errors import InputError
-from scenpick.files.read.deciding.provider import with_roles
-from scenpick.inputs.values.text import key
 from scenpick.jobs.pick.settings import NONE, PickSettings
 from scenpick.jobs.pick.subset import check_kind
 from scenpick.jobs.significance import Ranking, rank_series
 from scenpick.jobs.source import lone_series
 from scenpick.picking.significance import FUND_HORIZON_MONTHS, YIELD_HORIZON_MONTHS
+from scenpick.read.meaning.provider import with_roles
 from scenpick.scenarios import FUNDS, MATURITY_YEARS, USUAL_SERIES, ScenarioSet, Series, is_yield
+from scenpick.values.text import key
 
 
 def as_named(scenarios: ScenarioSet, settings: PickSettings) -> ScenarioSet:

@@ -6,7 +6,6 @@ from typing import Annotated
 from scenpick.calibration.criteria import ACADEMY
 from scenpick.errors import InputError
 from scenpick.inputs.results import ALL, OwnResults
-from scenpick.inputs.values.option import NAME, NAMES, WHOLE_NUMBER, Option, Settings, one_of
 from scenpick.jobs.options import (
     CriteriaOption,
     FundOption,
@@ -17,6 +16,7 @@ from scenpick.jobs.options import (
 from scenpick.jobs.pick.subset import check_base, check_count
 from scenpick.picking.two_dimensional import ORDERS
 from scenpick.scenarios import FUNDS, USUAL_SERIES, YIELDS
+from scenpick.values.option import NAME, NAMES, WHOLE_NUMBER, Option, Settings, one_of
 
 METHODS = {"fund": "Fund", "rate": "Interest rate", "2d": "Two-dimensional", "balanced": "Balanced"}
 NONE = "none"  # as the fund or the rate of a balanced pick: leave it out

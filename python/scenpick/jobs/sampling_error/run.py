@@ -7,7 +7,6 @@ from scenpick.arrays import Floats, Ints
 from scenpick.calibration.rates import SHORT_RATE
 from scenpick.errors import InputError
 from scenpick.inputs.results import OwnResults
-from scenpick.inputs.values.numbers import in_percent
 from scenpick.jobs.belonging import stranger_warnings, strangers
 from scenpick.jobs.calibrate.case import read_available
 from scenpick.jobs.cte.columns import CTE, LEVEL, RESULT
@@ -22,6 +21,7 @@ from scenpick.scenarios import ScenarioSet, Series
 from scenpick.tables import Column, Table
 from scenpick.tail import liabilities
 from scenpick.tail.target import Target, is_among
+from scenpick.values.numbers import in_percent
 
 USUAL_SIZES = (100, 200, 500, 1_000)
 _NEEDS = {"fund": {"fund"}, "rate": {"rate"}, "2d": {"fund", "rate"}, "balanced": set()}

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from scenpick.errors import InputError
-from scenpick.inputs.values.choices import choice
-from scenpick.inputs.values.lists import names_of, sizes_of
-from scenpick.inputs.values.numbers import number
-from scenpick.inputs.values.option import Option, Parser, Settings, joined
 from scenpick.jobs.options import LevelsOption, ResultsOption, WorstOption
 from scenpick.jobs.pick.settings import METHODS
+from scenpick.values.choices import choice
+from scenpick.values.lists import names_of, sizes_of
+from scenpick.values.numbers import number
+from scenpick.values.option import Option, Parser, Settings, joined
 
 MOST_SIZES = 8  # the rows of the sheet's table
 

@@ -5,7 +5,7 @@ import hashlib
 import numpy as np
 
 from scenpick.arrays import Floats
-from scenpick.inputs.values.text import key
+from scenpick.values.text import key
 from scenpick.weighted.chain import Chain
 from scenpick.weighted.designs import decimals_for
 

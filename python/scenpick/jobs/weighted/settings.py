@@ -5,20 +5,20 @@ from dataclasses import dataclass, replace
 from typing import Annotated
 
 from scenpick.errors import InputError
-from scenpick.files.read.layouts.headers import is_scenario_label
 from scenpick.inputs import factors
 from scenpick.inputs.factors import factor_rows
 from scenpick.inputs.table.making import table_of
 from scenpick.inputs.table.model import RawTable
 from scenpick.inputs.table.named_rows import NamedRows, named_rows
-from scenpick.inputs.values.lists import numbers_of
-from scenpick.inputs.values.numbers import level_of, number
-from scenpick.inputs.values.option import RATE, Option, Parser, Settings, joined, one_of
 from scenpick.jobs.options import table_parser
 from scenpick.jobs.significance import SCENARIO
 from scenpick.jobs.weighted import sample
+from scenpick.read.layout.headers import is_scenario_label
 from scenpick.tables import Column
 from scenpick.tail.measures import WORST
+from scenpick.values.lists import numbers_of
+from scenpick.values.numbers import level_of, number
+from scenpick.values.option import RATE, Option, Parser, Settings, joined, one_of
 from scenpick.weighted.capital import CostOfCapital
 
 DESIGNS = {"grid": "Full grid", "shocks": "One at a time"}

@@ -1,1 +1,0 @@
-"""Reading scenario files as people save them, and writing files safely."""

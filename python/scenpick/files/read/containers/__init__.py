@@ -1,1 +1,0 @@
-"""Folders, zips, workbooks and Parquet files, opened as the tables within them."""

@@ -1,1 +1,0 @@
-"""Text, turned into lines, cells and numbers."""

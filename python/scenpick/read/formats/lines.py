@@ -1,0 +1,190 @@
+"""The data lines of a chunk of text, and the numbers in their cells."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from scenpick.arrays import Flags, Floats, Ints, row_blocks
+from scenpick.errors import InputError
+from scenpick.read.formats import floats
+from scenpick.read.formats.dialect import Dialect
+from scenpick.read.formats.marks import CountedMarks, ListedMarks, Marks, line_ends
+from scenpick.read.formats.text import decoded
+from scenpick.words import column_letters
+
+CELLS_AT_ONCE = 32_768  # with fewer, two threads mostly wait for each other
+_FILLER = b' \t\r\x1a,;|"\xc2\xa0'
+_COMMENT = re.compile(rb'"?#(?!N/A|[A-Z/0]+[!?]|#+"?(?:[,;\t]|\r?$))')
+_PADDING = np.isin(np.arange(256), list(b' \t\r"'))
+
+
+def is_filler(line: bytes) -> bool:
+    """Whether a line holds only separators, or is a comment. `#N/A` is no comment."""
+    return not line.strip(_FILLER) or bool(_COMMENT.match(line))
+
+
+def column_name(column: int) -> str:
+    """A 0-based column as people count it and as Excel shows it.
+
+    >>> column_name(27)
+    'column 28 (AB)'
+    """
+    return f"column {column + 1} ({column_letters(column + 1)})"
+
+
+def not_a_number(place: str, row: int, column: int, text: str) -> InputError:
+    """The message for a cell that should hold a number."""
+    found = f"holds '{text[:40]}', which is not a finite number" if text else "is blank"
+    return InputError(
+        f"{place}, row {row}, {column_name(column)} {found}. "
+        "Enter the value, or get the file again from its source."
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Lines:
+    """Lines of `width` cells within `data`. `rows` counts them as an editor does, from 1."""
+
+    place: str
+    dialect: Dialect
+    width: int
+    data: bytes
+    starts: Ints
+    ends: Ints
+    rows: Ints
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def line(self, index: int) -> bytes:
+        return self.data[self.starts[index] : self.ends[index]]
+
+    def cells(self, index: int) -> list[str]:
+        found = self.dialect.cells(decoded(self.line(index)))
+        return found + [""] * (self.width - len(found))
+
+    def take(self, indexes: Ints) -> Self:
+        """Some of the lines, copied together so that the others are never split."""
+        kept = [self.line(index) for index in indexes]
+        lengths = np.array([len(line) for line in kept], dtype=np.int64)
+        ends = np.cumsum(lengths + 1) - 1
+        data = b"\n".join([*kept, b""])
+        return replace(self, data=data, starts=ends - lengths, ends=ends, rows=self.rows[indexes])
+
+    def bad_cell(self, index: int, column: int) -> InputError:
+        return not_a_number(self.place, self.rows[index], column, self.cells(index)[column])
+
+    def numbers(self, columns: Ints, counts: int = 0) -> Floats:
+        """The numbers in some columns, NaN where a cell holds none. A ragged row is refused.
+
+        The first `counts` of the columns hold whole numbers, whose thousands may be grouped.
+        """
+        return self.parsed(*self.bounds(columns), counts)
+
+    def keyed(self, columns: Ints) -> tuple[Floats, Callable[[Flags], Floats]]:
+        """The counts in the first two columns, and a reader of the rest on some of the lines."""
+        starts, ends = self.bounds(columns)
+        keys = self.parsed(starts[:, :2], ends[:, :2], counts=2)
+        return keys, lambda kept: self.parsed(starts[kept, 2:], ends[kept, 2:])
+
+    def texts(self, columns: Ints) -> list[tuple[str, ...]]:
+        """The text in some columns, for each line."""
+        return [
+            tuple(
+                decoded(self.data[a:b]).strip().strip('"').strip()
+                for a, b in zip(*bounds, strict=True)
+            )
+            for bounds in zip(*(one.tolist() for one in self.bounds(columns)), strict=True)
+        ]
+
+    def parsed(self, starts: Ints, ends: Ints, counts: int = 0) -> Floats:
+        """`numbers` for cells whose `bounds` are known."""
+        text, shape = np.frombuffer(self.data, np.uint8), starts.shape
+        starts, ends = starts.ravel(), ends.ravel()
+        values = self._plain_numbers(starts, ends)
+        rest = np.flatnonzero(np.isnan(values))
+        if len(rest):
+            starts, ends = starts[rest], ends[rest]
+            for bounds, step, offset in ((starts, 1, 0), (ends, -1, -1)):
+                while (padded := _PADDING[text[bounds + offset]] & (starts < ends)).any():
+                    bounds += step * padded
+            values[rest] = self._plain_numbers(starts, ends)
+            for odd in np.flatnonzero(np.isnan(values[rest]) & (starts < ends)).tolist():
+                written = decoded(self.data[starts[odd] : ends[odd]])
+                values[rest[odd]] = self.dialect.number(written, rest[odd] % shape[1] < counts)
+        return values.reshape(shape)
+
+    def _plain_numbers(self, starts: Ints, ends: Ints) -> Floats:
+        text, values = np.frombuffer(self.data, np.uint8), np.empty(len(starts))
+        for part in row_blocks(len(starts), 1, CELLS_AT_ONCE):
+            values[part] = floats.parse(text, starts[part], ends[part], self.dialect.point)
+        return values
+
+    def bounds(self, columns: Ints) -> tuple[Ints, Ints]:
+        """Where the cells of some columns start and end in `data`."""
+        text = np.frombuffer(self.data, np.uint8)
+        marks: Marks
+        if b'"' in self.data or 10 * len(columns) > self.width:
+            found = np.flatnonzero(text == ord(self.dialect.separator))
+            marks = ListedMarks(self._unquoted(text, found) if b'"' in self.data else found)
+        else:
+            marks = CountedMarks(text, self.dialect.separator)
+        first = marks.before(self.starts)
+        spare = marks.before(self.ends) - first + 1 - self.width
+        odd = np.flatnonzero(spare)
+        if len(odd):
+            # Separators at the end of a line, with nothing between them, add no cell.
+            tail = self.ends[odd] - marks.at(first[odd] + self.width - 1)
+            for index in odd[tail != np.where(spare[odd] > 0, spare[odd], np.nan)].tolist():
+                if spare[index] < 0 or len(self.cells(index)) > self.width:
+                    raise self._ragged(index)
+        # Neighbouring cells share a separator. The line's two ends stand in for missing ones.
+        sides, side_of = np.unique(np.concatenate([columns - 1, columns]), return_inverse=True)
+        edges = marks.within(self.starts, first, sides)
+        if sides[0] < 0:
+            edges[:, 0] = self.starts - 1
+        if sides[-1] == self.width - 1:
+            edges[:, -1] = np.where(spare, edges[:, -1], self.ends)
+        left, right = side_of.reshape(2, -1)
+        return edges.take(left, axis=1) + 1, edges.take(right, axis=1)
+
+    def _unquoted(self, text: floats.Bytes, marks: Ints) -> Ints:
+        quotes = np.flatnonzero(text == ord('"'))
+        # Counted within each line, so that one stray quote spoils no other line.
+        line = np.maximum(np.searchsorted(self.starts, marks, "right") - 1, 0)
+        before = np.searchsorted(quotes, marks) - np.searchsorted(quotes, self.starts)[line]
+        outside: Ints = marks[before % 2 == 0]
+        return outside
+
+    def _ragged(self, index: int) -> InputError:
+        cells = self.dialect.cells(decoded(self.line(index)))
+        start = self.dialect.separator.join(cells[:3])[:40]
+        return InputError(
+            f"{self.place}, row {self.rows[index]} ('{start}...') has {len(cells):,} columns where "
+            f"the other rows have {self.width:,}. Every row needs the same number: mend or remove "
+            "it, or get the file again if it was cut short."
+        )
+
+
+def data_lines(
+    chunks: Iterable[bytes], place: str, dialect: Dialect, width: int, first_row: int
+) -> Iterator[Lines]:
+    """The lines of each chunk that are not blank, from row `first_row` of the file on."""
+    row = 1
+    for data in chunks:
+        if dialect.separator == " ":
+            data = b"\n".join(b" ".join(line.split()) for line in data.split(b"\n"))
+        text = np.frombuffer(data, np.uint8)
+        ends = line_ends(text)
+        starts = np.concatenate([[0], ends[:-1] + 1])
+        ends -= (text[ends - 1] == ord("\r")) & (ends > starts)
+        rows = np.arange(row, row + len(ends))
+        row += len(ends)
+        keep = (rows >= first_row) & (ends > starts)
+        for index in np.flatnonzero(keep & (text[starts] - np.uint8(ord("0")) > 9)).tolist():
+            keep[index] = not is_filler(data[starts[index] : ends[index]])
+        if keep.any():
+            yield Lines(place, dialect, width, data, starts[keep], ends[keep], rows[keep])

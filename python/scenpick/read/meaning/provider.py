@@ -1,0 +1,123 @@
+"""What files and arrays share as providers of series."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from copy import copy
+from dataclasses import replace
+from functools import partial
+
+from scenpick.errors import InputError
+from scenpick.read.facts import Fact
+from scenpick.read.layout.raw_series import RawSeries
+from scenpick.read.meaning.interpret import interpret
+from scenpick.read.meaning.kinds import YIELD_VALUES, holds_yields
+from scenpick.read.meaning.steps import Neighbour
+from scenpick.read.options import ReadOptions
+from scenpick.read.thresholds import EQUITIES
+from scenpick.scenarios import SERIES, ScenarioSet, Series, is_yield
+
+
+class RawProvider(ABC):
+    """Turns raw numbers into series. One that cannot show its step takes that of an equity fund."""
+
+    def __init__(self, label: str, names: Sequence[str], options: ReadOptions) -> None:
+        self.label = label
+        self.names = tuple(names)
+        self.options = options
+        self.roles: Mapping[str, str] = {}
+        self._steps: dict[str, tuple[int, Fact[int]] | None] = {}
+        options.check_names(names, label)
+
+    @abstractmethod
+    def raw_series(
+        self, names: Sequence[str], months: int | None
+    ) -> Iterator[tuple[RawSeries, str | None]]:
+        """The numbers of each series, with the SHA-256 of its file."""
+
+    def read(self, names: Sequence[str], months: int | None) -> dict[str, Series]:
+        return {
+            raw.name: self._series(raw, digest) for raw, digest in self.raw_series(names, months)
+        }
+
+    def survey(self) -> Iterator[tuple[str, Series | InputError]]:
+        """Every series through its first steps at least, or what stops it from being read."""
+        for names in self.groups():
+            waiting = list(names)
+            try:
+                for raw, digest in self.raw_series(names, 1):
+                    waiting.remove(raw.name)
+                    try:
+                        yield raw.name, self._series(raw, digest)
+                    except InputError as problem:
+                        yield raw.name, problem
+            except InputError as problem:
+                yield from ((name, problem) for name in waiting)
+
+    def groups(self) -> list[list[str]]:
+        """The names, with those together that one pass reads."""
+        return [[name] for name in self.names]
+
+    def interpreted(
+        self, raw: RawSeries, neighbour: Neighbour | None = None
+    ) -> tuple[Series, Fact[int]]:
+        options = self.options.for_series(raw.name)
+        is_own = self.options.is_for_one("values", raw.name) or (
+            len(self.names) == 1
+            and raw.name not in SERIES
+            and not is_yield(raw.name)
+            and raw.name not in self.roles
+        )
+        kind = holds_yields(raw, options.values, is_own, self.roles.get(raw.name))
+        if options.values != "auto" and kind.value != (options.values in YIELD_VALUES):
+            options = replace(options, values="auto")  # the word is for the other kind of series
+        try:
+            return interpret(raw, options, kind, neighbour)
+        except InputError as question:
+            if (
+                len(self.names) > 1
+                and question.setting in ("values", "units")
+                and "=" not in str(question)
+            ):
+                cure = f"{question} For this series alone, put {raw.name}= before the word."
+                raise InputError(cure, question.setting) from None
+            raise
+
+    def _series(self, raw: RawSeries, digest: str | None) -> Series:
+        series, _ = self.interpreted(raw, partial(self._neighbour, raw.name))
+        return replace(series, origins=(replace(series.origins[0], sha256=digest),))
+
+    def _neighbour(self, asking: str, steps: int) -> Fact[int] | None:
+        for name in (name for name in EQUITIES if name in self.names):
+            if name not in self._steps:
+                self._steps[name] = None
+                with suppress(InputError):  # its faults are for a job that uses it
+                    for raw, _ in self.raw_series([name], None):
+                        series, step = self.interpreted(raw)
+                        # A step chosen for one series says nothing of the others.
+                        if (raw.times or not step.assumed) and not step.is_chosen:
+                            self._steps[name] = (series.values.shape[1] - 1, step)
+            if (known := self._steps[name]) and known[0] == steps:
+                return (
+                    known[1]
+                    if name == asking
+                    else replace(known[1], why=f"as {name} has: {known[1].why}")
+                )
+        return None
+
+
+def with_roles(
+    scenarios: ScenarioSet, funds: Iterable[str | None], rate: str | None = None
+) -> ScenarioSet:
+    """The set as a job sees it. Only its word tells a price from 5 from a yield of 5%."""
+    provider = scenarios.provider
+    roles: dict[str, str] = {}
+    for role, given in [*(("fund", fund) for fund in funds), ("rate", rate)]:
+        if given and given in scenarios:
+            parts = scenarios.parts_of(scenarios.resolve(given))
+            roles |= {name: role for name in parts if name not in SERIES and not is_yield(name)}
+    if not isinstance(provider, RawProvider) or roles.items() <= provider.roles.items():
+        return scenarios
+    seen = copy(provider)
+    seen.roles = {**provider.roles, **roles}
+    return scenarios.derived(("roles", *roles.items()), lambda: ScenarioSet(seen))
