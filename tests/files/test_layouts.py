@@ -45,7 +45,7 @@ def test_scenarios_in_columns_are_read_and_exported_as_columns(tmp_path, times, 
     copied = pd.read_csv(tmp_path / "out" / "US.csv", index_col=0, dtype={0: str})
     assert np.array_equal(copied, FACTORS[[6, 2, 11]].T)
     assert list(copied.index) == list(map(str, TIMES[times]))
-    kept = [HEADERS[header][at] for at in ((0, 1, 2) if header in ("pandas", "R") else (6, 2, 11))]
+    kept = [HEADERS[header][at] for at in ((0, 1, 2) if header == "pandas" else (6, 2, 11))]
     assert list(copied.columns) == list(map(str, kept))
 
 

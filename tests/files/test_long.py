@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 from scenpick import progress
-from scenpick.read.layout import long
+from scenpick.read.layout import assembly
 from scenpick.read.options import ReadOptions
 from scenpick.read.source import open_source
 from scenpick.scenarios import SERIES
@@ -41,7 +41,7 @@ def test_all_19_series_are_found_among_the_102_columns(tmp_path):
 
 
 def test_rows_may_come_in_any_order_and_across_chunks(tmp_path, monkeypatch):
-    monkeypatch.setattr(long, "SKIMMING_BYTES", 5000)
+    monkeypatch.setattr(assembly, "SKIMMING_BYTES", 5000)
     check(saved(tmp_path, [LINES[0], *random.Random(1).sample(LINES[1:], len(LINES) - 1)]))
 
 
@@ -134,7 +134,7 @@ def test_any_long_table_works_once_its_columns_are_named(tmp_path):
     for row, month in np.ndindex(4, 25):
         lines.append(f"x,{row + 1},{month},{FACTORS[row, month]:.6f},{YIELDS[row, month]:.4%}")
     path = saved(tmp_path, lines)
-    assert refusal(open_source, path).setting == "columns"
+    assert open_source(path).names == ("Aktien", "Zins")
     columns = "scenario=Pfad; month=Monat; US=Aktien; UST_20=zins"
     fund, rate = open_source(path, ReadOptions(columns=columns)).get("US", "UST_20y")
     assert same(fund, FACTORS.round(6))

@@ -8,7 +8,7 @@ import zipfile
 import pytest
 
 from scenpick.read.formats import limits
-from scenpick.read.layout.labels import split_name
+from scenpick.read.layout.names import split_name
 from scenpick.read.options import ReadOptions
 from scenpick.read.source import fingerprint, open_source, source_files
 from tests.files.helpers import put, read, refusal, same, text_of

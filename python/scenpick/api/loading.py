@@ -13,8 +13,7 @@ from scenpick.errors import InputError
 from scenpick.inputs.table.making import TableLike
 from scenpick.jobs import source as sources
 from scenpick.jobs.result import Result
-from scenpick.read.frames import from_frame
-from scenpick.read.in_memory import from_arrays
+from scenpick.read.in_memory import from_arrays, from_frame
 from scenpick.read.options import ReadOptions
 from scenpick.scenarios import ScenarioSet
 
@@ -59,7 +58,7 @@ def load(source: SourceLike = None, **reading: Any) -> ScenarioSet:
     options = ReadOptions(**reading)
     if isinstance(source, Mapping):
         return from_arrays(source, options)
-    if hasattr(source, "columns"):
+    if hasattr(source, "iloc"):
         return from_frame(source, options)
     if isinstance(source, ScenarioSet):
         raise TypeError("This set is already loaded; give reading options with its files.")

@@ -11,7 +11,7 @@ from scenpick.errors import InputError
 from scenpick.inputs.table.model import Cell, InputRow, UserTable
 from scenpick.read.formats.dialect import Dialect
 from scenpick.read.formats.limits import MAX_SCENARIO_NUMBER
-from scenpick.read.layout.headers import is_scenario_label, scenario_number
+from scenpick.read.layout.labels import is_scenario_label, scenario_number
 from scenpick.values.text import key
 from scenpick.words import counted, some_of
 
@@ -40,11 +40,10 @@ def scenario_column(titles: Sequence[str]) -> int | None:
 
 
 def number_in(cell: Cell) -> int | None:
-    """The scenario number in a cell such as 17, `Scenario 17` or `Run 17`."""
+    """The scenario number in a cell such as 17, `Run 17` or `path_0017`."""
     value = math.nan if cell is None else cell
     if isinstance(value, str):
-        label = re.sub(r"(?i)^run", "scenario", value)
-        value = scenario_number(label, Dialect()) if label[:1].isalpha() else math.nan
+        value = scenario_number(value, Dialect()) if value[:1].isalpha() else math.nan
     return int(value) if value.is_integer() and 0 <= value <= MAX_SCENARIO_NUMBER else None
 
 

@@ -28,7 +28,7 @@ from scenpick.inputs.table.making import table_of
 from scenpick.inputs.table.model import Cell, InputRow, UserTable
 from scenpick.read.formats import sheets
 from scenpick.read.formats.members import WORKBOOKS, Member
-from scenpick.read.layout.headers import is_scenario_label
+from scenpick.read.layout.labels import is_scenario_label
 from scenpick.scenarios import Origin
 from scenpick.values.lists import items
 from scenpick.values.numbers import number

@@ -9,7 +9,7 @@ from scenpick.errors import InputError
 from scenpick.inputs.numbering import is_weight_label, mentions_weight, number_in, scenario_column
 from scenpick.inputs.table.header import Body, is_remark
 from scenpick.inputs.table.model import BadCell
-from scenpick.read.layout.headers import is_scenario_label
+from scenpick.read.layout.labels import is_scenario_label
 from scenpick.values.text import key
 
 LARGEST_RESULT = 1e100

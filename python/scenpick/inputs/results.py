@@ -24,7 +24,7 @@ from scenpick.inputs.table.header import Body, body_of, is_years
 from scenpick.inputs.table.making import INDEX_TITLE, table_of
 from scenpick.inputs.table.model import MOST_NAMED
 from scenpick.read.in_memory import Arrays
-from scenpick.read.layout.headers import is_scenario_label
+from scenpick.read.layout.labels import is_scenario_label
 from scenpick.scenarios import Origin, ScenarioSet, Series
 from scenpick.values.lists import names_of
 from scenpick.values.numbers import readings

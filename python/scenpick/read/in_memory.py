@@ -1,29 +1,30 @@
 """Arrays, data frames and worksheet ranges as a set of scenarios, read as files are."""
 
-import math
-import numbers
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from scenpick.arrays import Floats, Ints
+from scenpick.arrays import row_blocks
 from scenpick.errors import InputError
-from scenpick.read.formats import limits
+from scenpick.read.formats.cell_rows import CellRows, column_of_cells, rows_of_cells, text_in
 from scenpick.read.formats.dialect import Dialect
-from scenpick.read.formats.lines import not_a_number
-from scenpick.read.layout import headers
-from scenpick.read.layout.labels import Stated, stated
-from scenpick.read.layout.layout import wide_layout
+from scenpick.read.formats.grids import HEAD_ROWS, Row
+from scenpick.read.formats.lines import Coded
+from scenpick.read.layout.assembly import names_down, read_series
+from scenpick.read.layout.holdings import Held, named_by_user, parts_in
+from scenpick.read.layout.model import Layout
+from scenpick.read.layout.names import Naming, Stated, stated
 from scenpick.read.layout.raw_series import RawSeries
-from scenpick.read.layout.scenario_file import HEAD_ROWS
-from scenpick.read.layout.wide import turned_series, wide_series
+from scenpick.read.layout.roles import layout_of
+from scenpick.read.layout.top import framed, numbered_end
 from scenpick.read.meaning.provider import RawProvider
 from scenpick.read.options import OTHER_VALUES, ReadOptions
 from scenpick.scenarios import ScenarioSet, canonical
+
+UNNAMED = "the frame"
 
 
 class Arrays(RawProvider):
@@ -45,30 +46,130 @@ class Arrays(RawProvider):
         return ((self._raw[name], None) for name in names)
 
 
-def from_arrays(
-    arrays: Mapping[str, Any], options: ReadOptions | None = None, is_lone: bool = False
-) -> ScenarioSet:
-    """Scenarios from a matrix for each series, with a row for each scenario. They are copied.
+class _Grid:
+    """Cells in memory, under any `headers` that a frame has."""
+
+    def __init__(self, cells: CellRows, headers: Sequence[Row] = ()) -> None:
+        self.place, self.dialect, self._cells = cells.place, Dialect(), cells
+        first = ((int(cells.rows[at]), cells.cells(at)) for at in range(min(HEAD_ROWS, len(cells))))
+        self.head = [*headers, *((row, _trimmed(own)) for row, own in first)]
+
+    def data_rows(
+        self, first_row: int, width: int, size: int, columns: Sequence[int]
+    ) -> Iterator[CellRows]:
+        cells = self._cells.take(slice(np.searchsorted(self._cells.rows, first_row), None))
+        for row in np.flatnonzero(~np.isnan(cells.values[:, width:]).all(axis=1))[:1]:
+            raise InputError(
+                f"Row {cells.rows[row]} of {self.place} is longer than the first rows. Fill in "
+                "their last cells, or leave those columns out."
+            )
+        return map(cells.take, row_blocks(len(cells), width, size))
+
+
+def from_arrays(arrays: Mapping[str, Any], options: ReadOptions | None = None) -> ScenarioSet:
+    """Scenarios from a matrix or a frame for each series. They are copied.
 
     >>> from_arrays({"us": [[1, 1.01, 1.01], [1, 0.99, 0.99]]})["US"].wealth()[0].tolist()
     [1.0, 1.01, 1.0201]
     """
     found: dict[str, RawSeries] = {}
-    options = options or ReadOptions()
+    options, in_rows = options or ReadOptions(), {}
     for label, array in arrays.items():
         name = canonical(str(label))
         if name in found:
             raise InputError(f"{name} is given twice, the second time as '{label}'. Remove one.")
-        raw = _raw_series(name, array, options.for_series(name).scenarios_in)
-        found[name] = replace(raw, stated=_kind_named(str(label)))
+        grid, layout = _table(f"the values given for {name}", array, options.for_series(name))
+        parts = parts_in(layout, names_down(grid, layout))
+        if len(parts) > 1:
+            raise layout.question or InputError(
+                f"{grid.place.capitalize()} are of several series, such as '{parts[0].label}' and "
+                f"'{parts[1].label}'. Give one of them, or give the frame by itself."
+            )
+        held = Held(name, tuple(parts), _kind_named(str(label)))
+        (found[name],) = read_series(grid, layout, [held])
+        in_rows |= {label: array} if layout.is_matrix and not layout.across else {}
     if not found:
         raise InputError('No series was given. Give at least one, as in {"US": array}.')
-    in_rows = {
-        label: array
-        for label, array in arrays.items()
-        if (fact := found[canonical(str(label))].scenarios_in) and fact.value == "rows"
-    }
-    return ScenarioSet(Arrays(found, options, _row_labels(in_rows), is_lone))
+    return ScenarioSet(Arrays(found, options, _row_labels(in_rows), is_lone=False))
+
+
+def from_frame(frame: Any, options: ReadOptions) -> ScenarioSet:
+    """One DataFrame in any arrangement, of one series or of several."""
+    lone = canonical(frame.attrs.get("series", UNNAMED))
+    grid, layout = _table(UNNAMED, frame, options.for_series(lone))
+    parts = parts_in(layout, names_down(grid, layout))
+    held = named_by_user(parts, Naming.read(options.columns), UNNAMED)
+    taken = {part for own in held for part in own.parts}
+    for part in (part for part in parts if part not in taken):
+        name = canonical(part.label) if part.label not in ("", "0") or len(parts) > 1 else lone
+        held.append(Held(name, (part,), _kind_named(part.label or name)))
+    found = {raw.name: raw for raw in read_series(grid, layout, held)}
+    if len(found) < len(held):
+        raise InputError("The frame has two series of one name. Remove or rename one.", "source")
+    is_matrix = layout.is_matrix and not layout.across
+    labels = _row_labels({lone: frame}) if is_matrix else None
+    return ScenarioSet(Arrays(found, options, labels, is_lone=not layout.of("series")))
+
+
+def _table(place: str, array: Any, options: ReadOptions) -> tuple[_Grid, Layout]:
+    naming, layout = Naming.read(options.columns), None
+    if hasattr(array, "index") and hasattr(array, "iloc"):
+        frame = array.to_frame() if array.ndim == 1 else array
+        if _has_labels(frame.index) or _has_labels(frame.columns):
+            grid, headers, titles = _frame_grid(place, frame)
+            top = framed(grid, len(headers) + 1, len(headers[0][1]), headers, titles)
+            layout = layout_of(grid, naming, options.scenarios_in, top)
+    if layout is None:
+        grid = _Grid(_cells_of(place, array))
+        layout = layout_of(grid, naming, options.scenarios_in)
+    if layout is None:
+        raise InputError(
+            f"There are no scenarios in {place}. Give a row of numbers for each scenario, with a "
+            "column for each month."
+        )
+    return grid, layout
+
+
+def _has_labels(index: Any) -> bool:
+    """Whole numbers with no name are only positions."""
+    return bool(index.nlevels > 1 or index.name or index.dtype.kind not in "iu")
+
+
+def _frame_grid(place: str, frame: Any) -> tuple[_Grid, list[Row], list[str]]:
+    """A frame as `to_csv` writes it: with its header rows, and its label columns' titles."""
+    import pandas as pd
+
+    index, top = frame.index, frame.columns
+    is_plain = top.nlevels == 1 and not top.name
+    levels = [index.get_level_values(at) for at in range(index.nlevels)]
+    if not _has_labels(index):
+        levels = [] if is_plain else [pd.RangeIndex(len(frame))]
+    columns = [*levels, *(frame.iloc[:, at] for at in range(frame.shape[1]))]
+    values, texts = np.empty((len(columns), len(frame))), dict[int, Coded]()
+    for at, column in enumerate(columns):
+        if isinstance(column.dtype, np.dtype) and column.dtype.kind in "fiu":
+            values[at] = column
+        else:
+            values[at], texts[at] = column_of_cells(*pd.factorize(column))
+    titles = [_text(level.name) for level in levels]
+    labels = [list(map(_text, top.get_level_values(at))) for at in range(top.nlevels)]
+    if not is_plain:  # after `reset_index`, the first columns are labels with their titles above
+        count = _moved_from_index(labels[-1], top.nlevels)
+        titles += labels[0][:count]
+        labels = [own[count:] for own in labels]
+    corners = (
+        [titles] if is_plain else [[_text(name), *[""] * (len(titles) - 1)] for name in top.names]
+    )
+    headers = [(at + 1, [*corners[at], *own]) for at, own in enumerate(labels)]
+    rows = len(headers) + 1 + np.arange(len(frame))
+    cells = CellRows(place, len(columns), np.arange(len(columns)), values.T, texts, rows)
+    return _Grid(cells, headers), headers, [] if is_plain else titles
+
+
+def _moved_from_index(last: Sequence[str], levels: int) -> int:
+    if levels > 1:
+        return next((at for at, label in enumerate(last) if label), 0)
+    return len(last) - run if (run := numbered_end(last)) else 0
 
 
 def _kind_named(label: str) -> Stated:
@@ -94,66 +195,13 @@ def _row_labels(arrays: Mapping[str, Any]) -> list[Any] | None:
     return next(iter(indexes.values()), None)
 
 
-def _raw_series(name: str, array: Any, scenarios_in: str) -> RawSeries:
-    place = f"the values given for {name}"
+def _cells_of(place: str, array: Any) -> CellRows:
     cells = _matrix(place, array)
-    times = _stated_times(array, place)
-    filled = np.arange(len(cells))
-    if cells.dtype == object:
-        filled = np.flatnonzero([any(map(_text, row)) for row in cells])
-    head = [(int(row) + 1, _trimmed(cells[row])) for row in filled[:HEAD_ROWS]]
-    layout = wide_layout(head, Dialect(), place, "rows" if times else scenarios_in)
-    if layout is None:
-        raise InputError(
-            f"There are no scenarios in {place}. Give a row of numbers for each scenario, with a "
-            "column for each month."
-        )
-    if layout.question:
-        raise layout.question
-    count, width = cells.shape[::-1] if layout.across else cells.shape
-    limits.check_shape(place, count, width - 2)
-    filled = filled[filled >= layout.first_row - 1]
-    used = max(layout.width, *(len(_trimmed(row)) for row in cells[filled[:HEAD_ROWS]]))
-    if cells.dtype != object or any(map(_text, cells[filled, used:].ravel())):
-        used = cells.shape[1]
-    cells = cells[filled, :used]
-    values = _numbers(cells[:, layout.first_value :])
-    for row, column in np.argwhere(~np.isfinite(values))[:1]:
-        column += layout.first_value
-        raise not_a_number(place, filled[row] + 1, column, _text(cells[row, column]))
-    has_signs = any("%" in cell for _, row in head for cell in row[:20])
-    if layout.across:
-        sides = [tuple(map(_text, row)) for row in cells[:, : layout.first_value]]
-        raw = turned_series(name, place, layout, values, filled + 1, sides)
-        return replace(raw, numbers=_column_numbers(array, raw.numbers), percent_signs=has_signs)
-    scenarios = np.arange(1.0, len(cells) + 1)
-    if layout.scenario_column is not None:
-        labels = cells[:, layout.scenario_column]
-        scenarios = np.array([headers.scenario_number(_text(cell), Dialect()) for cell in labels])
-        for row in np.flatnonzero(scenarios != np.rint(scenarios))[:1]:
-            raise not_a_number(place, filled[row] + 1, layout.scenario_column, _text(labels[row]))
-        scenarios += layout.counts_from_zero
-    elif getattr(getattr(array, "index", None), "name", None):
-        scenarios = _index_numbers(array.index, scenarios)
-    layout = replace(layout, times=times) if times else layout
-    raw = wide_series(name, place, layout, values, scenarios.astype(np.int64), filled + 1)
-    return replace(raw, percent_signs=has_signs)
-
-
-def _stated_times(array: Any, place: str) -> headers.Times | None:
-    """The times of a frame whose columns have a name such as `month`."""
-    name = str(getattr(getattr(array, "columns", None), "name", None) or "")
-    if not headers.is_time_label(name):
-        return None
-    labels = (str(label).removesuffix(" 00:00:00") for label in array.columns)
-    return headers.header_times([name, *labels], place)
-
-
-def _column_numbers(array: Any, positions: Ints) -> Ints:
-    """A data frame's columns, where they are called `scenario` as an index would be."""
-    if not hasattr(array, "columns") or len(array.columns) != len(positions):
-        return positions
-    return _index_numbers(array.columns, positions.astype(np.float64)).astype(np.int64)
+    rows, width = np.arange(1, len(cells) + 1), cells.shape[1]
+    if cells.dtype != object:
+        return CellRows(place, width, np.arange(width), cells.astype(np.float64), {}, rows)
+    filled = np.flatnonzero([any(map(_text, row)) for row in cells])
+    return rows_of_cells(place, cells[filled].tolist(), width, rows[filled])
 
 
 def _matrix(place: str, array: Any) -> NDArray[Any]:
@@ -177,32 +225,11 @@ def _matrix(place: str, array: Any) -> NDArray[Any]:
     return cells if cells.dtype.kind in "fiu" else cells.astype(object)
 
 
-def _index_numbers(index: Any, positions: Floats) -> Floats:
-    """A data frame's index, where it is called `scenario` and holds whole numbers."""
-    if headers.is_scenario_label(str(index.name)) and np.asarray(index).dtype.kind in "iu":
-        return np.asarray(index, dtype=np.float64)
-    return positions
-
-
 def _text(cell: object) -> str:
-    return "" if cell is None else str(cell).strip()
+    return "" if cell is None else text_in(cell) or str(cell).strip()
 
 
-def _trimmed(row: NDArray[Any]) -> list[str]:
-    cells = [_text(cell) for cell in row.tolist()]
+def _trimmed(cells: list[str]) -> list[str]:
     while cells and not cells[-1]:
         cells.pop()
     return cells
-
-
-def _numbers(cells: NDArray[Any]) -> Floats:
-    if cells.dtype != object or set(map(type, cells.ravel())) <= {float, int}:
-        return np.array(cells, dtype=np.float64, order="C")
-    values = [_number(cell) for cell in cells.ravel()]
-    return np.array(values).reshape(cells.shape)
-
-
-def _number(cell: object) -> float:
-    if isinstance(cell, bool):
-        return math.nan
-    return float(cell) if isinstance(cell, numbers.Real) else Dialect().number(_text(cell))

@@ -9,13 +9,10 @@ import numpy as np
 from scenpick.errors import InputError
 from scenpick.read.formats.digests import Digests
 from scenpick.read.formats.members import candidate_files, stamp
-from scenpick.read.layout.catalog import Catalog
-from scenpick.read.layout.locations import SeriesLocation
-from scenpick.read.layout.long import read_long
+from scenpick.read.layout.assembly import read_series
+from scenpick.read.layout.catalog import Catalog, ScenarioFile, SeriesLocation
 from scenpick.read.layout.orientation import STARTS_ALIKE
 from scenpick.read.layout.raw_series import RawSeries, decimals_of
-from scenpick.read.layout.scenario_file import ScenarioFile
-from scenpick.read.layout.wide import read_wide
 from scenpick.read.meaning.provider import RawProvider
 from scenpick.read.meaning.runs import are_alike, other_run
 from scenpick.read.meaning.shapes import check_rows, checked_orientation
@@ -48,7 +45,7 @@ class Files(RawProvider):
     def groups(self) -> list[list[str]]:
         together: dict[ScenarioFile | str, list[str]] = {}
         for name, (entry, *others) in self.catalog.entries.items():
-            sound = entry.table if entry.column and not (others or entry.problem) else None
+            sound = None if others or entry.held.problem else entry.table
             together.setdefault(sound or name, []).append(name)
         return list(together.values())
 
@@ -86,28 +83,27 @@ class Files(RawProvider):
         if table.layout.question:
             raise table.layout.question
         if table.layout.scenarios_in.assumed or table.layout.scenarios_in.why == STARTS_ALIKE:
-            raw = read_wide(table, entry.name, entry.stated, entry.labels)
+            (raw,) = read_series(table.grid, table.layout, [entry.held])
             check_rows(raw)
             step = STEP_MONTHS.get(
-                self.options.for_series(entry.name).step, entry.stated.step_months
+                self.options.for_series(entry.name).step, entry.held.stated.step_months
             )
             checked_orientation(raw, step or 1)
 
     def _read(
         self, table: ScenarioFile, entries: Sequence[SeriesLocation], months: int | None
     ) -> Iterator[RawSeries]:
-        if columns := [entry.column for entry in entries if entry.column]:
-            yield from read_long(table, columns, months, self.catalog.naming.unit_months)
-            return
-        for entry in entries:
-            raw = read_wide(table, entry.name, entry.stated, entry.labels)
+        found = read_series(table.grid, table.layout, [entry.held for entry in entries], months)
+        for entry, raw in zip(entries, found, strict=True):
             doubt = (
                 f"{table.member.label} was taken as {entry.name}, whatever "
                 f"'{entry.suffix.strip('_- ')}' "
                 "stands for. If it is another series, give it a name that starts otherwise."
             )
-            notes = (*raw.notes, *other_run(self.catalog, entry.name))
-            yield replace(raw, notes=notes, assumed_name=doubt if entry.suffix else "")
+            ends = any(table.layout.width - 1 in part.columns for part in entry.held.parts)
+            notes = [*raw.notes, *(table.ending_notes() if ends else ())]
+            notes += other_run(self.catalog, entry.name)
+            yield replace(raw, notes=tuple(notes), assumed_name=doubt if entry.suffix else "")
 
     def _best_of(self, copies: list[tuple[RawSeries, str]]) -> tuple[RawSeries, str]:
         """Of copies that agree, the one with the most decimals, and then one that has its times."""

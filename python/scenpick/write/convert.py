@@ -9,7 +9,6 @@ import numpy as np
 
 from scenpick import progress
 from scenpick.arrays import row_blocks
-from scenpick.read.formats.lines import column_name
 from scenpick.read.source import MAP_NAME, Files
 from scenpick.scenarios import Provider, ScenarioSet, Series, check_aligned
 from scenpick.scenarios.scenario_set import each_series
@@ -66,16 +65,14 @@ def _merged_and_dropped(provider: Provider, names: Sequence[str]) -> Iterator[st
     if not isinstance(provider, Files):
         return
     entries = [entry for name in names for entry in provider.catalog.entries.get(name, ())]
-    if summed := [
-        entry.name for entry in entries if entry.column and len(entry.column.positions) > 1
-    ]:
+    if summed := [entry.name for entry in entries if len(entry.held.parts) > 1]:
         yield (
             f"The price and income returns of {some_of(summed, 5)} are added, and written as one "
             "total. In the format goes that stands under Price, and Income is 0."
         )
     for table in dict.fromkeys(entry.table for entry in entries if entry.table):
         layout = table.layout
-        labels = [column_name(at) for at in layout.label_columns]
+        labels = [line.place for line in layout.of("remark") if not layout.is_long]
         if dropped := [
             *(["the titles"] if layout.titles else []),
             *(f"the labels in {one}" for one in labels),

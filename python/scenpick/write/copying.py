@@ -1,7 +1,8 @@
-"""Some scenarios of a table, copied line by line, so that no digit can change."""
+"""Some scenarios of a table, copied as text in the table's own arrangement. No digit can change."""
 
 import codecs
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,131 +15,82 @@ from scenpick.arrays import Ints, row_blocks
 from scenpick.errors import InputError
 from scenpick.read.formats.lines import Lines
 from scenpick.read.formats.marks import found_in_blocks
-from scenpick.read.formats.members import CHUNK_BYTES, SKIMMING_BYTES
-from scenpick.read.formats.text import wide_encoding
-from scenpick.read.layout.endings import ending_notes
-from scenpick.read.layout.locations import SeriesLocation
-from scenpick.read.layout.long import check_values
-from scenpick.read.layout.long_index import Keys, index_of, keys_of
-from scenpick.read.layout.scenario_file import ScenarioFile
-from scenpick.read.layout.wide import (
-    across_numbers,
-    check_distinct,
-    wide_numbers,
-    wide_values,
-)
+from scenpick.read.formats.sheets import cell_text
+from scenpick.read.formats.text import decoded, wide_encoding
+from scenpick.read.layout import assembly
+from scenpick.read.layout.catalog import ScenarioFile
+from scenpick.read.layout.holdings import Held, Names
+from scenpick.read.layout.model import Line
+from scenpick.read.layout.top import filled
+from scenpick.scenarios import rows_among
 from scenpick.words import counted
-from scenpick.write.copying_columns import narrowed_lines, narrowed_top, picked_columns
 
-# A line set aside: where it is in the spool, and where in it the scenario number starts and ends.
+# A row set aside: its keys, its place among the table's rows, and where it is in the spool.
 _PLACE = np.dtype(
     [
         ("number", "i4"),
         ("time", "f4"),
+        ("at", "i4"),
         ("row", "i4"),
         ("offset", "i8"),
         ("length", "i4"),
-        ("label", "i4", 2),
     ]
 )
+_NUMBER = re.compile(r"\d(?:[\d.,' ]*\d)?(?:[eE]\+?\d+)?")
 
 
 @dataclass(frozen=True)
 class Spooled:
-    """All of a table's `numbers`, and the `places` of the wanted lines, by scenario and time."""
+    """All of a table's scenario `numbers`, and the `places` of the lines that were set aside."""
 
     table: ScenarioFile
     numbers: Ints
     places: NDArray[np.void]
 
 
-def spool(
-    table: ScenarioFile, wanted: Ints, file: IO[bytes], entries: Sequence[SeriesLocation]
-) -> Spooled:
-    """Set the wanted scenarios' lines aside in `file`, in one pass, and check their values."""
-    ending_notes(table)
-    if table.layout.across:
-        place = np.zeros(1, _PLACE)
-        place["offset"] = file.tell()
-        file.writelines(narrowed_lines(table, picked_columns(table, wanted)))
-        place["length"] = file.tell() - place["offset"]
-        return Spooled(table, np.sort(across_numbers(table.place, table.layout)), place)
-    ordered = np.sort(wanted)
-    all_keys: list[Keys] = []
-    found, count = [np.empty(0, _PLACE)], 0
-    for lines in table.lines(SKIMMING_BYTES if table.is_long else CHUNK_BYTES):
-        keys, labels = _keys(table, lines, count)
-        all_keys.append(keys)
-        count += len(lines)
-        chosen = np.flatnonzero(
-            ordered.take(ordered.searchsorted(keys.numbers), mode="clip") == keys.numbers
-        )
-        if not len(chosen):
-            continue
-        lines = lines.take(chosen)
-        places = np.empty(len(chosen), _PLACE)
-        places["number"], places["time"] = keys.numbers[chosen], keys.times[chosen]
-        places["offset"], places["length"] = file.tell() + lines.starts, lines.ends - lines.starts
-        places["row"], places["label"] = lines.rows, labels[chosen]
-        found.append(places)
-        file.write(lines.data)
-    if table.is_long:
-        numbers = index_of(table, all_keys, None).numbers
-    else:
-        numbers = np.concatenate([keys.numbers for keys in all_keys]).astype(np.int64)
-        if entries[0].labels:
-            numbers = _numbers_of_variables(table, numbers)
-        else:
-            check_distinct(table.place, numbers, np.concatenate([keys.rows for keys in all_keys]))
-    value_columns = [at for entry in entries if entry.column for at in entry.column.positions]
-    places = np.concatenate(found)
-    _check_values(table, places, file, np.array(value_columns))
-    return Spooled(table, np.sort(numbers), places[np.lexsort((places["time"], places["number"]))])
+def spool(table: ScenarioFile, picks: Ints, file: IO[bytes], held: Sequence[Held]) -> Spooled:
+    """Set the picks aside in `file`, in one pass, and check them as a pick would."""
+    table.ending_notes()
+    sound = [series for series in held if not series.problem]
+    return (_spool_columns if table.layout.across else _spool_rows)(table, picks, file, sound)
 
 
-def _numbers_of_variables(table: ScenarioFile, numbers: Ints) -> Ints:
-    distinct, counts = np.unique(numbers, return_counts=True)
-    if np.ptp(counts):
-        raise InputError(
-            f"{table.place} has {counted(counts.min(), 'row')} for scenario "
-            f"{distinct[counts.argmin()]} and "
-            f"{counts.max()} for scenario {distinct[counts.argmax()]}. Each needs a row for every "
-            "variable."
-        )
-    return distinct
-
-
-def _check_values(
-    table: ScenarioFile, places: NDArray[np.void], file: IO[bytes], columns: Ints
-) -> None:
-    """Read back the lines just set aside, which leaves the file at its end again."""
-    for part in (places[rows] for rows in row_blocks(len(places), table.layout.width, 1 << 18)):
-        starts = part["offset"] - file.seek(part["offset"][0])
-        ends = starts + part["length"]
-        data = file.read(ends[-1] + 1)
-        lines = Lines(
-            table.place, table.dialect, table.layout.width, data, starts, ends, part["row"]
-        )
-        if table.is_long:
-            check_values(lines, columns, lines.numbers(columns), part["time"])
-        else:
-            wide_values(table, lines)
-
-
-def _keys(table: ScenarioFile, lines: Lines, before: int) -> tuple[Keys, Ints]:
-    """The lines' keys and the bounds of their scenario cells. A ragged line, which could shift
-    every later scenario, is refused even where it is not wanted."""
+def _chunks(table: ScenarioFile) -> Iterator[Lines]:
     layout = table.layout
-    labels = np.zeros((len(lines), 2), np.int64)
-    if layout.scenario_column is not None or not _adds_up(lines):
-        starts, ends = lines.bounds(
-            np.array([layout.scenario_column or 0, layout.time_column or 0])
-        )
-        labels = np.column_stack([starts[:, 0], ends[:, 0]]) - lines.starts[:, None]
-        if table.is_long:
-            return keys_of(table, lines, lines.parsed(starts, ends, counts=2)), labels
-    numbers = wide_numbers(table, lines, before).astype(np.int32)
-    return Keys(numbers, np.zeros(len(lines), np.float32), lines.rows.astype(np.int32)), labels
+    return table.grid.lines(layout.first_row, layout.width, assembly.chunk_bytes(layout))
+
+
+def _check(table: ScenarioFile, held: Sequence[Held], chunks: Iterator[Lines]) -> None:
+    for _ in assembly.read_series(table.grid, table.layout, held, chunks=chunks):
+        pass
+
+
+def _spool_rows(table: ScenarioFile, picks: Ints, file: IO[bytes], held: Sequence[Held]) -> Spooled:
+    layout, wanted, counts = table.layout, np.unique(picks), Counter[Names]()
+    found, tallies, done = [np.empty(0, _PLACE)], [], 0
+    for lines in _chunks(table):
+        keys = assembly.row_keys(layout, lines)
+        if keys.numbers is None and not _adds_up(lines):
+            lines.bounds(np.zeros(1, np.int64))  # a ragged line could shift every later scenario
+        numbers = keys.numbers
+        if numbers is None:
+            numbers = _by_position(*assembly.row_names(layout, lines), counts)
+        tallies.append(np.unique(numbers, return_counts=True))
+        chosen = np.flatnonzero(wanted.take(wanted.searchsorted(numbers), mode="clip") == numbers)
+        if len(chosen):
+            own, places = _unmerged(table, lines, chosen), np.zeros(len(chosen), _PLACE)
+            places["number"], places["at"], places["row"] = numbers[chosen], done + chosen, own.rows
+            places["time"] = 0 if keys.times is None else keys.times[chosen]
+            places["offset"], places["length"] = file.tell() + own.starts, own.ends - own.starts
+            found.append(places)
+            file.write(own.data)
+        done += len(lines)
+    places = np.concatenate(found)
+    if len(places) and held:
+        _check(table, held, _read_back(table, places, file))
+    return Spooled(
+        table, _checked_numbers(table, *map(np.concatenate, zip(*tallies, strict=True))), places
+    )
 
 
 def _adds_up(lines: Lines) -> bool:
@@ -147,29 +99,202 @@ def _adds_up(lines: Lines) -> bool:
     return sum(map(np.count_nonzero, blocks)) == len(lines) * (lines.width - 1)
 
 
+def _by_position(codes: Ints, names: Sequence[Names], counts: Counter[Names]) -> Ints:
+    """Scenarios without numbers count from 1 within each series. `counts` has those so far."""
+    numbers = np.empty(len(codes), np.int64)
+    for code, own in enumerate(names):
+        places = np.flatnonzero(codes == code)
+        numbers[places] = counts[own] + 1 + np.arange(len(places))
+        counts[own] += len(places)
+    return numbers
+
+
+def _unmerged(table: ScenarioFile, lines: Lines, chosen: Ints) -> Lines:
+    """Some of the lines, each with its own copy of any labels that it shares with those above."""
+    merged = [line.at for line in table.layout.lines if line.is_merged and line.side == "rows"]
+    if not merged:
+        return lines.take(chosen)
+    labels, texts = {at: own.filled() for at, own in lines.coded(merged).items()}, []
+    for index in chosen.tolist():
+        cells = _cells(table, lines.line(index))
+        for at, own in labels.items():
+            cells[at] = _written(table, own.labels[own.codes[index]])
+        texts.append(table.grid.dialect.separator.encode().join(cells))
+    return lines.remade(texts, chosen)
+
+
+def _checked_numbers(table: ScenarioFile, numbers: Ints, counts: Ints) -> Ints:
+    distinct, own = np.unique(numbers, return_inverse=True)
+    rows = np.bincount(own, counts).astype(np.int64)
+    if np.ptp(rows):
+        raise InputError(
+            f"{table.place} has {counted(rows.min(), 'row')} for scenario {distinct[rows.argmin()]} "
+            f"and {rows.max():,} for scenario {distinct[rows.argmax()]}. Each needs the same rows: "
+            "add what is missing, or remove what is there twice."
+        )
+    return distinct.astype(np.int64)
+
+
+def _read_back(table: ScenarioFile, places: NDArray[np.void], file: IO[bytes]) -> Iterator[Lines]:
+    """The lines just set aside, which leaves the file at its end again."""
+    width = table.layout.width
+    for part in (places[rows] for rows in row_blocks(len(places), width, 1 << 18)):
+        starts = part["offset"] - file.seek(part["offset"][0])
+        ends = starts + part["length"]
+        data = file.read(ends[-1] + 1)
+        yield Lines(table.place, table.grid.dialect, width, data, starts, ends, part["row"])
+
+
+def _spool_columns(
+    table: ScenarioFile, picks: Ints, file: IO[bytes], held: Sequence[Held]
+) -> Spooled:
+    place, separator = np.zeros(1, _PLACE), table.grid.dialect.separator.encode()
+    numbers = _column_numbers(table)
+    rows_among(np.unique(numbers), picks, table.place, "picks")
+    columns = np.array([column for column, _ in _picked_columns(table, picks)])
+
+    def copied() -> Iterator[Lines]:
+        for lines in _chunks(table):
+            for starts, ends in zip(
+                *(edges.tolist() for edges in lines.bounds(columns)), strict=True
+            ):
+                cells = (lines.data[start:end] for start, end in zip(starts, ends, strict=True))
+                file.write(separator.join(cells) + _line_end(table))
+            yield lines
+
+    place["offset"] = file.tell()
+    _check(table, held, copied())
+    place["length"] = file.tell() - place["offset"]
+    return Spooled(table, np.unique(numbers), place)
+
+
+def _column_numbers(table: ScenarioFile) -> Ints:
+    layout = table.layout
+    if (numbers := assembly.column_keys(table.place, layout).numbers) is not None:
+        return numbers
+    each = [
+        tuple(line.cells[at] for line in layout.of("series", "columns"))
+        for at in range(len(layout.body))
+    ]
+    names = list(dict.fromkeys(each))
+    return _by_position(np.array(list(map(names.index, each))), names, Counter())
+
+
+def _picked_columns(table: ScenarioFile, picks: Ints) -> list[tuple[int, int | None]]:
+    """The label columns and the picks' columns, each with its pick's place in the list."""
+    body, numbers = table.layout.body, _column_numbers(table)
+    labels = [(column, None) for column in range(body[0])]
+    order = _in_own_order(numbers, np.arange(len(body)), picks)
+    return [*labels, *((body[at], pick) for at, pick in order)]
+
+
+def _in_own_order(numbers: Ints, places: Ints, picks: Ints) -> list[tuple[int, int]]:
+    """Which rows or columns to write, each with its pick's place in the list.
+
+    Scenarios come in the list's order within each block of the table, such as one fund's rows.
+    """
+    by_number, keyed = np.argsort(numbers, kind="stable"), []
+    firsts, lasts = (np.searchsorted(numbers[by_number], picks, side) for side in ("left", "right"))
+    for pick, (first, last) in enumerate(zip(firsts, lasts, strict=True)):
+        own = by_number[first:last]
+        blocks = np.cumsum(np.diff(places[own], prepend=-2) != 1)
+        keyed += zip(blocks.tolist(), [pick] * len(own), own.tolist(), strict=True)
+    return [(at, pick) for _, pick, at in sorted(keyed)]
+
+
 def copied_lines(
     spooled: Spooled, file: IO[bytes], picks: Ints, new_numbers: Ints
 ) -> Iterator[bytes]:
-    """The table's titles and header, then each pick's lines in order of time."""
+    """The table's titles and header rows, then the picks under their new numbers."""
     table, places = spooled.table, spooled.places
-    if table.layout.across:
+    layout, separator = table.layout, table.grid.dialect.separator.encode()
+    top = [line + b"\n" for line in table.grid.raw[: layout.first_row - 1]]
+    if layout.across:
         file.seek(places["offset"][0])
-        yield from (narrowed_top(table, picks, new_numbers), file.read(places["length"][0]))
+        yield from (*_narrowed(table, top, picks, new_numbers), file.read(places["length"][0]))
         return
-    firsts, lasts = (np.searchsorted(places["number"], picks, side) for side in ("left", "right"))
-    yield table.top
-    for first, last, new in zip(firsts, lasts, new_numbers.tolist(), strict=True):
-        for number, _, _, offset, length, (start, end) in places[first:last].tolist():
-            file.seek(offset)
-            line = file.read(length)
-            if new != number and table.layout.scenario_column is not None:
-                label = _renumbered(line[start:end], new - table.layout.counts_from_zero)
-                line = line[:start] + label + line[end:]
-            yield line + table.line_end
+    yield from top
+    if layout.is_long and not layout.of("series", "rows"):  # each scenario whole, in order of time
+        places = places[np.lexsort((places["time"], places["number"]))]
+        places["at"] = np.arange(len(places))
+    order, where = (
+        _in_own_order(places["number"], places["at"], picks),
+        places[["offset", "length"]].tolist(),
+    )
+    numbering, line_end = layout.of("scenario"), _line_end(table)
+    for at, pick in order:
+        file.seek(where[at][0])
+        text = file.read(where[at][1])
+        if numbering and new_numbers[pick] != picks[pick]:
+            (line,), cells = numbering, _cells(table, text, numbering[0].at + 1)
+            label = _renumbered(table, line, cells[line.at].decode("latin-1"), new_numbers[pick])
+            cells[line.at] = label.encode("latin-1")
+            text = separator.join(cells)
+        yield text + line_end
 
 
-def _renumbered(cell: bytes, number: int) -> bytes:
-    return re.sub(rb"\d(?:[\d.,' eE+]*\d)?", b"%d" % number, cell, count=1)
+def _narrowed(table: ScenarioFile, top: list[bytes], picks: Ints, new_numbers: Ints) -> list[bytes]:
+    """The rows above the body, with the picks' labels alone."""
+    layout, columns = table.layout, _picked_columns(table, picks)
+    lines = {line.at: line for line in layout.lines if line.side == "columns"}
+    lines |= {line.at: line for line in layout.of("scenario")}
+    for row, own in table.grid.head:
+        if row >= layout.first_row or (
+            row not in layout.header_rows and not _is_padded(table, top[row - 1])
+        ):
+            continue
+        is_short = (
+            len(layout.header_rows) == 1 and row in layout.header_rows and len(own) < layout.width
+        )
+        cells, line = [*[""] * is_short, *own, *[""] * layout.width], lines.get(row)
+        if line and line.is_merged:
+            cells[layout.body[0] :] = filled(cells[layout.body[0] :])
+        labels = [cells[column] for column, _ in columns]
+        if line and line.role == "scenario":
+            labels = [
+                label if pick is None else _renumbered(table, line, label, new_numbers[pick])
+                for label, (_, pick) in zip(labels, columns, strict=True)
+            ]
+        elif line is None:  # its labels only count the columns
+            labels = cells[: len(columns)]
+        text = table.grid.dialect.separator.encode().join(
+            _written(table, cell, top[row - 1]) for cell in labels[is_short:]
+        )
+        top[row - 1] = b"# " * top[row - 1].startswith(b"# ") + text.strip(b" ") + _line_end(table)
+    return top
+
+
+def _is_padded(table: ScenarioFile, line: bytes) -> bool:
+    """Whether a row of titles has a cell for every column, as pandas and sheets write it."""
+    return len(table.grid.dialect.fields(decoded(line))) == table.layout.width
+
+
+def _renumbered(table: ScenarioFile, line: Line, label: str, number: int) -> str:
+    """The label keeps its words, and its leading zeros."""
+    part = line.part and line.part[0].fullmatch(label.strip('" '))
+    start = label.index(part[0]) + part.start(line.part[1]) if part and line.part else 0
+    old = _NUMBER.search(label, start)
+    if old is None:
+        return label
+    return f"{label[: old.start()]}{number - table.layout.counts_from_zero:0{line.digits}}{label[old.end() :]}"
+
+
+def _cells(table: ScenarioFile, line: bytes, most: int = 0) -> list[bytes]:
+    """As they are written, with their quotes."""
+    separator = re.escape(table.grid.dialect.separator.encode())
+    if b'"' not in line:
+        return re.split(separator, line, maxsplit=most)
+    return re.split(separator + rb'(?=(?:[^"]*"[^"]*")*[^"]*$)', line, maxsplit=most)
+
+
+def _written(table: ScenarioFile, label: str, beside: bytes = b"") -> bytes:
+    """In the encoding of the text `beside` it."""
+    quoted = cell_text(label) if {table.grid.dialect.separator, '"'} & {*label} else label
+    return quoted.encode("utf-8" if decoded(beside).encode() == beside else "cp1252", "replace")
+
+
+def _line_end(table: ScenarioFile) -> bytes:
+    return b"\r\n" if table.grid.raw[table.layout.first_row - 1].endswith(b"\r") else b"\n"
 
 
 def write_as_source(table: ScenarioFile, lines: Iterator[bytes], path: Path) -> None:

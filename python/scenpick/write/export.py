@@ -7,8 +7,7 @@ import numpy as np
 
 from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
-from scenpick.read.layout.locations import SeriesLocation
-from scenpick.read.layout.scenario_file import ScenarioFile
+from scenpick.read.layout.catalog import ScenarioFile, SeriesLocation
 from scenpick.read.source import MAP_NAME, Files
 from scenpick.scenarios import Origin, ScenarioSet, check_aligned, rows_among
 from scenpick.write.containers import parquet_from_text, workbook_from_text
@@ -77,7 +76,7 @@ def _copy(
         for table, entries in tables.items():
             try:
                 source.check_orientation(entries[0], table)
-                spooled = spool(table, picks, file, entries)
+                spooled = spool(table, picks, file, [entry.held for entry in entries])
                 origin = Origin(
                     table.place, "rows copied as they stand.", digest(table.member.path)
                 )
@@ -110,8 +109,9 @@ def _copy(
             texts = {table.member.sheet: path for table, path in by_name[name]}
             workbook_from_text(texts, outputs.add(folder / name))
         elif table.member.is_converted:
-            keys = (table.layout.scenario_column, table.layout.time_column)
-            whole = [table.layout.header[column] for column in keys if column is not None]
+            whole = [
+                table.layout.header[line.at] for line in table.layout.lines if line.side == "rows"
+            ]
             parquet_from_text(text, outputs.add(folder / name), whole)
     return Written((), numbers, tuple(origins), (*notes, *note))
 

@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-import numpy as np
-
 from scenpick.errors import InputError
+from scenpick.read.formats.grids import FileGrid
 from scenpick.read.formats.members import Member
+from scenpick.read.layout.assembly import chunk_bytes, column_keys, row_keys
 from scenpick.read.layout.catalog import Catalog
-from scenpick.read.layout.columns import Naming
-from scenpick.read.layout.scenario_file import ScenarioFile, open_scenario_file
+from scenpick.read.layout.names import Naming
+from scenpick.read.layout.roles import layout_of
 from scenpick.read.source import MAP_NAME
 from scenpick.write.guard import Objection
 from scenpick.write.written import SUBSET_LIST_NAME, WARNING_NAME, read_map
@@ -34,14 +34,16 @@ def export_objection(folder: Path, catalog: Catalog | None) -> Objection:
     """
     naming = catalog.naming if catalog else Naming()
     entries = (entry for found in catalog.entries.values() for entry in found) if catalog else ()
+    # A few scenarios in columns may no longer show that they are.
     in_columns = any(entry.table and entry.table.layout.across for entry in entries)
+    sides = ("auto", "columns") if in_columns else ("auto",)
 
     def objection(target: Path) -> str | None:
         mapped = read_map(folder / MAP_NAME)
         if mapped is None or not _lists(folder / SUBSET_LIST_NAME, mapped[0]):
             return "is not from an earlier export"
         is_ours = target.name in (MAP_NAME, SUBSET_LIST_NAME, WARNING_NAME)
-        if not is_ours and not _holds(target, mapped[1], naming, in_columns):
+        if not is_ours and not any(_holds(target, len(mapped[1]), naming, side) for side in sides):
             return "holds scenarios that are not from an earlier export"
         # A folder that was copied without its times, or was never dated alike, cannot show this.
         dated = (folder / MAP_NAME).stat().st_mtime_ns
@@ -62,35 +64,37 @@ def _lists(path: Path, picks: list[int]) -> bool:
     return path.is_file() and path.read_bytes().splitlines()[:2] == expected
 
 
-def _holds(target: Path, numbers: list[int], naming: Naming, in_columns: bool) -> bool:
+def _holds(target: Path, count: int, naming: Naming, scenarios_in: str) -> bool:
     try:
-        tables = [
-            open_scenario_file(member, naming.scenario, naming.time)
-            for member in Member(target).sheets()
-        ]
-        return bool(tables) and all(
-            table and _has_just(table, numbers, in_columns) for table in tables
+        grids = list(map(FileGrid, Member(target).sheets()))
+        return bool(grids) and all(
+            _count(grid, naming, scenarios_in, count) == count for grid in grids
         )
     except InputError:
         return False
 
 
-def _has_just(table: ScenarioFile, numbers: list[int], in_columns: bool) -> bool:
-    layout = table.layout
-    # A few scenarios in columns may no longer show that they are.
-    is_turned = layout.across or (in_columns and (layout.question or layout.scenarios_in.assumed))
-    if is_turned and layout.width - layout.first_value == len(numbers):
-        return True
-    count, seen, repeats = (
-        0,
-        set(),
-        table.is_long or bool(layout.label_columns and layout.has_own_numbers),
+def _count(grid: FileGrid, naming: Naming, scenarios_in: str, most: int) -> float:
+    """Of a table's scenarios, as far as `most` and a few more."""
+    layout = layout_of(grid, naming, scenarios_in)
+    if layout is None:
+        return 0
+    side = layout.scenarios_in.value
+    series = (
+        len(
+            set(
+                zip(*(line.cells for line in layout.of("series") if line.side == side), strict=True)
+            )
+        )
+        or 1
     )
-    for lines in table.lines():
-        if repeats:
-            column = np.array([layout.scenario_column])
-            seen |= set(table.scenario_numbers(lines, lines.numbers(column, 1)[:, 0]).tolist())
-        count = len(seen) if repeats else count + len(lines)
-        if count > len(numbers):
-            return False
-    return count == len(numbers) and not layout.across
+    if layout.across:
+        numbers = column_keys(grid.place, layout).numbers
+        return len(layout.body) / series if numbers is None else len(set(numbers.tolist()))
+    seen, rows = set(), 0
+    for lines in grid.lines(layout.first_row, layout.width, chunk_bytes(layout)):
+        numbers, rows = row_keys(layout, lines).numbers, rows + len(lines)
+        seen.update(() if numbers is None else numbers.tolist())
+        if (len(seen) or rows / series) > most:
+            break
+    return len(seen) or rows / series

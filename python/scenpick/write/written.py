@@ -8,7 +8,7 @@ import numpy as np
 
 from scenpick.arrays import Ints
 from scenpick.read.formats.members import Member, candidate_files
-from scenpick.read.layout.labels import split_name
+from scenpick.read.layout.names import split_name
 from scenpick.read.source import MAP_NAME, Files
 from scenpick.scenarios import Origin, Provider
 from scenpick.write.csv_table import write_rows

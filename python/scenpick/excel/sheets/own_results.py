@@ -9,7 +9,7 @@ from scenpick.inputs.results import OwnResults, results_of
 from scenpick.inputs.table.header import body_of
 from scenpick.inputs.table.making import table_of
 from scenpick.jobs.pick.settings import PickSettings
-from scenpick.read.layout.headers import is_scenario_label
+from scenpick.read.layout.labels import is_scenario_label
 from scenpick.tables import Column
 
 FILE = input_for(PickSettings, "results")

@@ -13,7 +13,7 @@ from scenpick.inputs.table.named_rows import NamedRows, named_rows
 from scenpick.jobs.options import table_parser
 from scenpick.jobs.significance import SCENARIO
 from scenpick.jobs.weighted import sample
-from scenpick.read.layout.headers import is_scenario_label
+from scenpick.read.layout.labels import is_scenario_label
 from scenpick.tables import Column
 from scenpick.tail.measures import WORST
 from scenpick.values.lists import numbers_of

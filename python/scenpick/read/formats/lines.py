@@ -1,13 +1,14 @@
 """The data lines of a chunk of text, and the numbers in their cells."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
-from scenpick.arrays import Flags, Floats, Ints, row_blocks
+from scenpick.arrays import Floats, Ints, row_blocks
 from scenpick.errors import InputError
 from scenpick.read.formats import floats
 from scenpick.read.formats.dialect import Dialect
@@ -18,6 +19,8 @@ from scenpick.words import column_letters
 CELLS_AT_ONCE = 32_768  # with fewer, two threads mostly wait for each other
 _FILLER = b' \t\r\x1a,;|"\xc2\xa0'
 _COMMENT = re.compile(rb'"?#(?!N/A|[A-Z/0]+[!?]|#+"?(?:[,;\t]|\r?$))')
+_FIRST_BYTES = np.array([256**count - 1 for count in range(9)], np.uint64)
+_MIXER = np.uint64(0x9E3779B97F4A7C15)
 _PADDING = np.isin(np.arange(256), list(b' \t\r"'))
 
 
@@ -45,6 +48,44 @@ def not_a_number(place: str, row: int, column: int, text: str) -> InputError:
 
 
 @dataclass(frozen=True, eq=False)
+class Coded:
+    """A column of labels, as each one's place among the distinct `labels`."""
+
+    codes: Ints
+    labels: list[str]
+
+    @classmethod
+    def of(cls, keys: NDArray[Any], label: Callable[[int], str]) -> "Coded":
+        """`keys` are equal where the cells are. `label` gives the text of the cell at a place."""
+        distinct = np.unique(keys[:: max(1, len(keys) // 4_099)])  # which is often all of them
+        codes = np.searchsorted(distinct, keys)
+        if (missed := distinct.take(codes, mode="clip") != keys).any():
+            distinct = np.union1d(distinct, keys[missed])
+            codes = np.searchsorted(distinct, keys)
+        places = np.empty(len(distinct), np.int64)
+        places[codes] = np.arange(len(keys))
+        return cls(codes, list(map(label, places.tolist()))).mapped(str)
+
+    def mapped(self, change: Callable[[str], str]) -> "Coded":
+        new: dict[str, int] = {}
+        codes = [new.setdefault(change(label), len(new)) for label in self.labels]
+        return Coded(
+            self.codes if len(new) == len(codes) else np.take(codes, self.codes), list(new)
+        )
+
+    def filled(self) -> "Coded":
+        """With each blank repeating the label above it, as a merged cell does."""
+        is_given = np.array(list(map(bool, self.labels)))[self.codes]
+        above = np.maximum.accumulate(np.arange(len(self.codes)) * is_given)
+        return Coded.of(self.codes[above], lambda at: self.labels[self.codes[above[at]]])
+
+    def first_places(self) -> dict[str, int]:
+        places = np.full(len(self.labels), len(self.codes))
+        np.minimum.at(places, self.codes, np.arange(len(self.codes)))
+        return {self.labels[code]: int(places[code]) for code in places.argsort().tolist()}
+
+
+@dataclass(frozen=True, eq=False)
 class Lines:
     """Lines of `width` cells within `data`. `rows` counts them as an editor does, from 1."""
 
@@ -68,7 +109,10 @@ class Lines:
 
     def take(self, indexes: Ints) -> Self:
         """Some of the lines, copied together so that the others are never split."""
-        kept = [self.line(index) for index in indexes]
+        return self.remade([self.line(index) for index in indexes], indexes)
+
+    def remade(self, kept: Sequence[bytes], indexes: Ints) -> Self:
+        """With other text for some of the lines, and without the rest."""
         lengths = np.array([len(line) for line in kept], dtype=np.int64)
         ends = np.cumsum(lengths + 1) - 1
         data = b"\n".join([*kept, b""])
@@ -84,21 +128,37 @@ class Lines:
         """
         return self.parsed(*self.bounds(columns), counts)
 
-    def keyed(self, columns: Ints) -> tuple[Floats, Callable[[Flags], Floats]]:
-        """The counts in the first two columns, and a reader of the rest on some of the lines."""
+    def keyed(self, columns: Ints, count: int) -> tuple[Floats, Callable[[Ints], Floats]]:
+        """The whole numbers in the first `count` columns, and a reader of the rest on some lines."""
         starts, ends = self.bounds(columns)
-        keys = self.parsed(starts[:, :2], ends[:, :2], counts=2)
-        return keys, lambda kept: self.parsed(starts[kept, 2:], ends[kept, 2:])
 
-    def texts(self, columns: Ints) -> list[tuple[str, ...]]:
-        """The text in some columns, for each line."""
-        return [
-            tuple(
-                decoded(self.data[a:b]).strip().strip('"').strip()
-                for a, b in zip(*bounds, strict=True)
+        def rest(some: Ints) -> Floats:
+            own = slice(None) if len(some) == len(self) else some
+            return self.parsed(starts[own, count:], ends[own, count:])
+
+        return self.parsed(starts[:, :count], ends[:, :count], count), rest
+
+    def coded(self, columns: Sequence[int]) -> dict[int, Coded]:
+        """The labels in some columns."""
+        if not columns:
+            return {}
+        bounds = (edges.T for edges in self.bounds(np.array(columns)))
+        return {at: self._coded(*own) for at, *own in zip(columns, *bounds, strict=True)}
+
+    def _coded(self, starts: Ints, ends: Ints) -> Coded:
+        """Cells are told apart by a 64-bit hash, taken eight bytes at a time."""
+        data = self.data + bytes(8)
+        words: NDArray[np.uint64] = np.ndarray(len(self.data) + 1, "<u8", data, 0, (1,))
+        keys, lengths = np.zeros(len(starts), np.uint64), ends - starts
+        for offset in range(0, lengths.max(), 8):
+            word = (
+                words[np.minimum(starts + offset, ends)]
+                & _FIRST_BYTES[(lengths - offset).clip(0, 8)]
             )
-            for bounds in zip(*(one.tolist() for one in self.bounds(columns)), strict=True)
-        ]
+            keys = (keys ^ (keys >> np.uint64(29))) * _MIXER + word
+        return Coded.of(
+            keys, lambda at: "".join(self.dialect.cells(decoded(data[starts[at] : ends[at]])))
+        )
 
     def parsed(self, starts: Ints, ends: Ints, counts: int = 0) -> Floats:
         """`numbers` for cells whose `bounds` are known."""

@@ -7,13 +7,15 @@ from pathlib import Path
 from typing import IO, Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from scenpick import progress
+from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
 from scenpick.read.formats.sheets import row_text
 
 BATCH_VALUES = 4_000_000
+
+Column = Floats | tuple[Ints, list[object]]  # numbers; or else each cell's place in a list
 
 
 def pyarrow_for(place: object) -> Any:
@@ -29,12 +31,11 @@ def pyarrow_for(place: object) -> Any:
 
 
 def _columns(schema: Any) -> list[str]:
-    # pandas stores its index last; a named one is the scenario number, which belongs first.
+    # pandas stores its index last. It belongs first, unless it only counts the rows.
     stored = (schema.pandas_metadata or {}).get("index_columns", [])
     index = [name for name in stored if isinstance(name, str)]
-    return [name for name in index if not name.startswith("__index")] + [
-        name for name in schema.names if name not in index
-    ]
+    is_counter = index == ["__index_level_0__"] and "int" in str(schema.field(index[0]).type)
+    return [*(() if is_counter else index), *(name for name in schema.names if name not in index)]
 
 
 @contextmanager
@@ -60,10 +61,8 @@ def as_text(stream: IO[bytes], place: str, size: int) -> Iterator[bytes]:
             text = io.BytesIO()
 
 
-def batches_of(
-    stream: IO[bytes], place: str, wanted: Sequence[int]
-) -> Iterator[dict[int, NDArray[Any]]]:
-    """The wanted columns by their places, some rows at a time. Numbers come as floats."""
+def batches_of(stream: IO[bytes], place: str, wanted: Sequence[int]) -> Iterator[dict[int, Column]]:
+    """The wanted columns by their places, some rows at a time."""
     with _opened(stream, place) as (arrow, file, names):
         done = 0
         for batch in file.iter_batches(
@@ -74,13 +73,15 @@ def batches_of(
             yield {at: _values(arrow, batch[names[at]]) for at in wanted}
 
 
-def _values(arrow: Any, column: Any) -> NDArray[Any]:
+def _values(arrow: Any, column: Any) -> Column:
     if column.type == arrow.float32() or arrow.types.is_decimal(column.type):
         column = column.cast(arrow.string()).cast(arrow.float64())  # the number as it is printed
     elif arrow.types.is_integer(column.type):
         column = column.cast(arrow.float64(), safe=False)
     if column.type != arrow.float64():
-        return np.array(column.to_pylist(), dtype=object)
+        coded = column if arrow.types.is_dictionary(column.type) else column.dictionary_encode()
+        codes = _values(arrow, coded.indices.cast(arrow.float64()).fill_null(-1))
+        return np.asarray(codes).astype(np.int64), coded.dictionary.to_pylist()
     # pyarrow's own conversion loads pandas, which takes longer than reading the file.
     column = column.fill_null(np.nan) if column.null_count else column
     return np.frombuffer(column.buffers()[1], np.float64, len(column), 8 * column.offset)

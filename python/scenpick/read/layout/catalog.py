@@ -3,35 +3,71 @@
 import re
 from collections import Counter
 from collections.abc import Hashable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 
 from scenpick.errors import InputError
+from scenpick.read.formats.endings import ending_notes
+from scenpick.read.formats.grids import FileGrid
 from scenpick.read.formats.members import WORKBOOKS, Member, members_of, stamp
-from scenpick.read.layout.columns import (
-    columns_of,
-    naming,
-    series_named,
-    unread_columns,
-)
-from scenpick.read.layout.labels import (
+from scenpick.read.layout.assembly import names_down
+from scenpick.read.layout.holdings import Held, held_in, parts_in
+from scenpick.read.layout.model import Layout
+from scenpick.read.layout.names import (
+    Naming,
     Stated,
     is_another_series,
     runs_on,
     split_name,
     stated,
 )
-from scenpick.read.layout.locations import (
-    SeriesLocation,
-    doubting_orientation,
-    without_rivals,
-)
-from scenpick.read.layout.scenario_file import ScenarioFile, open_scenario_file
-from scenpick.read.layout.variables import Labels, variables_of
+from scenpick.read.layout.orientation import orientation_question
+from scenpick.read.layout.roles import layout_of
 from scenpick.read.options import ReadOptions
-from scenpick.scenarios import SERIES
-from scenpick.values.text import key
+from scenpick.scenarios import SERIES, is_yield
+
+
+@dataclass(frozen=True, eq=False)
+class ScenarioFile:
+    grid: FileGrid
+    layout: Layout
+
+    @property
+    def member(self) -> Member:
+        return self.grid.member
+
+    @property
+    def place(self) -> str:
+        return self.grid.place
+
+    @property
+    def sample(self) -> list[list[str]]:
+        """The values in its first rows."""
+        rows = (cells for row, cells in self.grid.head if row >= self.layout.first_row)
+        return [[cells[at] for at in self.layout.body if at < len(cells)] for cells in rows]
+
+    def ending_notes(self) -> tuple[str, ...]:
+        return ending_notes(self.grid, self.layout.first_row, 3 if self.layout.is_matrix else 1)
+
+
+@dataclass(frozen=True, eq=False)
+class SeriesLocation:
+    """A series that a table holds, or else one that a file is named for and fails to hold."""
+
+    held: Held
+    member: Member
+    table: ScenarioFile | None = None
+    suffix: str = ""  # of its file's name, if that leaves a doubt which series it is
+    doubtful: bool = False  # named like the series, but perhaps notes or a list; gives way
+
+    @property
+    def name(self) -> str:
+        return self.held.name
+
+    @property
+    def is_standard(self) -> bool:
+        return self.name in SERIES or is_yield(self.name)
 
 
 class Catalog:
@@ -39,11 +75,9 @@ class Catalog:
 
     def __init__(self, path: Path, options: ReadOptions) -> None:
         self.path = path
-        self.naming = naming(options.columns)
+        self.naming = Naming.read(options.columns)
         self.skipped: dict[str, str] = {}
-        self.unread: dict[
-            ScenarioFile, list[str]
-        ] = {}  # the headers of columns that hold no series
+        self.unread: dict[ScenarioFile, list[str]] = {}  # the labels of what is no series
         self._options, self._pattern = options, options.files.lower()
         members = members_of(path)
         self.stamps: dict[Path, Hashable] = {member.path: stamp(member.path) for member in members}
@@ -61,7 +95,7 @@ class Catalog:
         order = list(SERIES)
         entries.sort(key=lambda entry: order.index(entry.name) if entry.name in order else 99)
         self.entries: dict[str, list[SeriesLocation]] = {}
-        entries = without_rivals(doubting_orientation(entries))
+        entries = _without_rivals(_doubting_orientation(entries))
         sound = {entry.name for entry in entries if not entry.doubtful}
         for entry in entries:
             if entry.doubtful and entry.name in sound:
@@ -75,12 +109,9 @@ class Catalog:
         """The places that hold a series. Its reader must see that they agree."""
         found = []
         for entry in self.entries[name]:
-            if entry.problem or entry.table is None:
-                raise (
-                    self.rivalry(name)
-                    if len(self.entries[name]) > 1 and not entry.labels
-                    else entry.problem or self._nothing()
-                )
+            if entry.held.problem or entry.table is None:
+                is_rival = len(self.entries[name]) > 1
+                raise self.rivalry(name) if is_rival else entry.held.problem or self._nothing()
             self.check_unchanged(entry.member.path)
             found.append((entry, entry.table))
         return found
@@ -88,10 +119,8 @@ class Catalog:
     def rivalry(self, name: str) -> InputError:
         """The question on a series that is in two places, with other values."""
         first, other, *_ = self.entries[name]
-        if first.table and first.table is other.table and first.column and other.column:
-            a, b = (
-                first.table.layout.header[one.positions[0]] for one in (first.column, other.column)
-            )
+        if first.table and first.table is other.table:
+            a, b = first.held.label, other.held.label
             return InputError(
                 f"{first.member.place} has two columns for {name}: '{a}' and '{b}'. "
                 f"Name the one to read, as in: {name}={a}.",
@@ -174,7 +203,7 @@ class Catalog:
         if self._alone and (not member.sheet or problem.setting):
             raise problem
         if name:
-            return [SeriesLocation(name, member, problem=problem, doubtful=_has_suffix(member))]
+            return [_lacking(name, member, problem, _has_suffix(member))]
         self.skipped[member.place] = str(problem)
         return []
 
@@ -183,17 +212,11 @@ class Catalog:
     ) -> list[SeriesLocation]:
         own = member.stem if only_sheet else member.sheet
         scenarios_in = self._options.for_series(name or own).scenarios_in
-        table = open_scenario_file(member, self.naming.scenario, self.naming.time, scenarios_in)
-        if table and table.is_long:
-            columns = columns_of(table, self.naming)
-            if unread := unread_columns(table, columns):
-                self.unread[table] = unread
-            return [
-                SeriesLocation(one.name, member, table, one, one.stated, one.problem)
-                for one in columns
-            ]
-        if table and (variables := variables_of(table)):
-            return [self._variable(table, label, *rest) for label, rest in variables.items()]
+        grid = FileGrid(member)
+        layout = layout_of(grid, self.naming, scenarios_in)
+        if layout and (layout.of("series") or (layout.is_long and not layout.across)):
+            return self._of_several(ScenarioFile(grid, layout))
+        table = layout and ScenarioFile(grid, layout)
         if table and (name or self._alone or _looks_like_values(table)):
             said = stated(f"{member.stem} {member.sheet}", "its name")
             titled = stated(" ".join(table.layout.titles), "its title").values
@@ -201,31 +224,25 @@ class Catalog:
                 said = replace(said, by="its title", values=titled)
             doubtful = _has_suffix(member) and not _looks_like_values(table)
             suffix = self._doubtful_suffix(named_by.sheet or named_by.stem) if name else ""
-            return [
-                SeriesLocation(
-                    name or own, member, table, stated=said, suffix=suffix, doubtful=doubtful
-                )
-            ]
+            held = Held(name or own, tuple(parts_in(table.layout, [()])), said)
+            return [SeriesLocation(held, member, table, suffix, doubtful)]
         if name and not (self._alone or member.sheet or _has_suffix(member)):
-            return [
-                SeriesLocation(name, member, problem=_unrecognized(member.place), doubtful=True)
-            ]
+            return [_lacking(name, member, _unrecognized(member.place), doubtful=True)]
         self.skipped[member.place] = "no scenarios"
         return []
 
-    def _variable(
-        self, table: ScenarioFile, label: str, labels: Labels, problem: InputError | None
-    ) -> SeriesLocation:
-        given = (name for name, text in self.naming.series.items() if key(text) == key(label))
-        name = next(given, None) or series_named(label)
-        return SeriesLocation(
-            name,
-            table.member,
-            table,
-            stated=stated(label, "its label"),
-            problem=problem,
-            labels=labels,
-        )
+    def _of_several(self, table: ScenarioFile) -> list[SeriesLocation]:
+        """A table that names its own series."""
+        layout, member = table.layout, table.member
+        if layout.question and layout.question.setting == "columns":
+            raise layout.question  # the answer may change which series there are
+        parts = parts_in(layout, names_down(table.grid, layout))
+        found = held_in(parts, layout, self.naming, table.place, member.sheet or member.stem)
+        read = {part for held in found for part in held.parts}
+        remarks = [line.title for line in layout.of("remark", "rows") if layout.is_long]
+        if unread := list(filter(None, [*(p.label for p in parts if p not in read), *remarks])):
+            self.unread[table] = unread
+        return [SeriesLocation(held, member, table) for held in found]
 
     def _nothing(self) -> InputError:
         reasons = [why for why in self.skipped.values() if why.endswith(".")]
@@ -243,12 +260,14 @@ class Catalog:
         )
 
 
+def _lacking(name: str, member: Member, problem: InputError, doubtful: bool) -> SeriesLocation:
+    return SeriesLocation(Held(name, (), Stated(), problem), member, doubtful=doubtful)
+
+
 def _unrecognized(place: str) -> InputError:
     return InputError(
-        f"{place} does not look like scenarios. It needs a row or a column of numbers for each "
-        "scenario, or "
-        "else a row for each scenario and month under a header. For the latter, name the columns, "
-        "as in: scenario=Trial; month=Period; US=Equity.",
+        f"{place} does not look like scenarios. It needs a number for each scenario and time. If it "
+        "has those, say where their labels are, as in: scenario=Trial; month=row 1.",
         "columns",
     )
 
@@ -260,7 +279,37 @@ def _has_suffix(member: Member) -> bool:
 
 def _looks_like_values(table: ScenarioFile) -> bool:
     """Whether a table of unknown name is a series, and not a list of scenario numbers or such."""
-    layout = table.layout
-    cells = [cell for row in table.sample for cell in row[layout.first_value :][:12]]
-    fractions = any(not table.dialect.number(cell).is_integer() for cell in cells)
-    return fractions and len(table.sample) > 1 and layout.width - layout.first_value > 3
+    cells = [cell for row in table.sample for cell in row[:12]]
+    fractions = any(not table.grid.dialect.number(cell).is_integer() for cell in cells)
+    return (
+        fractions and (len(table.sample) > 1 or table.layout.is_long) and len(table.layout.body) > 3
+    )
+
+
+def _without_rivals(entries: list[SeriesLocation]) -> list[SeriesLocation]:
+    """Spot rates and bond prices leave a yield's name to par yields, where there are any."""
+
+    def suffix(held: Held) -> str:
+        return "_spot" if held.stated.is_spot else "_price" * (held.stated.values == "bond-prices")
+
+    taken = {entry.name for entry in entries if not suffix(entry.held)}
+    return [
+        replace(entry, held=replace(entry.held, name=entry.name + suffix(entry.held)))
+        if entry.name in taken
+        else entry
+        for entry in entries
+    ]
+
+
+def _doubting_orientation(entries: list[SeriesLocation]) -> list[SeriesLocation]:
+    """A table that shows no orientation is not assumed to differ from one beside it that does."""
+    across = next((entry for entry in entries if entry.table and entry.table.layout.across), None)
+    found = []
+    for entry in entries:
+        layout = entry.table.layout if entry.table else None
+        if across and entry.table and layout and layout.is_matrix and layout.scenarios_in.assumed:
+            question = orientation_question(entry.table.place, f"{across.member.label} has")
+            asking = replace(layout, question=layout.question or question)
+            entry = replace(entry, table=replace(entry.table, layout=asking))
+        found.append(entry)
+    return found

@@ -1,168 +1,162 @@
-"""What the name of a file, a sheet or a column says about the series in it."""
+"""The scenario numbers and the times in labels, and the words that suggest them."""
 
+import itertools
+import math
 import re
-from collections.abc import Mapping
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from typing import TypeVar
+from functools import lru_cache
 
-from scenpick.read.thresholds import EQUITIES
-from scenpick.scenarios import MATURITY_YEARS, SERIES, canonical, is_yield
+from scenpick.errors import InputError
+from scenpick.read.formats.dialect import Dialect
+from scenpick.values.dates import days_of, sure_month
+from scenpick.values.numbers import readings
+from scenpick.values.text import key
 
-T = TypeVar("T")
-
-_VALUES = {
-    "log-returns": r"log ?returns?|log|ln",
-    "returns": r"(simple|nominal|arithmetic)( ?returns?)?",
-    "cumulative": r"cumulative|cum|wealth",
-    "monthly": r"(monthly|periodic) factors?",
-}
-# These outrank the words above, as in `nominal deflator`.
-_OTHER_VALUES = {
-    "bond-prices": r"zcbp?|zc price|zero (coupon )?(bond )?prices?|(discount|zero coupon) bonds?",
-    "discount": r"deflat(or|eur)s?|discount( factors?)?|discount curve",
-}
-_RATE_WORDS = r"rates?|yields?|spot|shortrate|coupon|zins|taux"
-# After a series' name, these words make it another series.
-_OTHER_SERIES = (
-    r"inflation|cpi|vol|volatility|variance|spreads?|dividends?|fx|deflat(or|eur)s?|discount"
-    r"|property|estate|reits?|tips|forwards?|fwd"
+# What stands where a number failed. A row of these is bad data, never a title to skip.
+FAILED = re.compile(
+    r"#(N/A|[A-Z/0]+[!?]|#+)|[-+]?(nan|inf|infinity|na|n/a|null|none)|", re.IGNORECASE
 )
-_OTHER_THAN_EQUITY = (
-    r"bonds?|corp|corporates?|credit|cash|money|govt?|government|treasury|treasuries|fixed"
+_SCENARIO = re.compile(
+    r"(original)?(scenarios?|scen|scn|trial|path|sim|simulation|iteration)(number|num|no|nr|id)?"
 )
-_OTHER_THAN_US = r"small|mid|smallcap|midcap|aggr|aggressive|balanced"
-_STEPS = {
-    6: r"half ?yearly|semi ?annual(?! bond| bey)",
-    1: r"monthly",
-    3: r"quarterly",
-    12: r"(?<!half )yearly|(?<!semi )(?<!effective )annual(?! effective)",
+_TIME = re.compile(r"(projection|proj)?(time|t|period|step|timestep|timeperiod|duration|date)")
+_SERIES = re.compile(r"(variable|parameter|series|measure|fund|asset|term|tenor|maturity)(name)?")
+_UNITS = {
+    6: r"half ?years?|hy?",
+    1: r"months?|mths?|mo?",
+    3: r"quarters?|qtr|q",
+    12: r"years?|yrs?|y",
 }
-_RATES = {"effective": r"effective", "continuous": r"continuous(ly)?"}
-TERM = re.compile(r"(\d*\.?\d+)[ _-]*(m(?:o|onths?)?|y(?:rs?|ears?)?)(?![a-z])")
-_TREASURY = re.compile(
-    r"(?:ust|(?:u\.?s\.?[ _-]*)?treasury(?:[ _-]*yields?)?)[ _-]*(\d{1,3}(?:\.\d+)?|\.\d+)"
-    r"(?:[ _-]?(months?|mo(?![a-z])|m(?![a-z]{3})|years?|yrs?|y)|(?!\d))",
-    re.IGNORECASE,
-)
+_START = re.compile("start|zero|initial|0")
+_DAY_AND_MONTH = re.compile(r"\d\d?[./-]\d\d?[./-]\d{4}")
+_NUMBER = re.compile(r"(?:(?<!\S)-)?(?:(?<![^\W\d])[.,]|\d+[.,])?\d+")
 
 
-@dataclass(frozen=True)
-class Stated:
-    """What a label states; None where it is silent. `by` names the label in a sentence."""
+def is_scenario_label(cell: str) -> bool:
+    """Whether a header names the column of scenario numbers.
 
-    by: str = ""
-    values: str | None = None
-    step_months: int | None = None
-    rates: str | None = None
-    units: str | None = None
-    is_rate: bool = False  # it has a word such as `rate` or `yield`
-    is_spot: bool = False
-
-
-PRICE_PLUS_INCOME = Stated("price plus income", "returns")
-
-
-def _words(label: str) -> str:
-    spaced = re.sub("(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z])", " ", label)
-    return " ".join(re.findall("[a-z]+", spaced.lower()))
-
-
-def _has(words: str, pattern: str) -> bool:
-    return bool(re.search(rf"\b(?:{pattern})\b", words))
-
-
-def _only(words: str, meanings: Mapping[T, str]) -> T | None:
-    found = [meaning for meaning, pattern in meanings.items() if _has(words, pattern)]
-    return found[0] if len(found) == 1 else None
-
-
-def stated(label: str, by: str) -> Stated:
-    """The kind of values, the step, the compounding and the units that a label names.
-
-    >>> said = stated("US_quarterly_log_returns", "its name")
-    >>> said.values, said.step_months, stated("NominalZCBP(Govt, 20, 3)", "").values
-    ('log-returns', 3, 'bond-prices')
+    >>> is_scenario_label("// Scenario"), is_scenario_label("Scen No.")
+    (True, True)
     """
-    words = _words(label)
-    is_rate = _has(words, _RATE_WORDS)
-    prices = (kind for kind, pattern in _OTHER_VALUES.items() if _has(words, pattern))
-    return Stated(
-        by,
-        (None if is_rate else next(prices, None)) or _only(words, _VALUES),
-        _only(words, _STEPS),
-        _only(words, _RATES) or ("bond-equivalent" if _has(words, "yield coupon|bey") else None),
-        _only(words, {"basis-points": "bps?|basis points"}),
-        is_rate,
-        _has(words, "spot|zero (coupon )?(rates?|yields?)"),
+    return bool(_SCENARIO.fullmatch(key(cell)))
+
+
+def is_time_label(cell: str) -> bool:
+    bare = re.sub(r"^(projection|proj|time|t(?=[myq]))(in)?|(number|no|index)$", "", key(cell))
+    return bool(
+        _TIME.fullmatch(key(cell)) or (len(bare) > 2 and bare.isalpha() and unit_months(bare))
     )
 
 
-def is_another_series(name: str, suffix: str) -> bool:
-    """Whether the words after a series' name say that it is not that series.
+def is_series_label(cell: str) -> bool:
+    return bool(_SERIES.fullmatch(key(cell)))
 
-    >>> is_another_series("US", "_Bond"), is_another_series("ITGVT", "_Bond")
-    (True, False)
+
+def is_start(cell: str) -> bool:
+    """Whether a label such as `Start` may stand for time zero."""
+    return bool(_START.search(key(cell)))
+
+
+def unit_months(text: str) -> int | None:
+    """The months in the unit of time that a label names.
+
+    >>> unit_months("Q1"), unit_months("HalfYear"), unit_months("TIME")
+    (3, 6, None)
     """
-    patterns = [_OTHER_SERIES]
-    if name in EQUITIES:
-        patterns += [_OTHER_THAN_EQUITY, _RATE_WORDS]
-    if name == "US":
-        patterns.append(_OTHER_THAN_US)
-    return any(_has(_words(suffix), pattern) for pattern in patterns)
+    words = " ".join(re.findall("[a-z]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", text).lower()))
+    found = (unit for unit, pattern in _UNITS.items() if re.search(rf"\b(?:{pattern})\b", words))
+    return next(found, None)
 
 
-def maturity_in(label: str) -> float | None:
-    """The years to maturity that a name gives: those with a unit, or else its first number.
+def shape_of(label: str) -> str:
+    """A label with # for each of its numbers. Every date has one shape.
 
-    >>> maturity_in("UST_6m"), maturity_in("NominalZCBP(Govt, 20, 3)"), maturity_in("ZCB")
-    (0.5, 20.0, None)
+    >>> shape_of("Run 17"), shape_of("-0.25"), shape_of("Dec-25")
+    ('Run #', '#', '#/#')
     """
-    found = TERM.search(label.lower()) or re.search(r"(?<![\d.])(\d*\.?\d+)()", label)
-    years = float(found[1]) / (12 if found[2].startswith("m") else 1) if found else 0
-    return years if 0 < years <= 100 else None
+    if _DAY_AND_MONTH.fullmatch(label) or math.isfinite(month_of_date(label)):
+        return "#" if label.isdecimal() else "#/#"
+    return "#" if readings(label) else _NUMBER.sub("#", label.replace("#", " "))
 
 
-def treasury_name(years: float) -> str:
-    """The name of the Treasury yield of any maturity.
+def is_numbering(shape: str) -> bool:
+    return shape.count("#") == 1 or shape == "#/#"
 
-    >>> treasury_name(0.25), treasury_name(1 / 12), treasury_name(15)
-    ('UST_3m', 'UST_1m', 'UST_15y')
+
+def scenario_number(cell: str, dialect: Dialect) -> float:
+    """The number in a cell such as `17`, `Run 17` or `path_0017`, or NaN."""
+    named = re.fullmatch(r"(?:#|[^\W\d])\D*(\d+)\D*", cell)
+    if named and not FAILED.fullmatch(cell):
+        return float(named[1])
+    if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", cell) and dialect.point != ",":
+        return float(cell.replace(",", ""))
+    return dialect.number(cell, thousands=True)
+
+
+@lru_cache(maxsize=4096)  # a long table has each date once for every scenario
+def month_of_date(cell: str) -> float:
+    """Months since the year 0, of a date whose month is sure, or NaN.
+
+    >>> month_of_date("2026-02-28") - month_of_date("Dec-25"), month_of_date("2026Q1") % 12
+    (2.0, 3.0)
     """
-    return f"UST_{round(years * 12, 1):g}m" if years < 1 else f"UST_{years:g}y"
+    if quarter := re.fullmatch(r"(\d{4})\W?Q([1-4])", cell):
+        return 12.0 * int(quarter[1]) + 3 * int(quarter[2])
+    is_packed = re.fullmatch(r"(19|2[01])\d\d(0[1-9]|1[0-2])(\d\d)?", cell)  # as in 202012
+    # Scenarios such as `Marginal 12` and `Decrement 3` start as months do.
+    is_words = re.search(r"[^\W\d]{4}", cell) and not re.search(r"(ry|ch|il|ne|ly|st|ber)\b", cell)
+    month = sure_month(cell, past=False) if is_packed or not (readings(cell) or is_words) else None
+    return math.nan if month is None else month + 1.0
 
 
-def split_name(stem: str) -> tuple[str, str] | None:
-    """The series that a file's name starts with, and the suffix. The longest known name wins.
+def months_of_dates(labels: Sequence[str]) -> list[float]:
+    """All of them together show how to read 01/02/2026, which alone could be either month."""
+    if all(map(_DAY_AND_MONTH.fullmatch, labels)):
+        with suppress(InputError):
+            return [day.month + 1.0 if day else math.nan for day in days_of(labels, "", past=False)]
+    return list(map(month_of_date, labels))
 
-    >>> split_name("ust_10y"), split_name("INTGOV201403"), split_name("UST_15"), split_name("x")
-    (('UST_10y', ''), ('ITGVT', '201403'), ('UST_15y', ''), None)
+
+def time_in(label: str, dialect: Dialect) -> float:
+    """The time in a label that is no date, in the label's own unit, or NaN.
+
+    >>> [time_in(label, Dialect()) for label in ("Month -2", "t-2", "0.25", "Start")]
+    [-2.0, 2.0, 0.25, 0.0]
     """
-    stem = stem.strip()
-    if canonical(stem) in SERIES:
-        return canonical(stem), ""
-    if match := _TREASURY.match(stem):
-        years = float(match[1]) / (12 if (match[2] or "").lower().startswith("m") else 1)
-        if 0 < years <= 100:
-            return treasury_name(years), stem[match.end() :]
-    for end in range(len(stem) - 1, 1, -1):
-        name = canonical(stem[:end])
-        if name in SERIES and stem[end - 1].isalnum():
-            if name == "US" and stem[:3].upper() == "UST" and not stem[3:4].isalpha():
-                return None
-            # UST_201403 could be the 2-year, the 20-year or neither.
-            if name in MATURITY_YEARS and stem[end - 1 : end + 1].isdigit():
-                return None
-            return name, stem[end:]
-    return None
+    if not math.isnan(number := dialect.number(label, True)) or FAILED.fullmatch(label):
+        return number
+    found = _NUMBER.findall(label)
+    if len(found) == 1:
+        return float(found[0].replace(",", "."))
+    return 0.0 if is_start(label) else math.nan
 
 
-def runs_on(stem: str, suffix: str) -> bool:
-    """Whether name and suffix make one word, as in `users`, so that it may be no suffix at all.
+@dataclass(frozen=True)
+class Times:
+    """What the times of a table say. A bare count, 0, 1, 2, ..., gives no `step_months`."""
 
-    >>> runs_on("users", "ers"), runs_on("USbase", "base"), runs_on("US_a", "_a")
-    (True, False, False)
+    count: int
+    step_months: int | None
+    starts_at_zero: bool | None
+
+
+def regular_times(times: Sequence[float], unit: int | None) -> Times | None:
+    """The step of evenly spaced times that start at zero or one step later.
+
+    >>> regular_times([0, 0.25, 0.5], None), regular_times([0, 1, 3], 1)
+    (Times(count=3, step_months=3, starts_at_zero=True), None)
     """
-    name = stem[: len(stem) - len(suffix)]
-    if not (suffix[:1].isalpha() and name[-1].isalpha()) or is_yield(canonical(name)):
-        return False
-    return not (name.isupper() and not suffix.isupper())
+    spacing = (times[-1] - times[0]) / (len(times) - 1) if len(times) > 1 else times[0] or 1
+    if not all(abs(b - a - spacing) <= 0.13 * spacing for a, b in itertools.pairwise(times)):
+        return None
+    calendar = times[0] > 1900
+    if not (calendar or times[0] == 0 or abs(times[0] - spacing) < 0.05 * spacing):
+        return None
+    unit = unit or (12 if spacing < 0.9 or calendar else None)
+    step = spacing * (unit or 1)
+    if round(step) not in (1, 3, 6, 12) or abs(step - round(step)) > 0.05:
+        return None
+    stated = None if unit is None and round(step) == 1 else round(step)
+    return Times(len(times), stated, None if calendar else times[0] == 0)

@@ -1,8 +1,10 @@
-"""Whether a matrix has a row or a column for each scenario, as far as its first rows show."""
+"""Which of a table's two numbered directions is time: by its labels, its titles and its values.
 
-from collections.abc import Iterator, Sequence
+The first direction is taken to run down the rows, and a fact of `rows` makes it the scenarios'.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
@@ -10,12 +12,11 @@ from scenpick.errors import InputError
 from scenpick.read import thresholds
 from scenpick.read.facts import Fact, settle
 from scenpick.read.formats.dialect import Dialect
-from scenpick.read.layout import headers
-from scenpick.read.layout.neighbours import persistence
+from scenpick.read.layout.model import Line
+from scenpick.read.neighbours import persistence
 
 USUAL = Fact("rows", "as is usual", assumed=True)
 STARTS_ALIKE = "every column starts alike"
-_SAMPLED_COLUMNS = 60
 
 
 def orientation_question(place: str, why: str) -> InputError:
@@ -27,35 +28,22 @@ def orientation_question(place: str, why: str) -> InputError:
 
 
 def orientation(
-    header: Sequence[str],
-    data: Sequence[Sequence[str]],
-    lead: int,
-    dialect: Dialect,
+    side: Line | None,
+    top: Line | None,
+    valued: Fact[str] | None,
+    has_corner: bool,
     chosen: str | None,
-    place: str,
+    question: Callable[[str], InputError],
 ) -> Fact[str]:
-    """`data` has the first rows, and `lead` counts their columns before the values."""
-    question = partial(orientation_question, place)
-    rows = [row for row in data if len(row) > lead]
-    sides = [[row[at] for row in rows] for at in range(lead)]
-    corners = list(map(headers.corner_of, header[:lead]))
-    valued = _by_values([row[lead : lead + _SAMPLED_COLUMNS] for row in rows], dialect)
-    cornered = _by_corner(corners, header[lead:], sides)
-    for corner, side in zip(corners, sides, strict=False):
-        if headers.is_scenario_label(corner) and len(set(side)) < len(side):
-            valued = None  # its rows are several variables, whose values do not compare
-    if any(one and one.value == "rows" for one in (valued, cornered)):
-        # Scenario numbers such as 1,001 or 200001 can pass for years or dates.
-        sides = [
-            side
-            for side in sides
-            if not all(dialect.number(cell, True).is_integer() for cell in side)
-        ]
-    labelled = list(_by_labels(header[lead:], sides))
-
+    """`side` labels the rows and `top` the columns. `valued` is what the values show."""
+    cornered = _by_corner(side, top) if side and has_corner else None
+    labelled = list(_by_labels(side, top, has_corner))
+    if side and side.shape == "#" and side.is_whole and _any_says("rows", valued, cornered):
+        # Scenario numbers such as 200001 can pass for dates.
+        labelled = list(_by_labels(None if has_corner else side, top, has_corner))
     if valued and valued.assumed:
         # One sign alone that time runs down is enough to ask, but not to turn a file round.
-        if any(one and one.value == "columns" for one in (*labelled, cornered)):
+        if _any_says("columns", *labelled, cornered):
             valued = replace(valued, assumed=False)
         elif chosen is None and not labelled:
             raise question(valued.why)
@@ -66,45 +54,47 @@ def orientation(
     return settle(chosen, [*evidence, USUAL], question)
 
 
-def _by_labels(top: Sequence[str], sides: Sequence[Sequence[str]]) -> Iterator[Fact[str]]:
-    if top and headers.says_times(top):
-        yield Fact("rows", "its header has the times")
-    if headers.says_scenarios(top):
-        yield Fact("columns", "its header names the scenarios")
-    for side in (side for side in sides if len(set(side)) > 1):
-        if headers.says_times(side):
+def _any_says(value: str, *facts: Fact[str] | None) -> bool:
+    return any(fact and fact.value == value for fact in facts)
+
+
+def _by_labels(side: Line | None, top: Line | None, has_corner: bool) -> Iterator[Fact[str]]:
+    if top and (said := top.labels_say or top.title_says):
+        if said == "time":
+            yield Fact("rows", "its header has the times")
+        elif said == "scenario":
+            yield Fact("columns", "its header names the scenarios")
+    if side and len(side.distinct) > 1:
+        said = side.labels_say or (None if has_corner else side.title_says)
+        if said == "time":
             yield Fact("columns", "its rows are labelled with times")
-        if headers.says_scenarios(side):
+        elif said == "scenario":
             yield Fact("rows", "its rows are labelled as scenarios")
 
 
-def _by_corner(
-    corners: Sequence[str], top: Sequence[str], sides: Sequence[Sequence[str]]
-) -> Fact[str] | None:
+def _by_corner(side: Line, top: Line | None) -> Fact[str] | None:
     """An assumption here is only a doubt: `Month` over 1, 2, 3 both ways could be either."""
-    if any(map(headers.is_scenario_label, corners)):
+    if side.title_says == "scenario":
         return Fact("rows", "a column is headed as the scenarios'")
-    for corner, side in zip(corners, sides, strict=False):
-        if headers.is_time_label(corner) and len(set(side)) > 1:
-            if side[:2] != ["1", "2"] and side[0] in ("0", "3", "6", "12"):
-                return Fact("columns", f"its column '{corner}' counts time")
-            if len(side[0]) == 4 and side[0].isdecimal():
-                return Fact("columns", f"its column '{corner}' has years")
-            if top[:1] != ["1"] and top[0] in ("0", "3", "6", "12"):
-                return Fact("rows", "its header counts time")
-            return Fact("columns", f"its first column is headed '{corner}'", assumed=True)
-    return None
+    if side.title_says != "time" or len(side.sorted_times) < 2:
+        return None
+    if side.sorted_times[0] in (0, 3, 6, 12):
+        return Fact("columns", f"its column '{side.title}' counts time")
+    if 1_900 < side.sorted_times[0] < 2_300:
+        return Fact("columns", f"its column '{side.title}' has years")
+    if top and top.sorted_times[:1] in ([0], [3], [6], [12]):
+        return Fact("rows", "its header counts time")
+    return Fact("columns", f"its first column is headed '{side.title}'", assumed=True)
 
 
-def _by_values(rows: Sequence[Sequence[str]], dialect: Dialect) -> Fact[str] | None:
-    """An assumption here is a single sign that time runs down."""
-    if len(rows) < 2 or min(map(len, rows)) < 2:
+def by_values(rows: Sequence[Sequence[str]], dialect: Dialect) -> Fact[str] | None:
+    """`rows` are a corner of one series. An assumption is a single sign that time runs down."""
+    if len(rows) < 2 or len(rows[0]) < 2:
         return None
     if len({row[0] for row in rows}) == 1:
         return Fact("rows", "every row starts alike")
-    width = min(map(len, rows))
-    values = np.array([[dialect.number(cell) for cell in row[:width]] for row in rows])
-    starts_alike = len(rows) > 2 < width and len(set(rows[0])) == 1 < len(set(rows[1]))
+    values = np.array([[dialect.number(cell) for cell in row] for row in rows])
+    starts_alike = min(values.shape) > 2 and len(set(rows[0])) == 1 < len(set(rows[1]))
     along, down = persistence(values[1:] if starts_alike else values)
     if along > thresholds.PERSISTENT and down < thresholds.INDEPENDENT:
         return Fact("rows", "its values persist along the rows")

@@ -8,8 +8,8 @@ import numpy as np
 from scenpick.arrays import Flags, Floats, Ints
 from scenpick.errors import InputError
 from scenpick.read.facts import Fact
-from scenpick.read.layout.headers import Times
-from scenpick.read.layout.labels import Stated
+from scenpick.read.layout.labels import Times
+from scenpick.read.layout.names import Stated
 
 CURE = "Enter the value, or get the file again from its source."
 SAMPLE_VALUES = 100_000

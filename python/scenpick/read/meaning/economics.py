@@ -9,10 +9,10 @@ from scenpick.arrays import row_blocks
 from scenpick.errors import InputError
 from scenpick.read import thresholds
 from scenpick.read.facts import Fact
-from scenpick.read.layout.neighbours import persistence
 from scenpick.read.layout.raw_series import RawSeries
 from scenpick.read.meaning.kinds import is_growth
 from scenpick.read.meaning.steps import longer_steps, step_question
+from scenpick.read.neighbours import persistence
 from scenpick.read.options import ReadOptions
 from scenpick.scenarios import FUNDS, Series, is_yield
 

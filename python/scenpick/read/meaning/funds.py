@@ -8,7 +8,7 @@ from scenpick.arrays import Floats
 from scenpick.errors import InputError
 from scenpick.read import thresholds
 from scenpick.read.facts import CHOSEN, Fact, Reading
-from scenpick.read.layout.labels import PRICE_PLUS_INCOME
+from scenpick.read.layout.names import PRICE_PLUS_INCOME
 from scenpick.read.layout.raw_series import CURE, RawSeries, decimals_of, sample_of
 from scenpick.read.meaning.growth import monthly_or_cumulative
 from scenpick.read.meaning.kinds import is_growth

@@ -5,7 +5,7 @@ import numpy as np
 from scenpick.arrays import Floats
 from scenpick.read import thresholds
 from scenpick.read.facts import CHOSEN, Fact
-from scenpick.read.layout.labels import PRICE_PLUS_INCOME
+from scenpick.read.layout.names import PRICE_PLUS_INCOME
 from scenpick.read.layout.raw_series import RawSeries
 from scenpick.scenarios import FUNDS, is_yield
 

@@ -6,9 +6,8 @@ import numpy as np
 
 from scenpick.arrays import Floats
 from scenpick.read import thresholds
-from scenpick.read.layout.catalog import Catalog
+from scenpick.read.layout.catalog import Catalog, ScenarioFile
 from scenpick.read.layout.raw_series import decimals_of, sample_of
-from scenpick.read.layout.scenario_file import ScenarioFile
 from scenpick.scenarios import MATURITY_YEARS
 
 
@@ -27,7 +26,7 @@ def other_run(catalog: Catalog, name: str) -> tuple[str, ...]:
     tables = {
         other: entry.table
         for other, (entry, *_) in catalog.entries.items()
-        if other in MATURITY_YEARS and entry.table and not (entry.column or entry.labels)
+        if other in MATURITY_YEARS and entry.table and entry.table.layout.is_matrix
     }
     own = tables.pop(name, None)
     if own is None or not tables:
@@ -53,13 +52,13 @@ def other_run(catalog: Catalog, name: str) -> tuple[str, ...]:
     )
 
 
-def _changes(table: ScenarioFile) -> tuple[list[list[str]], Floats]:
+def _changes(table: ScenarioFile) -> tuple[list[tuple[str, ...]], Floats]:
     """The labels of the first rows, and their changes apart from the mean path."""
-    first = table.layout.first_value
-    rows = [row for row in table.sample if len(row) == table.layout.width]
-    cells = [row[first : first + 2 * thresholds.CHECKED_STEPS] for row in rows]
-    values = np.array([[table.dialect.number(cell) for cell in row] for row in cells], ndmin=2)
-    changes = np.diff(values.T if table.layout.across else values)
-    return [row[:first] for row in rows], changes - changes.mean(
-        axis=0
-    ) if changes.size else changes
+    layout, number = table.layout, table.grid.dialect.number
+    rows = [
+        row[: 2 * thresholds.CHECKED_STEPS] for row in table.sample if len(row) == len(layout.body)
+    ]
+    values = np.array([list(map(number, row)) for row in rows], ndmin=2)
+    changes = np.diff(values.T if layout.across else values)
+    labels = [line.cells[: len(rows)] for line in layout.lines if line.side == "rows"]
+    return labels, changes - changes.mean(axis=0) if changes.size else changes

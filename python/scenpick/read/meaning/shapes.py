@@ -6,9 +6,9 @@ from scenpick.arrays import Floats
 from scenpick.errors import InputError
 from scenpick.read import thresholds
 from scenpick.read.facts import Fact
-from scenpick.read.layout.neighbours import clustering
 from scenpick.read.layout.orientation import STARTS_ALIKE, orientation_question
 from scenpick.read.layout.raw_series import RawSeries, decimals_of
+from scenpick.read.neighbours import clustering
 
 
 def check_rows(raw: RawSeries) -> None:

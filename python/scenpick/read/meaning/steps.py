@@ -9,7 +9,7 @@ from scenpick.arrays import Floats
 from scenpick.errors import InputError
 from scenpick.read import thresholds
 from scenpick.read.facts import CHOSEN, Fact
-from scenpick.read.layout.labels import PRICE_PLUS_INCOME
+from scenpick.read.layout.names import PRICE_PLUS_INCOME
 from scenpick.read.layout.raw_series import RawSeries
 from scenpick.read.options import STEP_MONTHS, STEP_NAMES, ReadOptions
 from scenpick.read.thresholds import EQUITIES, VOLATILITY

@@ -8,7 +8,7 @@ from scenpick.arrays import Flags
 from scenpick.errors import InputError
 from scenpick.read import thresholds
 from scenpick.read.facts import CHOSEN, Fact, Reading
-from scenpick.read.layout.labels import PRICE_PLUS_INCOME
+from scenpick.read.layout.names import PRICE_PLUS_INCOME
 from scenpick.read.layout.raw_series import CURE, RawSeries
 from scenpick.read.options import STEP_MONTHS, ReadOptions
 

@@ -7,7 +7,7 @@ from scenpick.errors import InputError
 from scenpick.read import thresholds
 from scenpick.read.conversion import bond_equivalent
 from scenpick.read.facts import CHOSEN, Fact, Reading
-from scenpick.read.layout.labels import maturity_in
+from scenpick.read.layout.names import maturity_in
 from scenpick.read.layout.raw_series import CURE, RawSeries, decimals_of
 from scenpick.read.meaning.time_zero import add_time_zero, yield_time_zero
 from scenpick.read.options import UNITS, ReadOptions

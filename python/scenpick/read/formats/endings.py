@@ -4,37 +4,41 @@ import re
 from statistics import median
 
 from scenpick.errors import InputError
+from scenpick.read.formats.grids import FileGrid
 from scenpick.read.formats.text import decoded
-from scenpick.read.layout.scenario_file import ScenarioFile
 
 FEWEST_COMPARED = 10  # cells, for their decimals to show a fixed format
 _TAIL_BYTES = 400
 
 
-def ending_notes(table: ScenarioFile) -> tuple[str, ...]:
-    """Refuse a last line with no line end whose last number is short, or note it if unsure."""
-    if not table.member.is_plain:
+def ending_notes(grid: FileGrid, first_row: int, alike: int) -> tuple[str, ...]:
+    """Refuse a last line with no line end whose last number is short, or note it if unsure.
+
+    The last `alike` columns hold one kind of number.
+    """
+    if not grid.member.is_plain:
         return ()
-    with table.member.open() as file:
-        file.seek(max(0, table.member.path.stat().st_size - _TAIL_BYTES))
+    with grid.member.open() as file:
+        file.seek(max(0, grid.member.path.stat().st_size - _TAIL_BYTES))
         last = re.search(r"[-\d.,]*\Z", decoded(file.read().replace(b"\0", b"")))
-    cell = last[0].rpartition(table.dialect.separator)[2] if last else ""
+    cell = last[0].rpartition(grid.dialect.separator)[2] if last else ""
     if not cell:
         return ()
-    columns = slice(-1 if table.is_long else -3, None)
-    others = [_decimals(one) for row in table.sample for one in row[columns]]
+    others = [
+        _decimals(own) for row, cells in grid.head if row >= first_row for own in cells[-alike:]
+    ]
     if (
         _decimals(cell) < sorted(others)[min(1, len(others) - 1)] == max(others)
         and len(others) >= FEWEST_COMPARED
     ):
         raise InputError(
-            f"{table.place} ends in '{cell}', with fewer decimals than its other numbers and no "
+            f"{grid.place} ends in '{cell}', with fewer decimals than its other numbers and no "
             "line end, so it was cut short. Get the file again, or if the number is right, end "
             "the line."
         )
     if _decimals(cell) < median(others) - 1:
         return (
-            f"{table.place} ends in '{cell}' with no line end. Check that it was not cut short.",
+            f"{grid.place} ends in '{cell}' with no line end. Check that it was not cut short.",
         )
     return ()
 
