@@ -5,8 +5,7 @@ from typing import Any
 
 from scenpick.errors import InputError
 from scenpick.read.formats import sheets
-from scenpick.read.formats.digests import sha256_of
-from scenpick.read.formats.members import WORKBOOKS, Member
+from scenpick.read.formats.members import WORKBOOKS, Member, sha256_of
 from scenpick.scenarios import Origin
 from scenpick.values.text import text_of, typed_path
 

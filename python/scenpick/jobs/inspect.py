@@ -1,7 +1,7 @@
 """What a source holds, and how each of its series will be read."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import astuple, replace
 from pathlib import Path
 
@@ -15,6 +15,7 @@ from scenpick.read.source import Files
 from scenpick.read.thresholds import CHECKED_STEPS, LARGEST_LOG_RETURN
 from scenpick.scenarios import Provider, ScenarioSet, Series, check_aligned
 from scenpick.tables import Column, Table
+from scenpick.words import some_of
 
 READING = Column("reading", "How it is read", text=True)
 ASSUMED = Column("assumed", "Assumed", text=True)
@@ -53,10 +54,10 @@ def inspect(scenarios: ScenarioSet) -> Result:
             replace(one, values=one.values[:, :2].copy()) if isinstance(one, Series) else one
         )
     read = [each for each in found.values() if isinstance(each, Series)]
-    problems = [each for each in found.values() if isinstance(each, InputError)]
+    problems = {name: each for name, each in found.items() if isinstance(each, InputError)}
     if not read:
-        raise problems[0]
-    notes = [f"Cannot be read yet: {problem}" for problem in problems]
+        raise next(iter(problems.values()))
+    notes = _questions(problems)
     for series in read[1:]:
         try:
             check_aligned(read[0].place, read[0].numbers, series.place, series.numbers)
@@ -77,6 +78,15 @@ def inspect(scenarios: ScenarioSet) -> Result:
         notes=notes_of(read, *notes),
         origins=origins_of(read),
     )
+
+
+def _questions(problems: Mapping[str, InputError]) -> list[str]:
+    """Each once, with the series that wait for its answer."""
+    waiting: dict[object, list[str]] = {}
+    for name, problem in problems.items():
+        cure = str(problem).replace(name, "").rpartition(". Say ")[2]
+        waiting.setdefault((problem.setting, cure), []).append(name)
+    return [f"Cannot be read yet ({some_of(names, 8)}): {problems[names[0]]}" for names in waiting.values()]
 
 
 def _generated(provider: Provider) -> Iterable[tuple[str, Series]]:

@@ -14,7 +14,7 @@ from scenpick.read.formats.dialect import Dialect
 from scenpick.read.formats.grids import HEAD_ROWS, Row
 from scenpick.read.formats.lines import Coded
 from scenpick.read.layout.assembly import names_down, read_series
-from scenpick.read.layout.holdings import Held, named_by_user, parts_in
+from scenpick.read.layout.holdings import Held, idle_options, named_by_user, parts_in
 from scenpick.read.layout.model import Layout
 from scenpick.read.layout.names import Naming, Stated, stated
 from scenpick.read.layout.raw_series import RawSeries
@@ -33,11 +33,13 @@ class Arrays(RawProvider):
         found: Mapping[str, RawSeries],
         options: ReadOptions,
         row_labels: list[Any] | None,
+        layouts: Sequence[Layout],
         is_lone: bool,
     ) -> None:
         super().__init__("the arrays given", list(found), options)
         self.row_labels = row_labels  # a data frame's index, where that is not the scenario numbers
         self.is_lone = is_lone  # one frame, which like one file need not name its series
+        self.idle_options = idle_options(options, layouts, self.names)
         self._raw = found
 
     def raw_series(
@@ -73,7 +75,7 @@ def from_arrays(arrays: Mapping[str, Any], options: ReadOptions | None = None) -
     [1.0, 1.01, 1.0201]
     """
     found: dict[str, RawSeries] = {}
-    options, in_rows = options or ReadOptions(), {}
+    options, in_rows, layouts = options or ReadOptions(), {}, []
     for label, array in arrays.items():
         name = canonical(str(label))
         if name in found:
@@ -87,10 +89,11 @@ def from_arrays(arrays: Mapping[str, Any], options: ReadOptions | None = None) -
             )
         held = Held(name, tuple(parts), _kind_named(str(label)))
         (found[name],) = read_series(grid, layout, [held])
+        layouts.append(layout)
         in_rows |= {label: array} if layout.is_matrix and not layout.across else {}
     if not found:
         raise InputError('No series was given. Give at least one, as in {"US": array}.')
-    return ScenarioSet(Arrays(found, options, _row_labels(in_rows), is_lone=False))
+    return ScenarioSet(Arrays(found, options, _row_labels(in_rows), layouts, is_lone=False))
 
 
 def from_frame(frame: Any, options: ReadOptions) -> ScenarioSet:
@@ -108,7 +111,7 @@ def from_frame(frame: Any, options: ReadOptions) -> ScenarioSet:
         raise InputError("The frame has two series of one name. Remove or rename one.", "source")
     is_matrix = layout.is_matrix and not layout.across
     labels = _row_labels({lone: frame}) if is_matrix else None
-    return ScenarioSet(Arrays(found, options, labels, is_lone=not layout.of("series")))
+    return ScenarioSet(Arrays(found, options, labels, [layout], is_lone=not layout.of("series")))
 
 
 def _table(place: str, array: Any, options: ReadOptions) -> tuple[_Grid, Layout]:

@@ -74,7 +74,8 @@ def _by_series(given: object, options: dict[str, str]) -> str:
     chosen: dict[str, str] = {}
     for part in filter(str.strip, _BETWEEN_CHOICES.split(text)):
         name, _, word = map(tidy, part.rpartition("="))
-        word = choice(word, options, None, SYNONYMS)
+        is_level = "yes" in options and word not in ("0", "1") and re.fullmatch(r"\d*\.?\d+", word)
+        word = word if is_level else choice(word, options, None, SYNONYMS)
         if chosen.setdefault(name, word) != word:
             raise InputError(
                 f"{name or 'Every series'} is given both {chosen[name]} and {word}. Keep one."
@@ -120,7 +121,12 @@ class ReadOptions(Settings):
     ] = "auto"
     time_zero: Annotated[
         str,
-        _reading(TIME_ZERO, "Time zero", "Whether the first column is time zero.", "ReadTimeZero"),
+        _reading(
+            TIME_ZERO,
+            "Time zero",
+            "Whether the first value is time zero. For an index without one, its level then.",
+            "ReadTimeZero",
+        ),
     ] = "auto"
     units: Annotated[
         str,
@@ -161,7 +167,8 @@ class ReadOptions(Settings):
         Option(
             TEXT,
             "Columns",
-            "A long table's headers, as in scenario=Trial; month=Period; US=Equity.",
+            "Where the labels are, by title or place: scenario=Trial; month=row 1; series=Fund; "
+            "ignore=Batch. Also a series' label: US=Equity.",
             "ReadColumns",
             used_by=FILES,
         ),

@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 
 from scenpick.errors import InputError
-from scenpick.read.formats.digests import Digests
 from scenpick.read.formats.members import candidate_files, stamp
 from scenpick.read.layout.assembly import read_series
 from scenpick.read.layout.catalog import Catalog, ScenarioFile, SeriesLocation
+from scenpick.read.layout.holdings import idle_options
 from scenpick.read.layout.orientation import STARTS_ALIKE
 from scenpick.read.layout.raw_series import RawSeries, decimals_of
 from scenpick.read.meaning.provider import RawProvider
@@ -28,9 +28,11 @@ class Files(RawProvider):
     """Reads each file when a series in it is first asked for."""
 
     def __init__(self, path: Path, options: ReadOptions, hashed: bool = True) -> None:
-        self.catalog = Catalog(path, options)
-        self.digests = Digests(hashed)
+        self.catalog = Catalog(path, options, hashed)
         super().__init__(str(path), list(self.catalog.entries), options)
+        tables = (entry.table for same in self.catalog.entries.values() for entry in same)
+        layouts = [table.layout for table in dict.fromkeys(tables) if table]
+        self.idle_options = idle_options(options, layouts, self.names)
 
     def read(self, names: Sequence[str], months: int | None) -> dict[str, Series]:
         found = dict(super().read(names, months))
@@ -57,13 +59,11 @@ class Files(RawProvider):
             for entry, table in self.catalog.copies(name):
                 by_table.setdefault(table, []).append(entry)
         copies: dict[str, list[tuple[RawSeries, str]]] = {}
-        with self.digests.of(*(table.member.path for table in by_table)) as digest:
-            for table, entries in by_table.items():
-                for raw in self._read(table, entries, months):
-                    copies.setdefault(raw.name, []).append((raw, digest(table.member.path)))
-                    self.catalog.check_unchanged(table.member.path)
-                    if len(copies[raw.name]) == len(self.catalog.entries[raw.name]):
-                        yield self._best_of(copies.pop(raw.name))
+        for table, entries in by_table.items():
+            for raw in self._read(table, entries, months):
+                copies.setdefault(raw.name, []).append((raw, self.catalog.digest_of(table.member)))
+                if len(copies[raw.name]) == len(self.catalog.entries[raw.name]):
+                    yield self._best_of(copies.pop(raw.name))
 
     def unused(self) -> Iterator[str]:
         """Notes that name the files and the columns from which no series is read."""

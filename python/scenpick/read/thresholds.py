@@ -16,10 +16,20 @@ FOOT_ROWS = 3  # searched for a mean, which may have other statistics under it
 OF_A_MEAN = 0.001  # of the spread, by which a row may miss the mean and still be it
 FEWEST_FOR_A_MEAN = 5  # other rows, below which one may well be made up as their mean
 
+# Whether the scenarios are draws from one process.
+
+FEWEST_DRAWS, FEWEST_OF_A_KIND = 20, 8  # in all and of each series, for a pattern to be no chance
+MOST_KINDS = 40  # series that take turns or come in blocks: GOES has 33 maturities
+COMPARED_DRAWS = 200  # of each, or on each side of a boundary
+APART = 8.0  # standard errors between kinds, which chance never gives
+TOGETHER = 0.3  # correlation of changes: two funds of one run have more, and two scenarios none
+AS_ONE = 0.8  # and two maturities more than this
+
 # A fund or a yield.
 
 YIELD_MOVEMENT = 0.1  # squared changes over squared levels: yields have less, returns about 2
 HIGHEST_START_PERCENT = 30  # no yield in percent starts above this, and many prices do
+HIGHEST_START_BASIS_POINTS = 3_000  # the same, whatever the name says
 LOWEST_INDEX_START = 0.3  # no price starts below this, and every yield in decimals does
 
 # Returns, factors or wealth.
@@ -62,6 +72,7 @@ RETURNS_BELOW_ZERO = (
     0.25  # the share of negative values that returns have, and scattered yields not
 )
 PRICE_STEPS = 60  # yields in percent do not all stay under 1 this long, and bond prices do
+PRICES_UNDER_ONE = 0.9  # their share, since negative rates put a few above it
 FEWEST_COPIED_DECIMALS = 4  # copies that agree to fewer could be different runs
 SAME_RUN, SAME_RUN_VALUES = 0.12, 600  # changes' correlation of two maturities, and over how many
 
@@ -99,7 +110,7 @@ MONTHLY_LONG_YIELD_CHANGE, USUAL_YIELD = 0.0017, 0.04  # a month's standard devi
 SHORT_YIELD_EXTRA, SHORT_YIELD_YEARS = 0.8, 3  # short yields move this much more, up to this term
 UNROUND_HORIZON_SLACK = 2.5  # more change is allowed where a longer step makes no round horizon
 SCATTER = -0.25  # changes that reverse more than this only scatter about a level
-SHORTEST_YEARS, LONGEST_YEARS = 5, 100  # the horizons that sets are run for
+SHORTEST_YEARS, LONGEST_YEARS = 5, 105  # the horizons that sets are run for
 STANDARD_STEPS, LONG_FILE_STEPS = 360, 180  # nobody runs 90 years by quarters, and few run 45
 NOTED_STEPS = 20  # an assumed step gets a note from this many steps: fewer is a trial
 

@@ -68,19 +68,14 @@ def _copy(
     # Where nothing shows which series matter, all of them do.
     needed = [table for table in tables if _is_needed(tables[table], picked_on)] or list(tables)
     notes, origins = [], []
-    with (
-        outputs.scratch(folder / "lines").open("w+b") as file,
-        source.digests.of(*(table.member.path for table in tables)) as digest,
-    ):
+    with outputs.scratch(folder / "lines").open("w+b") as file:
         spools: list[Spooled] = []
         for table, entries in tables.items():
             try:
                 source.check_orientation(entries[0], table)
                 spooled = spool(table, picks, file, [entry.held for entry in entries])
-                origin = Origin(
-                    table.place, "rows copied as they stand.", digest(table.member.path)
-                )
-                source.catalog.check_unchanged(table.member.path)
+                digest = source.catalog.digest_of(table.member)
+                origin = Origin(table.place, "rows copied as they stand.", digest)
                 if spools:
                     check_aligned(
                         spools[0].table.place, spools[0].numbers, table.place, spooled.numbers
@@ -113,7 +108,7 @@ def _copy(
                 table.layout.header[line.at] for line in table.layout.lines if line.side == "rows"
             ]
             parquet_from_text(text, outputs.add(folder / name), whole)
-    return Written((), numbers, tuple(origins), (*notes, *note))
+    return Written((), numbers, tuple(origins), (*source.idle_options, *notes, *note))
 
 
 def _tables(source: Files, picked_on: Collection[str]) -> dict[ScenarioFile, list[SeriesLocation]]:

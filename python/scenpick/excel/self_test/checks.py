@@ -8,7 +8,7 @@ from itertools import zip_longest
 from pathlib import Path
 
 from scenpick.excel.book import Rows
-from scenpick.read.formats.digests import sha256_of
+from scenpick.read.formats.members import sha256_of
 
 WITHOUT_EXCEL = "The same work done without Excel"
 GENERATOR = "The Academy Interest Rate Generator's list for March 2014"

@@ -8,9 +8,8 @@ from scenpick.errors import InputError
 from scenpick.inputs.table.model import RawTable
 from scenpick.read.formats import limits, sheets
 from scenpick.read.formats.dialect import Dialect, sniff
-from scenpick.read.formats.digests import sha256_of
 from scenpick.read.formats.lines import column_name
-from scenpick.read.formats.members import WORKBOOKS, Member, members_of
+from scenpick.read.formats.members import WORKBOOKS, Member, members_of, sha256_of
 from scenpick.read.formats.text import decoded
 from scenpick.scenarios import Origin
 from scenpick.values.numbers import readings

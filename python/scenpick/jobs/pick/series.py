@@ -15,7 +15,8 @@ from scenpick.values.text import key
 
 
 def as_named(scenarios: ScenarioSet, settings: PickSettings) -> ScenarioSet:
-    return with_roles(scenarios, [settings.fund, *settings.more_funds], settings.rate)
+    rate = settings.rate or (lone_series(scenarios) if settings.method == "rate" else None)
+    return with_roles(scenarios, [settings.fund, *settings.more_funds], rate)
 
 
 def series_name(scenarios: ScenarioSet, role: str, given: str | None) -> str:

@@ -1,58 +1,61 @@
-"""Files' SHA-256, worked out on another core while they are being parsed.
+"""A file's SHA-256, worked out on another core from the very bytes that are read for parsing.
 
-The hashing reads a file for itself: handing it the parser's blocks keeps both on one core. So
-whoever records a digest must also check that the file has not changed meanwhile.
+So a file crosses the network once. What the parser passes over is read for the digest alone.
 """
 
 import hashlib
-from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+import io
+from collections import deque
+from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
-from threading import Event
-
-from scenpick.read.formats.members import reading
 
 BLOCK_BYTES = 1 << 22
+MOST_WAITING = 2  # blocks, for the hashing
+LONGEST_GAP = 1 << 16  # that is filled in to keep up with a reader, as past a zip entry's header
 
 
-class Digests:
-    """Each file is hashed once. If no digests are `wanted`, each is the empty text."""
+class Digest:
+    """Of one file, which must not change meanwhile."""
 
-    def __init__(self, wanted: bool = True) -> None:
-        self._wanted = wanted
-        self._known: dict[Path, str] = {}
+    def __init__(self, path: Path) -> None:
+        self.path, self.done = path, 0
+        self._hash = hashlib.sha256()
+        self._pool: ThreadPoolExecutor | None = None
+        self._waiting: deque[Future[None]] = deque()
 
-    @contextmanager
-    def of(self, *paths: Path) -> Iterator[Callable[[Path], str]]:
-        """Start on the files. Within the block, the function given waits for one's digest."""
-        if not self._wanted:
-            yield lambda _: ""
+    def add(self, start: int, data: bytes) -> None:
+        """Take whatever of these bytes comes next."""
+        if not start <= self.done < start + len(data):
             return
-        abandoned = Event()
+        new, self.done = memoryview(data)[self.done - start :], start + len(data)
+        self._pool = self._pool or ThreadPoolExecutor(1)
+        self._waiting.append(self._pool.submit(self._hash.update, new))
+        while len(self._waiting) > MOST_WAITING:
+            self._waiting.popleft().result()
 
-        def digest(path: Path) -> str:
-            if path not in self._known:
-                self._known[path] = started[path].result()
-            return self._known[path]
-
-        pool = ThreadPoolExecutor(1)
-        new = (path for path in dict.fromkeys(paths) if path not in self._known)
-        started = {path: pool.submit(sha256_of, path, abandoned) for path in new}
-        try:
-            yield digest
-        finally:
-            abandoned.set()
-            # After a refusal the garbage collector may end this block, in any thread and under
-            # any lock. Waiting there can hang the process.
-            pool.shutdown(wait=False, cancel_futures=True)
+    def finished(self) -> str:
+        with self.path.open("rb") as file:
+            file.seek(self.done)
+            while block := file.read(BLOCK_BYTES):
+                self.add(self.done, block)
+        if self._pool:
+            self._pool.shutdown()
+        self._pool = None
+        return self._hash.hexdigest()
 
 
-def sha256_of(path: Path, abandoned: Event | None = None) -> str:
-    digest, block = hashlib.sha256(), memoryview(bytearray(BLOCK_BYTES))
-    with reading(str(path)), path.open("rb", buffering=0) as file:
-        while size := file.readinto(block):
-            if abandoned and abandoned.is_set():
-                return ""
-            digest.update(block[:size])
-    return digest.hexdigest()
+class Digesting(io.BufferedReader):
+    """A file that hands what is read from it to a digest."""
+
+    def __init__(self, digest: Digest) -> None:
+        super().__init__(io.FileIO(digest.path))
+        self._digest = digest
+
+    def read(self, size: int | None = -1) -> bytes:
+        start, done = self.tell(), self._digest.done
+        if 0 < start - done <= LONGEST_GAP:
+            self.seek(done)
+            self._digest.add(done, super().read(start - done))
+        data = super().read(size)
+        self._digest.add(start, data)
+        return data

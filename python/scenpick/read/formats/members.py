@@ -7,7 +7,7 @@ import zipfile
 import zlib
 from collections.abc import Hashable, Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePosixPath
 from typing import IO, cast
 
@@ -15,6 +15,7 @@ from scenpick import progress
 from scenpick.errors import InputError
 from scenpick.read.formats import limits, parquet, sheets
 from scenpick.read.formats.deflate64 import DEFLATE64, Deflate64Reader
+from scenpick.read.formats.digests import Digest, Digesting
 from scenpick.read.formats.text import whole_lines
 
 CHUNK_BYTES = 1 << 20  # with its temporaries, about what a CPU's cache holds
@@ -41,6 +42,7 @@ class Member:
     path: Path
     inside: str = ""
     sheet: str = ""
+    digest: Digest | None = field(default=None, compare=False)  # that its bytes go to when read
 
     @property
     def name(self) -> str:
@@ -83,7 +85,8 @@ class Member:
     def open(self) -> Iterator[IO[bytes]]:
         """The unzipped bytes. Whatever goes wrong in reading them becomes one message."""
         with reading(self.place), ExitStack() as stack:
-            stream: IO[bytes] = stack.enter_context(self.path.open("rb"))
+            file = Digesting(self.digest) if self.digest else self.path.open("rb")
+            stream: IO[bytes] = stack.enter_context(file)
             limits.check_bytes(self.place, self.path.stat().st_size)
             if self.inside:
                 archive = stack.enter_context(zipfile.ZipFile(stream))
@@ -134,6 +137,11 @@ class Member:
                 replace(self, sheet=name)
                 for name in sheets.visible_names(stream, self.place, unless=sheets.PICKS_NAME)
             ]
+
+
+def sha256_of(path: Path, digest: Digest | None = None) -> str:
+    with reading(str(path)):
+        return (digest or Digest(path)).finished()
 
 
 def members_of(path: Path) -> list[Member]:

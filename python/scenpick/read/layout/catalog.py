@@ -8,9 +8,10 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from scenpick.errors import InputError
+from scenpick.read.formats.digests import Digest
 from scenpick.read.formats.endings import ending_notes
 from scenpick.read.formats.grids import FileGrid
-from scenpick.read.formats.members import WORKBOOKS, Member, members_of, stamp
+from scenpick.read.formats.members import WORKBOOKS, Member, members_of, sha256_of, stamp
 from scenpick.read.layout.assembly import names_down
 from scenpick.read.layout.holdings import Held, held_in, parts_in
 from scenpick.read.layout.model import Layout
@@ -73,13 +74,16 @@ class SeriesLocation:
 class Catalog:
     """The series of a source by name, and the files that were `skipped`, each with the reason."""
 
-    def __init__(self, path: Path, options: ReadOptions) -> None:
+    def __init__(self, path: Path, options: ReadOptions, hashed: bool = False) -> None:
         self.path = path
         self.naming = Naming.read(options.columns)
         self.skipped: dict[str, str] = {}
         self.unread: dict[ScenarioFile, list[str]] = {}  # the labels of what is no series
         self._options, self._pattern = options, options.files.lower()
         members = members_of(path)
+        if hashed:
+            digests = {member.path: Digest(member.path) for member in members}
+            members = [replace(member, digest=digests[member.path]) for member in members]
         self.stamps: dict[Path, Hashable] = {member.path: stamp(member.path) for member in members}
         self._alone = len(members) == 1 and not path.is_dir()
         self._suffixes = Counter(
@@ -133,6 +137,12 @@ class Catalog:
             f"-{other.member.sheet or other.member.name} for all but one.",
             "files",
         )
+
+    def digest_of(self, member: Member) -> str:
+        """Once it has been read. It is empty for a source that is not hashed."""
+        digest = sha256_of(member.path, member.digest) if member.digest else ""
+        self.check_unchanged(member.path)
+        return digest
 
     def check_unchanged(self, file: Path) -> None:
         if stamp(file) != self.stamps[file]:

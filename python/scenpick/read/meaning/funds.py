@@ -12,6 +12,7 @@ from scenpick.read.layout.names import PRICE_PLUS_INCOME
 from scenpick.read.layout.raw_series import CURE, RawSeries, decimals_of, sample_of
 from scenpick.read.meaning.growth import monthly_or_cumulative
 from scenpick.read.meaning.kinds import is_growth
+from scenpick.read.meaning.steps import longer_steps, step_question
 from scenpick.read.meaning.time_zero import add_time_zero, expects_time_zero, fund_time_zero
 from scenpick.read.options import ReadOptions
 from scenpick.scenarios import FUNDS, Series
@@ -35,6 +36,8 @@ def fund_reading(raw: RawSeries, options: ReadOptions, reading: Reading) -> Seri
         raw = replace(raw, values=raw.values / starts)
     kind = _given_kind(raw, options, is_index or is_growth(raw.sample))
     returns = kind.value.endswith("returns")
+    if not (is_index or returns):
+        _ask_for_the_start(raw)
     time_zero = fund_time_zero(raw, options, returns)
     body = raw.values[:, int(time_zero.value) :]
     decimals = None if is_index else decimals_of(raw.sample[:, int(time_zero.value) :])
@@ -59,6 +62,11 @@ def fund_reading(raw: RawSeries, options: ReadOptions, reading: Reading) -> Seri
         and (values[:, 0] == 1).all()
     ):
         values = np.pad(body, ((0, 0), (1, 0)), constant_values=1)
+    if is_index and np.ptp(starts) and raw.times and raw.times.starts_at_zero is False:
+        reading.notes.append(
+            f"Warning: the times of {raw.name} start after zero, so taking its first values as time "
+            "zero loses a step. Give its level at time zero instead."
+        )
     if is_index:
         start = f"{starts[0, 0]:g}" if np.ptp(starts) == 0 else "each scenario's own price"
         reading.clauses.append(f"an index that starts at {start}")
@@ -87,7 +95,8 @@ def _is_index(raw: RawSeries, options: ReadOptions) -> bool:
         return False
     is_expected = expects_time_zero(raw, options)
     if not is_common:
-        return is_wealth and options.time_zero == "yes"
+        is_large = np.median(first) > thresholds.INDEX_FIRST_STEP
+        return bool(is_wealth or is_large) and options.time_zero == "yes"
     if first[0] < thresholds.LOWEST_INDEX_START and not is_wealth:
         return False
     if abs(np.log(first[0])) > np.log(thresholds.NEAR_ONE) and np.ptp(second) > 0:
@@ -97,6 +106,18 @@ def _is_index(raw: RawSeries, options: ReadOptions) -> bool:
     later = raw.sample[:, 1:] / first[0]
     found = monthly_or_cumulative(later, raw.name) if later.min() > 0 else None
     return bool(found and found.value == "cumulative")
+
+
+def _ask_for_the_start(raw: RawSeries) -> None:
+    """One step after a start of 1, no fund stands at 4,200."""
+    level = float(np.median(raw.sample[:, 0]))
+    if level > thresholds.INDEX_FIRST_STEP:
+        raise InputError(
+            f"{raw.name} ({raw.place}) is an index that stands near {level:,.0f} in its first values, "
+            f"which differ. Give its level at time zero. "
+            "If those values are each scenario's own start, say yes.",
+            "time_zero",
+        )
 
 
 def _given_kind(raw: RawSeries, options: ReadOptions, growth: bool) -> Fact[str]:
@@ -191,6 +212,9 @@ def _in_percent(raw: RawSeries, body: Floats, options: ReadOptions) -> bool:
     if size > thresholds.PERCENT_RETURN:
         return True
     if size > thresholds.DECIMAL_RETURN or total > thresholds.LARGEST_LOG_RETURN / 2:
+        is_stated = raw.stated.step_months or (raw.times and raw.times.step_months)
+        if options.step == "auto" and not is_stated and longer_steps(body.shape[1]):
+            raise step_question(raw.place, body.shape[1], f"its returns are about {size:.2g} a step")
         raise InputError(
             f"{raw.place} has returns of about {size:.2g} a step for {raw.name}, which is "
             "much as a decimal and little as a percentage. Say which: decimal or percent.",

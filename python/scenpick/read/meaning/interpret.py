@@ -8,10 +8,12 @@ from scenpick.errors import InputError
 from scenpick.read import thresholds
 from scenpick.read.facts import Fact, Reading
 from scenpick.read.layout.raw_series import RawSeries
+from scenpick.read.meaning.draws import check_draws
 from scenpick.read.meaning.economics import economic_notes, stray_notes
 from scenpick.read.meaning.funds import fund_reading
 from scenpick.read.meaning.shapes import check_rows, checked_orientation
 from scenpick.read.meaning.steps import Neighbour, step_of
+from scenpick.read.meaning.time_zero import with_start
 from scenpick.read.meaning.yields import yield_reading
 from scenpick.read.options import SCENARIOS_IN, STEP_NAMES, ReadOptions
 from scenpick.scenarios import FUNDS, Origin, Series
@@ -26,6 +28,9 @@ def interpret(
     if raw.width < 2 and (options.time_zero != "no" or not raw.width):
         raise InputError(f"{raw.place} has only one time. Add a column or row for each month.")
     check_rows(raw)
+    if options.scenarios_in == "auto":
+        check_draws(raw)
+    raw, options = with_start(raw, options)
     reading = Reading(notes=list(raw.notes))
     if raw.assumed_name:
         reading.add(

@@ -33,6 +33,8 @@ def holds_yields(raw: RawSeries, values: str, is_own: bool, role: str | None) ->
         return Fact(values in YIELD_VALUES, CHOSEN)
     if is_yield(raw.name) or raw.name in FUNDS:
         return Fact(is_yield(raw.name), "its name says so")
+    if role:
+        return Fact(role == "rate", f"it is named as the {role}")
     if values.endswith("returns") or values == "discount":
         return Fact(False, CHOSEN)
     if raw.stated.values == "bond-prices":
@@ -41,34 +43,30 @@ def holds_yields(raw: RawSeries, values: str, is_own: bool, role: str | None) ->
         return Fact(False, "its name says so")
     if values in YIELD_VALUES:
         return Fact(True, CHOSEN)
-    return _by_values(raw, values, role)
+    return _by_values(raw, values)
 
 
-def _by_values(raw: RawSeries, chosen: str, role: str | None) -> Fact[bool]:
+def _by_values(raw: RawSeries, chosen: str) -> Fact[bool]:
     values, is_rate = raw.sample, raw.stated.is_rate
     first, start = values[:, 0], float(np.median(values[:, 0]))
     if np.isnan(values).any() or any((first == usual).all() for usual in (0, 1, 100)):
         return Fact(False, "it starts as a fund does")
     if is_growth(values) and abs(start - 1) < thresholds.TIGHT_BAND:
-        return Fact(is_rate and role == "rate", "it lies about 1")
+        return Fact(False, "it lies about 1")
     # Yields move little against their level; returns are mostly movement.
     if np.sum(np.diff(values) ** 2) >= thresholds.YIELD_MOVEMENT * np.sum(values**2):
-        if role == "rate" or (is_rate and role is None):
+        if is_rate:
             return Fact(True, "it is named as a rate, but moves as much as returns", assumed=True)
         return Fact(False, "it moves as returns do")
+    if start >= thresholds.HIGHEST_START_BASIS_POINTS:
+        return Fact(False, "it starts too high for a yield")
     if is_rate or raw.stated.is_spot or raw.stated.units:
         return Fact(True, "its name says so")
     if start >= thresholds.HIGHEST_START_PERCENT:
         return Fact(False, "it starts too high for a yield")
     if start < thresholds.LOWEST_INDEX_START:
-        return Fact(not (role == "fund" and chosen == "cumulative"), "it is of a yield's size")
+        return Fact(True, "it is of a yield's size")
     # A price that starts at 5 and a yield of 5% look alike.
-    if role:
-        return Fact(
-            role == "rate",
-            f"it is named as the {role}",
-            assumed=chosen == "auto" and role == "fund",
-        )
     if chosen != "auto" or np.median(values[:, -1]) >= thresholds.HIGHEST_START_PERCENT:
         return Fact(False, "it is of a price's size")
     return Fact(True, "it could also be a price", assumed=True)

@@ -11,7 +11,7 @@ from scenpick.errors import InputError
 from scenpick.read.facts import Fact
 from scenpick.read.layout.raw_series import RawSeries
 from scenpick.read.meaning.interpret import interpret
-from scenpick.read.meaning.kinds import YIELD_VALUES, holds_yields
+from scenpick.read.meaning.kinds import YIELD_VALUES, holds_yields, is_growth
 from scenpick.read.meaning.steps import Neighbour
 from scenpick.read.options import ReadOptions
 from scenpick.read.thresholds import EQUITIES
@@ -26,6 +26,7 @@ class RawProvider(ABC):
         self.names = tuple(names)
         self.options = options
         self.roles: Mapping[str, str] = {}
+        self.idle_options: Sequence[str] = ()  # notes on what no table had a use for
         self._steps: dict[str, tuple[int, Fact[int]] | None] = {}
         options.check_names(names, label)
 
@@ -69,10 +70,15 @@ class RawProvider(ABC):
             and raw.name not in self.roles
         )
         kind = holds_yields(raw, options.values, is_own, self.roles.get(raw.name))
+        notes = []
         if options.values != "auto" and kind.value != (options.values in YIELD_VALUES):
+            notes = self._without_effect(raw, "values", kind.value)
             options = replace(options, values="auto")  # the word is for the other kind of series
+        notes += [] if kind.value else self._without_effect(raw, "rates", False)
+        if not kind.value and is_growth(raw.sample) and not options.values.endswith("returns"):
+            notes += self._without_effect(raw, "units", False)
         try:
-            return interpret(raw, options, kind, neighbour)
+            return interpret(replace(raw, notes=(*raw.notes, *notes)), options, kind, neighbour)
         except InputError as question:
             if (
                 len(self.names) > 1
@@ -83,8 +89,18 @@ class RawProvider(ABC):
                 raise InputError(cure, question.setting) from None
             raise
 
+    def _without_effect(self, raw: RawSeries, option: str, is_rate: bool) -> list[str]:
+        """A note on an option that does not apply to a series, unless it may be for another."""
+        word = getattr(self.options.for_series(raw.name), option)
+        may_apply = any(name not in SERIES or is_yield(name) != is_rate for name in self.names if name != raw.name)
+        if word == "auto" or (may_apply and not self.options.is_for_one(option, raw.name)):
+            return []
+        kind = "a yield" if is_rate else "a fund's growth" if option == "units" else "a fund"
+        return [f"Warning: the choice of {word} had no effect, since {raw.name} is {kind}."]
+
     def _series(self, raw: RawSeries, digest: str | None) -> Series:
         series, _ = self.interpreted(raw, partial(self._neighbour, raw.name))
+        series = replace(series, notes=(*series.notes, *self.idle_options))
         return replace(series, origins=(replace(series.origins[0], sha256=digest),))
 
     def _neighbour(self, asking: str, steps: int) -> Fact[int] | None:

@@ -91,7 +91,7 @@ def longer_steps(steps: int) -> list[int]:
 
 def _by_values(series: Series, steps: int) -> Fact[int] | _Doubt:
     if not longer_steps(steps):
-        return Fact(1, f"as is usual for {steps:,}", assumed=steps < thresholds.SHORTEST_YEARS)
+        return Fact(1, f"as is usual for {steps:,}", assumed=steps % 12 > 0)
     sample = series.take(slice(None, None, max(1, series.count // 500)))
     if series.is_yield:
         return _of_yield(series.name, sample.values[:, 1:], steps)

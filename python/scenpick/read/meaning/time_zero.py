@@ -10,11 +10,27 @@ from scenpick.read import thresholds
 from scenpick.read.facts import CHOSEN, Fact, Reading
 from scenpick.read.layout.names import PRICE_PLUS_INCOME
 from scenpick.read.layout.raw_series import CURE, RawSeries
-from scenpick.read.options import STEP_MONTHS, ReadOptions
+from scenpick.read.options import STEP_MONTHS, TIME_ZERO, ReadOptions
 
 
 def _chosen(options: ReadOptions) -> Fact[bool] | None:
     return None if options.time_zero == "auto" else Fact(options.time_zero == "yes", CHOSEN)
+
+
+def with_start(raw: RawSeries, options: ReadOptions) -> tuple[RawSeries, ReadOptions]:
+    """With the level that the user gave for time zero put before the values."""
+    if options.time_zero in ("auto", *TIME_ZERO):
+        return raw, options
+    values = np.pad(raw.values, ((0, 0), (1, 0)), constant_values=float(options.time_zero))
+    started = replace(
+        raw,
+        values=values,
+        width=raw.width + 1,
+        cell=lambda scenario, step: raw.cell(scenario, max(0, step - 1)),
+        times=raw.times and replace(raw.times, starts_at_zero=True),
+        features=(*raw.features, f"a start of {options.time_zero}, as you gave it"),
+    )
+    return started, replace(options, time_zero="yes")
 
 
 def _says_zero(raw: RawSeries) -> bool | None:
@@ -111,9 +127,14 @@ def yield_time_zero(raw: RawSeries, options: ReadOptions) -> Fact[bool]:
     first, second = raw.values[:, 0], raw.values[:, min(1, raw.values.shape[1] - 1)]
     if chosen := _chosen(options):
         return chosen
-    if np.ptp(first) == 0 and np.ptp(second) > 0:
-        return Fact(True, "scenarios share their start, and nothing after it")
     says_zero = _says_zero(raw)
+    if np.ptp(first) == 0 and np.ptp(second) > 0:
+        if says_zero is not False:
+            return Fact(True, "scenarios share their start, and nothing after it")
+        # The first step's rate may be known in advance, or time zero may be numbered 1.
+        if _is_round(raw.width) and not _is_round(raw.width - 1):
+            return Fact(False, "its times start at 1", True, "no scenario differs in it")
+        return Fact(True, "scenarios share their start", True, "its times start at 1")
     if raw.long and says_zero:
         found = Fact(True, "its times start at 0")
     elif raw.width % 12 < 2 and _could_be_months(raw, options):
@@ -133,6 +154,10 @@ def yield_time_zero(raw: RawSeries, options: ReadOptions) -> Fact[bool]:
     if found.value and np.ptp(first) > 0:
         return replace(found, assumed=True, against="they are not all alike")
     return found
+
+
+def _is_round(steps: int) -> bool:
+    return steps % 12 == 0 or steps % 5 == 0
 
 
 def _refuse(raw: RawSeries, bad_rows: Flags, complaint: str) -> None:

@@ -144,16 +144,14 @@ def _units(raw: RawSeries, options: ReadOptions) -> Fact[str]:
 
 def _percent(raw: RawSeries, options: ReadOptions) -> Fact[str]:
     """Values that all lie between 0 and 1 are as likely to be bond prices."""
-    if (
-        options.values == "yields"
-        or raw.stated.is_rate
-        or not 0 < raw.sample.min() < raw.sample.max() < 1
-    ):
+    could_be_prices = raw.sample.min() > 0 and np.mean(raw.sample < 1) > thresholds.PRICES_UNDER_ONE
+    if options.values == "yields" or raw.stated.is_rate or not could_be_prices:
         return Fact("percent", "too large for decimals")
-    if raw.width <= thresholds.PRICE_STEPS or raw.sample.size < thresholds.SURE_VALUES:
+    is_short = raw.width <= thresholds.PRICE_STEPS or raw.sample.size < thresholds.SURE_VALUES
+    if is_short and raw.stated.values != "discount":
         return Fact("percent", "they lie between 0 and 1, as bond prices also do", assumed=True)
     raise InputError(
-        f"Every value of {raw.name} ({raw.place}) is between 0 and 1, so it may hold bond prices "
-        "and not yields in percent. Say which its values are: bond-prices or yields.",
+        f"The values of {raw.name} ({raw.place}) lie between 0 and 1, so they may be bond prices. "
+        "Say which they are: bond-prices, or yields if they are yields in percent.",
         "values",
     )
