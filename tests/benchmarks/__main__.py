@@ -26,6 +26,9 @@ PARTS = {
     "parser": reading.parser,
     "start-up": start_up.under_wine,
     "shares": reading.shares,
+    "arrangements": reading.arrangements,
+    "tidy": reading.tidy,
+    "passes": goes.passes,
     "scale-files": file_speed.scale,
     "scale-jobs": job_speed.scale,
 }

@@ -4,6 +4,9 @@ The file has 361 rows of 102 columns for each scenario: 3.3 GB for 10,000. Each 
 process of its own, and the pick must be the one that the pandas peer's columns give.
 """
 
+import subprocess
+from pathlib import Path
+
 import numpy as np
 
 from scenpick.inputs.picks import pick_list
@@ -15,6 +18,27 @@ MEMORY_TARGET_MB = 600
 PEER = """
 import sys, pandas as pd
 pd.read_csv(sys.argv[1], usecols=sys.argv[2:])
+"""
+_COUNTING = """
+import io, sys
+from scenpick.cli import main
+
+class Counted(io.FileIO):
+    total = 0
+    def readinto(self, buffer):
+        size = super().readinto(buffer)
+        Counted.total += size * str(self.name).endswith("goes.csv")
+        return size
+
+import pathlib
+usual, io.FileIO = pathlib.Path.open, Counted
+pathlib.Path.open = lambda path, mode="r", *more, **named: (
+    io.BufferedReader(Counted(path)) if mode == "rb" else usual(path, mode, *more, **named)
+)
+try:
+    main(sys.argv[1:])
+finally:
+    print(Counted.total)
 """
 USED = ["Scen", "TIME", "US Treasury 20 Year Yield - Coupon", "Large Cap Price", "Large Cap Income"]
 
@@ -47,3 +71,20 @@ def goes(folder, repeats, count=10_000):
     assert np.array_equal(pick_list(picks).numbers, expected), "the picks are wrong"
     exporting = scenpick("export", source, "--picks", picks, "--to", folder / "subset")
     compare("Export 200", exporting, by_fund, f"under {MEMORY_TARGET_MB} MB", repeats)
+
+
+def passes(folder, _, count=300):
+    """The bytes that each job reads of the file, over its size."""
+    source, picks, results = folder / "goes.csv", folder / "picks.xlsx", folder / "results.csv"
+    np.savetxt(results, write_goes(source, count), header="Reserve", comments="")
+    for words in (
+        ["pick", "-n", 50, "-o", picks],
+        ["pick", "-n", 50, "--method", "balanced", "-o", folder / "balanced.xlsx"],
+        ["calibrate", "--picks", picks, "-o", folder / "calibration.xlsx"],
+        ["evidence", "--picks", picks, "--results", results, "-o", folder / "exhibit.xlsx"],
+        ["export", "--picks", picks, "--to", folder / "subset"],
+        ["pick", "-n", 50, "-o", folder / "both.xlsx", "--export", folder / "both"],
+    ):
+        command = python(_COUNTING, words[0], source, *words[1:])
+        read = int(subprocess.run(command, capture_output=True, check=True).stdout.split()[-1])
+        print(f"{words[0]} {Path(words[-1]).name}: {read / source.stat().st_size:.2f} passes")

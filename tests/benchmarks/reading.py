@@ -15,8 +15,11 @@ from scenpick.generate import BUILT_IN, Generator
 from scenpick.read.source import open_source
 from scenpick.write.formats import Format
 from scenpick.write.writer import write_folder
+from tests.benchmarks.processes import compare, python
+from tests.files import any_arrangement
 from tests.files.any_generator import outcome
 
+ARRANGEMENTS = 1_000
 SETS = 3000
 
 
@@ -29,6 +32,36 @@ def shares(folder, _):
     print(
         f"Of {SETS} sets:", ", ".join(f"{name} {count / SETS:.1%}" for name, count in found.items())
     )
+
+
+def arrangements(folder, _):
+    """A silent misreading, a cure that fails or a wrong export stops it."""
+    found = Counter()
+    for seed in range(1_000, 1_000 + ARRANGEMENTS):
+        with tempfile.TemporaryDirectory(dir=folder) as own:
+            found[any_arrangement.outcome(seed, Path(own))] += 1
+    for (result, is_labelled, answers), count in sorted(found.items()):
+        labels = "give" if is_labelled else "do not give"
+        print(f"{count}: {result}, with {answers} answers, where labels {labels} roles and step")
+
+
+def tidy(folder, repeats, count=10_000, series=10):
+    """A row for each scenario, month and series, all read; the peer is pandas' read and pivot."""
+    path, names = folder / "tidy.csv", [f"UST_{years}y" for years in range(1, series + 1)]
+    with path.open("w") as file:
+        file.write("scenario,month,variable,value\n")
+        cells = [f"{month},{name}" for month in range(361) for name in names]
+        lines = "".join(f"@,{cell},%.6f\n" for cell in cells)
+        for number in range(1, count + 1):
+            moves = np.random.default_rng(number).normal(0, 0.02, (360, series))
+            yields = 0.03 * np.exp(np.pad(moves, ((1, 0), (0, 0))).cumsum(axis=0))
+            file.write(lines.replace("@", str(number)) % tuple(yields.ravel().tolist()))
+    ours = "import sys, scenpick; found = scenpick.load(sys.argv[1]); found.get(*found.names)"
+    peer = (
+        "import sys, pandas; pandas.read_csv(sys.argv[1])"
+        ".pivot(index=['variable', 'scenario'], columns='month', values='value')"
+    )
+    compare("A tidy table", python(ours, path), python(peer, path), "1, under 1,000 MB", repeats)
 
 
 def _report(work, ours, peer, repeats):

@@ -86,7 +86,10 @@ def _questions(problems: Mapping[str, InputError]) -> list[str]:
     for name, problem in problems.items():
         cure = str(problem).replace(name, "").rpartition(". Say ")[2]
         waiting.setdefault((problem.setting, cure), []).append(name)
-    return [f"Cannot be read yet ({some_of(names, 8)}): {problems[names[0]]}" for names in waiting.values()]
+    return [
+        f"Cannot be read yet ({some_of(names, 8)}): {problems[names[0]]}"
+        for names in waiting.values()
+    ]
 
 
 def _generated(provider: Provider) -> Iterable[tuple[str, Series]]:

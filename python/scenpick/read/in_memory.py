@@ -75,7 +75,7 @@ def from_arrays(arrays: Mapping[str, Any], options: ReadOptions | None = None) -
     [1.0, 1.01, 1.0201]
     """
     found: dict[str, RawSeries] = {}
-    options, in_rows, layouts = options or ReadOptions(), {}, []
+    options, in_rows, layouts = options or ReadOptions(), dict[str, Any](), []
     for label, array in arrays.items():
         name = canonical(str(label))
         if name in found:
@@ -119,9 +119,10 @@ def _table(place: str, array: Any, options: ReadOptions) -> tuple[_Grid, Layout]
     if hasattr(array, "index") and hasattr(array, "iloc"):
         frame = array.to_frame() if array.ndim == 1 else array
         if _has_labels(frame.index) or _has_labels(frame.columns):
-            grid, headers, titles = _frame_grid(place, frame)
-            top = framed(grid, len(headers) + 1, len(headers[0][1]), headers, titles)
-            layout = layout_of(grid, naming, options.scenarios_in, top)
+            grid, layout = _labelled(place, frame, options)
+            # Whole numbers with no name may be times, but never number the scenarios.
+            if layout and layout.of("scenario", "rows") and not _has_labels(frame.index):
+                grid, layout = _labelled(place, frame.reset_index(drop=True), options)
     if layout is None:
         grid = _Grid(_cells_of(place, array))
         layout = layout_of(grid, naming, options.scenarios_in)
@@ -131,6 +132,12 @@ def _table(place: str, array: Any, options: ReadOptions) -> tuple[_Grid, Layout]
             "column for each month."
         )
     return grid, layout
+
+
+def _labelled(place: str, frame: Any, options: ReadOptions) -> tuple[_Grid, Layout | None]:
+    grid, headers, titles = _frame_grid(place, frame)
+    top = framed(grid, len(headers) + 1, len(headers[0][1]), headers, titles)
+    return grid, layout_of(grid, Naming.read(options.columns), options.scenarios_in, top)
 
 
 def _has_labels(index: Any) -> bool:
@@ -145,8 +152,8 @@ def _frame_grid(place: str, frame: Any) -> tuple[_Grid, list[Row], list[str]]:
     index, top = frame.index, frame.columns
     is_plain = top.nlevels == 1 and not top.name
     levels = [index.get_level_values(at) for at in range(index.nlevels)]
-    if not _has_labels(index):
-        levels = [] if is_plain else [pd.RangeIndex(len(frame))]
+    if not _has_labels(index) and is_plain and not numbered_end(list(map(_text, top))):
+        levels = []  # the labels are among the columns
     columns = [*levels, *(frame.iloc[:, at] for at in range(frame.shape[1]))]
     values, texts = np.empty((len(columns), len(frame))), dict[int, Coded]()
     for at, column in enumerate(columns):

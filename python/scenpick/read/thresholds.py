@@ -22,6 +22,7 @@ FEWEST_DRAWS, FEWEST_OF_A_KIND = 20, 8  # in all and of each series, for a patte
 MOST_KINDS = 40  # series that take turns or come in blocks: GOES has 33 maturities
 COMPARED_DRAWS = 200  # of each, or on each side of a boundary
 APART = 8.0  # standard errors between kinds, which chance never gives
+VOLATILITY_NOISE = 0.09  # the least by which the volatilities of 60 steps differ by chance
 TOGETHER = 0.3  # correlation of changes: two funds of one run have more, and two scenarios none
 AS_ONE = 0.8  # and two maturities more than this
 

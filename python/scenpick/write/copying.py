@@ -78,7 +78,7 @@ def _spool_rows(table: ScenarioFile, picks: Ints, file: IO[bytes], held: Sequenc
         tallies.append(np.unique(numbers, return_counts=True))
         chosen = np.flatnonzero(wanted.take(wanted.searchsorted(numbers), mode="clip") == numbers)
         if len(chosen):
-            own, places = _unmerged(table, lines, chosen), np.zeros(len(chosen), _PLACE)
+            own, places = lines.take(chosen), np.zeros(len(chosen), _PLACE)
             places["number"], places["at"], places["row"] = numbers[chosen], done + chosen, own.rows
             places["time"] = 0 if keys.times is None else keys.times[chosen]
             places["offset"], places["length"] = file.tell() + own.starts, own.ends - own.starts
@@ -107,20 +107,6 @@ def _by_position(codes: Ints, names: Sequence[Names], counts: Counter[Names]) ->
         numbers[places] = counts[own] + 1 + np.arange(len(places))
         counts[own] += len(places)
     return numbers
-
-
-def _unmerged(table: ScenarioFile, lines: Lines, chosen: Ints) -> Lines:
-    """Some of the lines, each with its own copy of any labels that it shares with those above."""
-    merged = [line.at for line in table.layout.lines if line.is_merged and line.side == "rows"]
-    if not merged:
-        return lines.take(chosen)
-    labels, texts = {at: own.filled() for at, own in lines.coded(merged).items()}, []
-    for index in chosen.tolist():
-        cells = _cells(table, lines.line(index))
-        for at, own in labels.items():
-            cells[at] = _written(table, own.labels[own.codes[index]])
-        texts.append(table.grid.dialect.separator.encode().join(cells))
-    return lines.remade(texts, chosen)
 
 
 def _checked_numbers(table: ScenarioFile, numbers: Ints, counts: Ints) -> Ints:
@@ -193,7 +179,7 @@ def _in_own_order(numbers: Ints, places: Ints, picks: Ints) -> list[tuple[int, i
 
     Scenarios come in the list's order within each block of the table, such as one fund's rows.
     """
-    by_number, keyed = np.argsort(numbers, kind="stable"), []
+    by_number, keyed = np.argsort(numbers, kind="stable"), list[tuple[int, int, int]]()
     firsts, lasts = (np.searchsorted(numbers[by_number], picks, side) for side in ("left", "right"))
     for pick, (first, last) in enumerate(zip(firsts, lasts, strict=True)):
         own = by_number[first:last]
@@ -247,7 +233,7 @@ def _narrowed(table: ScenarioFile, top: list[bytes], picks: Ints, new_numbers: I
             len(layout.header_rows) == 1 and row in layout.header_rows and len(own) < layout.width
         )
         cells, line = [*[""] * is_short, *own, *[""] * layout.width], lines.get(row)
-        if line and line.is_merged:
+        if line and len(layout.header_rows) > 1:
             cells[layout.body[0] :] = filled(cells[layout.body[0] :])
         labels = [cells[column] for column, _ in columns]
         if line and line.role == "scenario":
@@ -272,8 +258,9 @@ def _is_padded(table: ScenarioFile, line: bytes) -> bool:
 def _renumbered(table: ScenarioFile, line: Line, label: str, number: int) -> str:
     """The label keeps its words, and its leading zeros."""
     part = line.part and line.part[0].fullmatch(label.strip('" '))
-    start = label.index(part[0]) + part.start(line.part[1]) if part and line.part else 0
-    old = _NUMBER.search(label, start)
+    start, end = part.span(line.part[1]) if part and line.part else (0, len(label))
+    quotes = label.index(part[0]) if part else 0
+    old = _NUMBER.search(label, quotes + start, quotes + end)
     if old is None:
         return label
     return f"{label[: old.start()]}{number - table.layout.counts_from_zero:0{line.digits}}{label[old.end() :]}"

@@ -91,7 +91,7 @@ def _count(grid: FileGrid, naming: Naming, scenarios_in: str, most: int) -> floa
     if layout.across:
         numbers = column_keys(grid.place, layout).numbers
         return len(layout.body) / series if numbers is None else len(set(numbers.tolist()))
-    seen, rows = set(), 0
+    seen, rows = set[int](), 0
     for lines in grid.lines(layout.first_row, layout.width, chunk_bytes(layout)):
         numbers, rows = row_keys(layout, lines).numbers, rows + len(lines)
         seen.update(() if numbers is None else numbers.tolist())

@@ -73,12 +73,6 @@ class Coded:
             self.codes if len(new) == len(codes) else np.take(codes, self.codes), list(new)
         )
 
-    def filled(self) -> "Coded":
-        """With each blank repeating the label above it, as a merged cell does."""
-        is_given = np.array(list(map(bool, self.labels)))[self.codes]
-        above = np.maximum.accumulate(np.arange(len(self.codes)) * is_given)
-        return Coded.of(self.codes[above], lambda at: self.labels[self.codes[above[at]]])
-
     def first_places(self) -> dict[str, int]:
         places = np.full(len(self.labels), len(self.codes))
         np.minimum.at(places, self.codes, np.arange(len(self.codes)))
@@ -109,10 +103,7 @@ class Lines:
 
     def take(self, indexes: Ints) -> Self:
         """Some of the lines, copied together so that the others are never split."""
-        return self.remade([self.line(index) for index in indexes], indexes)
-
-    def remade(self, kept: Sequence[bytes], indexes: Ints) -> Self:
-        """With other text for some of the lines, and without the rest."""
+        kept = [self.line(index) for index in indexes]
         lengths = np.array([len(line) for line in kept], dtype=np.int64)
         ends = np.cumsum(lengths + 1) - 1
         data = b"\n".join([*kept, b""])

@@ -11,7 +11,7 @@ import warnings
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import islice
+from itertools import islice, pairwise
 from typing import IO, Any
 
 from scenpick.errors import InputError
@@ -61,11 +61,28 @@ def _in_calamine(stream: IO[bytes]) -> Any:
 def values_of(
     stream: IO[bytes], name: str, place: str, first_rows: int | None = None
 ) -> list[list[object]]:
-    """A sheet's rows from A1, all of one length. A blank cell, and an error too, is empty text."""
+    """A sheet's rows from A1, all of one length. A blank cell, and an error too, is empty text.
+
+    A label that is merged over several rows or columns stands in each of them.
+    """
     with _checked(stream, place) as archive:
         book = _in_calamine(_shortened(archive, first_rows) if first_rows else stream)
-        rows: list[list[object]] = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-        return rows
+        sheet = book.get_sheet_by_name(name)
+        rows: list[list[object]] = sheet.to_python(skip_empty_area=False)
+    if first_rows and any(_has_gaps(row[not at :]) for at, row in enumerate(rows)):
+        # Merges are listed at the sheet's end.
+        return values_of(stream, name, place)[:first_rows]
+    merges = sheet.merged_cell_ranges or []
+    to_the_end = {top for (top, left), (_, right) in merges if left and right + 1 == len(rows[0])}
+    for (top, left), (bottom, right) in merges:
+        if left == right or top in to_the_end:  # and so is no title
+            for row in rows[top : bottom + 1]:
+                row[left : right + 1] = [rows[top][left]] * len(row[left : right + 1])
+    return rows
+
+
+def _has_gaps(row: Sequence[object]) -> bool:
+    return any(cell == "" != later for cell, later in pairwise(row))
 
 
 def _shortened(archive: zipfile.ZipFile, rows: int) -> IO[bytes]:

@@ -18,7 +18,7 @@ from scenpick.errors import InputError
 from scenpick.read.formats import limits
 from scenpick.read.formats.cell_rows import DataRows
 from scenpick.read.formats.grids import Grid
-from scenpick.read.formats.lines import Coded, column_name, not_a_number
+from scenpick.read.formats.lines import column_name, not_a_number
 from scenpick.read.formats.members import CHUNK_BYTES, SKIMMING_BYTES
 from scenpick.read.layout import labels
 from scenpick.read.layout.holdings import Held, Names, Part
@@ -27,8 +27,6 @@ from scenpick.read.layout.model import Layout, Line
 from scenpick.read.layout.raw_series import RawSeries
 from scenpick.read.thresholds import CHECKED_STEPS
 from scenpick.words import counted
-
-WHOLE_BYTES = 1 << 28  # for a table with merged cells, whose rows lean on those above
 
 
 @dataclass(frozen=True)
@@ -45,8 +43,6 @@ class Keys:
 
 
 def chunk_bytes(layout: Layout) -> int:
-    if any(line.is_merged and line.side == "rows" for line in layout.lines):
-        return WHOLE_BYTES
     return SKIMMING_BYTES if layout.is_long else CHUNK_BYTES
 
 
@@ -74,7 +70,7 @@ def row_keys(layout: Layout, rows: DataRows, plain: Floats | None = None) -> Key
             for at in np.flatnonzero(np.isnan(values))[:1_000].tolist():
                 values[at] = _read_labels(line, [rows.cells(at)[line.at]])[0]
         else:
-            own = labels_in(line, coded[line.at])
+            own = coded[line.at].mapped(line.text)
             values = _read_labels(line, own.labels)[own.codes]
         for at in np.flatnonzero(_are_bad(line, values))[:1].tolist():
             raise _bad_label(rows.place, line, rows.rows[at], line.at, rows.cells(at)[line.at])
@@ -88,13 +84,8 @@ def plain_columns(layout: Layout) -> list[int]:
     return [
         line.at
         for line in lines
-        if line.shape == "#"
-        and not (line.part or line.is_merged or (line.role == "time" and line.is_dated))
+        if line.shape == "#" and not (line.part or (line.role == "time" and line.is_dated))
     ]
-
-
-def labels_in(line: Line, cells: Coded) -> Coded:
-    return (cells.filled() if line.is_merged else cells).mapped(line.text)
 
 
 def row_names(layout: Layout, rows: DataRows) -> tuple[Ints, list[Names]]:
@@ -103,7 +94,7 @@ def row_names(layout: Layout, rows: DataRows) -> tuple[Ints, list[Names]]:
     coded = rows.coded([line.at for line in lines])
     codes, names = np.zeros(len(rows), np.int64), list[Names]([()])
     for line in lines:
-        own = labels_in(line, coded[line.at])
+        own = coded[line.at].mapped(line.text)
         codes = codes * len(own.labels) + own.codes
         used = np.flatnonzero(np.bincount(codes))
         codes = np.searchsorted(used, codes) if used[-1] >= len(used) else codes
@@ -136,7 +127,8 @@ def _offset(layout: Layout, line: Line) -> int:
 def _are_bad(line: Line, values: Floats) -> Flags:
     if line.role == "time":
         return ~(abs(values) < 1e5)
-    return ~((values == np.rint(values)) & (values >= 0) & (values <= limits.MAX_SCENARIO_NUMBER))
+    are_whole: Flags = values == np.rint(values)
+    return ~(are_whole & (values >= 0) & (values <= limits.MAX_SCENARIO_NUMBER))
 
 
 def _bad_label(place: str, line: Line, row: int, column: int, text: str) -> InputError:

@@ -168,12 +168,19 @@ def named_by_user(parts: Sequence[Part], naming: Naming, place: str) -> list[Hel
     return found
 
 
-def idle_options(options: ReadOptions, layouts: Sequence[Layout], names: Sequence[str]) -> list[str]:
+def idle_options(
+    options: ReadOptions, layouts: Sequence[Layout], names: Sequence[str]
+) -> list[str]:
     """Warnings of what the user said of the tables, and none of them had a place for."""
     naming, lines = Naming.read(options.columns), [line for own in layouts for line in own.lines]
     idle = [where for where in naming.roles if not any(is_at(line, where) for line in lines)]
     idle += [label for name, label in naming.series.items() if name not in names]
-    notes = [f"Warning: no table has labels called '{where}', so naming them had no effect." for where in idle]
+    notes = [
+        f"Warning: no table has labels called '{where}', so naming them had no effect."
+        for where in idle
+    ]
     if options.scenarios_in == "columns" and all(own.is_long and not own.across for own in layouts):
-        notes.append("Warning: the choice of columns had no effect, since each row names its scenario.")
+        notes.append(
+            "Warning: the choice of columns had no effect, since each row names its scenario."
+        )
     return notes

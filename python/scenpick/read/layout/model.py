@@ -36,7 +36,6 @@ class Line:
     cells: tuple[str, ...]
     dialect: Dialect
     role: Role = "remark"
-    is_merged: bool = False  # whether a blank repeats the label before it
     part: tuple[re.Pattern[str], int] | None = None  # its group, in labels such as `US_17`
 
     @property

@@ -49,6 +49,8 @@ def orientation(
             raise question(valued.why)
     if cornered and cornered.assumed and chosen is None and not (labelled or valued):
         raise question(cornered.why)
+    if valued and cornered and valued.value == cornered.value and not cornered.assumed:
+        valued = cornered
     # A corner may name either the column under it or the row beside it.
     evidence = [*labelled, valued] if labelled or valued else [cornered]
     return settle(chosen, [*evidence, USUAL], question)

@@ -13,7 +13,6 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import pairwise
 
 import numpy as np
 
@@ -26,7 +25,7 @@ from scenpick.read.formats.limits import MAX_STEPS
 from scenpick.read.formats.members import SKIMMING_BYTES
 from scenpick.read.layout import labels
 from scenpick.read.layout.model import Layout, Line, Role, Side
-from scenpick.read.layout.names import Naming, is_standard
+from scenpick.read.layout.names import Naming, is_standard, series_named
 from scenpick.read.layout.orientation import by_values, orientation, orientation_question
 from scenpick.read.layout.top import MOST_LEADING, Top, filled, top_of
 from scenpick.values.text import key
@@ -37,9 +36,7 @@ MANY = MAX_STEPS + 100  # labels, which only scenarios have
 MOST_SERIES = 200
 CORNER = (30, 60)  # the rows and columns of a series that show which way time runs
 _OF_RESULTS = re.compile("significance|percentile|weight|probability")
-_TUPLES = [
-    re.compile(rf"\({', '.join([r'.?(.*?).?'] * size)}\)".replace(".?", "'?")) for size in (4, 3, 2)
-]
+_TUPLES = [re.compile(r"\(" + ", ".join(["'?(.*?)'?"] * size) + r"\)") for size in (5, 4, 3, 2)]
 _PAIRS = [re.compile(r"(.*?)[ _.:|/-]*(\d+)"), re.compile(r"(\D*\d+)[ _.:|/-]+(.+)")]
 
 Sample = Sequence[Sequence[str]]
@@ -68,8 +65,13 @@ class _Finder:
     def layout(self) -> Layout | None:
         columns, self.body = self._label_columns()
         lines = [*columns, *self._header_rows()]
+        lines = [part for line in lines for part in _parts_of(line, _TUPLES)]
         if sum(map(self._is_axis, self._needed(lines))) < 2:
-            lines = [part for line in lines for part in _parts_of(line)]
+            lines = [
+                part
+                for line in lines
+                for part in _parts_of(line, () if line.shape or line.part else _PAIRS)
+            ]
         needed = self._needed(lines)
         axes = self._axes(lines, needed)
         if not self.body or axes is None:
@@ -106,30 +108,24 @@ class _Finder:
         """With the columns of the body. The whole table is surveyed if its head leaves a doubt."""
         top, every = self.top, range(self.top.width)
         places = [at for at in every if self._may_label(at)]
-        merged = [at for at in places[:-1] if _is_merged(self._column(at).cells)]
-        lines = [self._column(at) for at in places]
-        if merged or not self._is_plain(lines):
-            self.sample = _survey(self.grid, top, places, bool(merged))
-            lines = [self._column(at, at in merged) for at in places]
+        lines = list(map(self._column, places))
+        if not self._is_plain(lines):
+            self.sample = _survey(self.grid, top, places)
+            lines = list(map(self._column, places))
         if top.leading is None:
             # A column of numbers that is not needed as a label is a series.
             needed = self._needed(lines)
             lines = [line for line in lines if line in needed or not self._holds_values(line)]
         return lines, tuple(at for at in every if at not in {line.at for line in lines})
 
-    def _column(self, at: int, is_merged: bool = False) -> Line:
-        cells = [row[at] if at < len(row) else "" for row in self.sample]
-        own = tuple(filled(cells) if is_merged else cells)
-        return Line(
-            "rows", at, self.top.column_titles[at], own, self.grid.dialect, "remark", is_merged
-        )
+    def _column(self, at: int) -> Line:
+        cells = tuple(row[at] if at < len(row) else "" for row in self.sample)
+        title = self.top.column_titles[at]
+        is_made_up = title.startswith(("Unnamed:", "__index_level"))  # by pandas
+        return Line("rows", at, "" if is_made_up else title, cells, self.grid.dialect)
 
     def _holds_values(self, line: Line) -> bool:
-        if (
-            self.naming.role_of(line)
-            or line.title_says in ("scenario", "time")
-            or _is_untitled(line)
-        ):
+        if self.naming.role_of(line) or line.title_says in ("scenario", "time") or not line.title:
             return False
         given = [cell for cell in line.distinct[:50] if cell]
         return not given or any(not math.isnan(line.dialect.number(cell)) for cell in given)
@@ -151,7 +147,7 @@ class _Finder:
             return not lines or (len(lines) == 1 and len(lines[0].distinct) == len(lines[0].cells))
         axes = [line for line in lines if self._says(line) in ("scenario", "time")]
         pairs = set(zip(*(line.cells for line in axes), strict=True))
-        others = [line for line in lines if line not in axes and not _is_untitled(line)]
+        others = [line for line in lines if line not in axes and not _only_counts(line)]
         return (
             {self._says(line) for line in axes if line.shape} == {"scenario", "time"}
             and len(pairs) == len(self.sample)
@@ -163,11 +159,8 @@ class _Finder:
         lead = self.top.leading
         for (number, cells), title in zip(self.top.headers, self.top.header_titles, strict=True):
             own = [cells[at] for at in self.body]
-            is_merged = "" in own and lead is not None and len(self.top.headers) > 1
-            own = filled(own) if is_merged else own
-            line = Line(
-                "columns", number, title, tuple(own), self.grid.dialect, "remark", is_merged
-            )
+            own = filled(own) if len(self.top.headers) > 1 else own
+            line = Line("columns", number, title, tuple(own), self.grid.dialect)
             if not (lead and line.shape and labels.shape_of(cells[lead - 1]) == line.shape):
                 yield line
 
@@ -178,7 +171,7 @@ class _Finder:
             return told
         if line.side == "columns" and self.top.leading is None:
             return "series"
-        if line.shape != "#" and all(map(is_standard, line.distinct[:20])):
+        if _are_standard(line):
             return "series"
         if line.title_says == "series" and (len(line.distinct) < len(line.cells) or not line.shape):
             return "series"
@@ -196,7 +189,7 @@ class _Finder:
         for line in sorted(kept, key=self._likelihood, reverse=True)[::-1]:
             others = [other for other in kept if other.side == line.side and other is not line]
             apart, said = _told_apart(others), self._says(line)
-            if _is_untitled(line) and len(line.distinct) == len(line.cells) and line.shape == "#":
+            if _only_counts(line):
                 has_series = any(self._says(other) == "series" for other in others)
                 is_needless = apart > 0.9 * len(line.cells) or (has_series and line.cells[0] == "0")
             else:
@@ -205,15 +198,14 @@ class _Finder:
                 kept.remove(line)
         return kept
 
-    def _likelihood(self, line: Line) -> tuple[bool, bool, bool, bool]:
-        said = self._says(line)
-        is_calendar = line.is_dated or key(line.title) in ("date", "year")
-        return (
-            said is not None,
-            said is not None and not is_calendar,
-            bool(line.shape),
-            not _is_untitled(line),
-        )
+    def _likelihood(self, line: Line) -> int:
+        """Of being needed, from 0 for what may well be values."""
+        if self._says(line):
+            return 4 if line.is_dated or key(line.title) in ("date", "year") else 5
+        is_last = line.side == "rows" and line.at == self.top.width - 1
+        if line.shape == "#" and (is_last or not (line.is_whole or line.could_be_time)):
+            return 0
+        return 1 + bool(line.shape) + bool(line.shape and line.title)
 
     def _axes(self, lines: Sequence[Line], needed: Sequence[Line]) -> list[Line | Side] | None:
         """The scenario and the time, in the table's order. A side stands for its positions."""
@@ -228,7 +220,6 @@ class _Finder:
         is_headless = not any(line.side == "columns" for line in needed)
         if len(found) > 1 and is_headless and self._says(ranked[1]) is None:
             found.insert(1 if len(self.body) > len(ranked[1].distinct) else 2, "columns")
-        # A set of one scenario.
         found += [line for line in lines if len(line.distinct) == 1 and self._is_lone(line, found)][
             :1
         ]
@@ -239,9 +230,14 @@ class _Finder:
         return sorted(found[:2], key=lambda axis: (_side(axis) != "rows", getattr(axis, "at", 0)))
 
     def _is_lone(self, line: Line, found: Sequence[Line | Side]) -> bool:
+        """Whether a line that never varies in the sample is the scenario or the time all the same."""
+        said = self._says(line)
+        if self.top.leading is None:
+            taken = [self._says(axis) for axis in found if isinstance(axis, Line)]
+            return said in ("scenario", "time") and said not in taken
         is_alone = len(self.sample if line.side == "rows" else self.body) == 1
-        is_free = line.side not in map(_side, found) or self.top.leading is None
-        return self._is_axis(line) and is_free and (is_alone or self._says(line) == "scenario")
+        is_free = line.side not in map(_side, found)
+        return self._is_axis(line) and is_free and (is_alone or said == "scenario")
 
     def _joining(
         self, lines: Sequence[Line], series: Sequence[Line], axes: Sequence[Line | Side]
@@ -295,7 +291,7 @@ class _Finder:
         return None
 
     def _is_counter(self, line: Line) -> bool:
-        return self._says(line) is None and _is_untitled(line) and line.cells[0] in ("0", "V1")
+        return self._says(line) is None and not line.title and line.cells[0] in ("0", "V1")
 
     # Which of the two is time.
 
@@ -417,23 +413,23 @@ def _told_apart(lines: Sequence[Line]) -> int:
 
 def _identifies(line: Line, axes: Sequence[Line | Side]) -> bool:
     """Whether it gives a name of its own to each position, as `alpha`, `beta` do to scenarios."""
-    is_known = all(map(is_standard, line.distinct[:20])) and line.side == "rows"
+    is_known = _are_standard(line) and line.side == "rows"
     return line.side in axes and 2 * len(line.distinct) > len(line.cells) and not is_known
 
 
-def _is_untitled(line: Line) -> bool:
-    return not line.title or line.title.startswith(("Unnamed:", "__index_level"))
+def _are_standard(line: Line) -> bool:
+    """Whether its labels are names of the usual series, a different one each."""
+    some = line.distinct[:20]
+    return all(map(is_standard, some)) and len(set(map(series_named, some))) == len(some)
 
 
-def _is_merged(cells: Sequence[str]) -> bool:
-    """Whether a label stands only at the start of its rows, as in a sheet that pandas wrote."""
-    repeats = any(a and a == b for a, b in pairwise(cells))
-    return bool(cells[0]) and cells.count("") >= 0.4 * len(cells) and not repeats
+def _only_counts(line: Line) -> bool:
+    return not line.title and line.shape == "#" and len(line.distinct) == len(line.cells)
 
 
-def _parts_of(line: Line) -> list[Line]:
+def _parts_of(line: Line, patterns: Sequence[re.Pattern[str]]) -> list[Line]:
     """Labels such as `US_17` and `('US', '17')` are two lines in one."""
-    for pattern in (*_TUPLES, *(() if line.shape else _PAIRS)):
+    for pattern in patterns:
         if not all(map(pattern.fullmatch, line.distinct)):
             continue
         parts = [replace(line, title="", part=(pattern, at + 1)) for at in range(pattern.groups)]
@@ -450,7 +446,7 @@ def _parts_of(line: Line) -> list[Line]:
     return [line]
 
 
-def _survey(grid: Grid, top: Top, columns: Sequence[int], is_whole: bool) -> list[list[str]]:
+def _survey(grid: Grid, top: Top, columns: Sequence[int]) -> list[list[str]]:
     """The table's first rows, and each later one that brings a new label, up to `MANY` a column."""
     seen: dict[int, set[str]] = {column: set() for column in columns}
 
@@ -459,11 +455,11 @@ def _survey(grid: Grid, top: Top, columns: Sequence[int], is_whole: bool) -> lis
         return rows, {column: own.first_places() for column, own in coded.items()}
 
     sample: list[list[str]] = []
-    room = math.inf if is_whole else max(CORNER[0], SAMPLED_CELLS // top.width)
+    room = max(CORNER[0], SAMPLED_CELLS // top.width)
     wanted = sorted({*columns, *range(min(top.width, 1_000))})
     chunks = grid.data_rows(top.first_row, top.width, SKIMMING_BYTES, wanted)
     for rows, found in on_two_cores(firsts, chunks):
-        places = set(range(int(max(0, min(room - len(sample), len(rows))))))
+        places = set(range(min(room - len(sample), len(rows))))
         for column, own in found.items():
             new = [label for label in own if label not in seen[column]][: MANY - len(seen[column])]
             seen[column].update(new)

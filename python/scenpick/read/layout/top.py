@@ -14,7 +14,7 @@ from scenpick.read.formats.dialect import Dialect
 from scenpick.read.formats.grids import Grid, Row
 from scenpick.read.layout import labels
 from scenpick.read.layout.labels import FAILED
-from scenpick.read.layout.names import is_standard
+from scenpick.read.layout.names import is_standard, series_named
 from scenpick.values.text import key, unguarded
 
 SAMPLED_CELLS = 8
@@ -154,7 +154,7 @@ def _body_of(rows: Sequence[Row], dialect: Dialect) -> tuple[int, int] | None:
 
 def _mostly_numbers(cells: Cells, dialect: Dialect) -> bool:
     """At the start, or where labels may fill the start, at the end."""
-    ends = [cells[:SAMPLED_CELLS], cells[-SAMPLED_CELLS:] * (len(cells) > 2 * SAMPLED_CELLS)]
+    ends = [cells[:SAMPLED_CELLS], cells[-SAMPLED_CELLS:] if len(cells) > 2 * SAMPLED_CELLS else []]
     return any(
         2 * sum(_is_number(cell, dialect) or bool(FAILED.fullmatch(cell)) for cell in end)
         >= len(end)
@@ -174,7 +174,9 @@ def _is_number(cell: str, dialect: Dialect) -> bool:
 def _is_data(
     cells: Cells, dialect: Dialect, width: int, has_values: Callable[[Cells, Dialect], bool]
 ) -> bool:
-    if not has_values(cells, dialect):
+    if not has_values(cells, dialect) or not any(
+        _is_number(cell, dialect) or FAILED.fullmatch(cell) for cell in cells if cell
+    ):
         return False
     if 2 * len(cells) < width and any(_PROSE.search(cell) for cell in cells):
         return False  # a title such as `10,000 scenarios of US equity`
@@ -194,7 +196,8 @@ def _is_numeric_header(cells: Cells, below: Cells, dialect: Dialect) -> bool:
         values = [dialect.number(cell) for cell in below[len(words) :][:SAMPLED_CELLS]]
         is_named = any(labels.is_time_label(w) or labels.is_scenario_label(w) for w in words)
         is_whole = all(label.is_integer() for label in own) and len(set(own)) == len(own)
-        is_over_values = len(own) > 3 and not all(value.is_integer() for value in values)
+        are_values = len(set(values)) == 1 or not all(value.is_integer() for value in values)
+        is_over_values = len(own) > 3 and are_values
         are_times = (is_named or own[0] == 0) and labels.regular_times(own, 12) is not None
         if own != values and (is_named or is_over_values) and (is_whole or are_times):
             return True
@@ -224,7 +227,10 @@ def _repeats_numbers(cells: Cells, dialect: Dialect) -> bool:
 
 def filled(cells: Cells) -> list[str]:
     """With each blank repeating the cell before it, as a merged cell does."""
-    return list(itertools.accumulate(cells, lambda before, cell: cell or before))
+    found = list(cells[:1])
+    for cell in cells[1:]:
+        found.append(cell or found[-1])
+    return found
 
 
 def _spans(cells: Cells, width: int) -> bool:
@@ -241,6 +247,8 @@ def _names_the_labels(cells: Cells, above: Cells, width: int, dialect: Dialect) 
 
 def numbered_end(header: Cells) -> int:
     """How many cells at the end of a header are alike but for their numbers, if half or more."""
+    if tuples := sum(cell.startswith("('") for cell in header):  # several rows, as Parquet has them
+        return tuples
     shape = labels.shape_of(header[-1]) if header else ""
     run = list(itertools.takewhile(lambda cell: labels.shape_of(cell) == shape, header[::-1]))
     is_run = len(run) > 1 and 2 * len(run) >= len(header) and labels.is_numbering(shape)
@@ -250,8 +258,10 @@ def numbered_end(header: Cells) -> int:
 def _is_of_names(header: Cells) -> bool:
     """Whether each column has a title of its own, as in a long table."""
     named = [cell for cell in header if cell]
-    shapes = set(map(labels.shape_of, named[:100]))
-    is_few = len(named) < 13 or 4 * len(shapes) > len(named[:100]) or any(map(is_standard, named))
+    kinds = {
+        series_named(cell) if is_standard(cell) else labels.shape_of(cell) for cell in named[:100]
+    }
+    is_few = len(named) < 13 or 4 * len(kinds) > len(named[:100])
     return (
         len(set(named)) == len(named) and bool(header[-1]) and is_few and not numbered_end(header)
     )
@@ -269,7 +279,7 @@ def _leading(data: Sequence[Cells], header: Cells, grid: Grid) -> int:
         return by_data
     before = len(header) - run
     # A leading `Start` or `Time zero` is a value; a leading `Weight` or `Fund` is not.
-    starts_later = labels.time_in(header[before], dialect) != 0
+    starts_later = labels.time_in(header[before], dialect) > 0
     if before > by_data and labels.is_start(header[before - 1]) and starts_later:
         return before - 1
     is_time = by_data > before and _are_years([row[before] for row in data], dialect)

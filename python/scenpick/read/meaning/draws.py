@@ -37,7 +37,9 @@ def _signs_of_several(values: Floats) -> Iterator[str]:
     if not paths.are_random:
         return
     for number in kinds:
-        turns = np.arange(number * min(count // number, thresholds.COMPARED_DRAWS)).reshape(-1, number)
+        turns = np.arange(number * min(count // number, thresholds.COMPARED_DRAWS)).reshape(
+            -1, number
+        )
         if _starts_repeat(values, values[:, 0].reshape(-1, number).T):
             yield f"its scenarios have {number} starts, which take turns"
         if _starts_repeat(values, values[:, 0].reshape(number, -1)):
@@ -45,7 +47,9 @@ def _signs_of_several(values: Floats) -> Iterator[str]:
         if paths.move_together(turns[:, 0], turns[:, 1]) or _differ(paths.sizes(turns)):
             yield f"its scenarios are of {number} kinds, which take turns"
         first = np.arange(min(count // number, thresholds.COMPARED_DRAWS))
-        if paths.move_together(first, first + count // number) or _jump(paths, count, count // number):
+        if paths.move_together(first, first + count // number) or _jump(
+            paths, count, count // number
+        ):
             yield f"its scenarios are of {number} kinds, in equal blocks"
     neighbours = np.arange(min(count - 1, thresholds.COMPARED_DRAWS))
     if paths.correlation(neighbours, neighbours + 1) > thresholds.AS_ONE:
@@ -95,17 +99,18 @@ class _Paths:
 def _starts_repeat(values: Floats, starts: Floats) -> bool:
     """Whether each row of `starts` is one number, and they differ. The paths must then part."""
     parts = len(np.unique(values[:200, 1])) > 2 * len(starts)
-    return bool(parts and not np.ptp(starts, axis=1).any() and np.ptp(starts[:, 0]) > 0)
+    rounding = 1e-6 * abs(starts[0, 0])
+    return bool(parts and np.ptp(starts, axis=1).max() <= rounding < np.ptp(starts[:, 0]))
 
 
 def _differ(sizes: Floats) -> bool:
-    """Whether the columns differ, by an analysis of variance that allows for a trend down the rows."""
+    """Whether the columns differ by more than chance, and than any trend down the rows."""
     centred = sizes - sizes.mean(axis=1, keepdims=True)
     means = centred.mean(axis=0)
-    error = math.sqrt((centred - means).var() * len(means) / (len(means) - 1) / len(sizes))
+    spread = max((centred - means).std() * math.sqrt(2), thresholds.VOLATILITY_NOISE)
     # A set that is sorted by volatility rises a little from each column to the next.
     trend = np.ptp(sizes.mean(axis=1)) / len(sizes)
-    return bool(np.ptp(means) - 2 * trend > max(thresholds.APART * math.sqrt(2) * error, 0.02))
+    return bool(np.ptp(means) - 2 * trend > thresholds.APART * spread * math.sqrt(2 / len(sizes)))
 
 
 def _jump(paths: _Paths, count: int, block: int) -> bool:
@@ -118,6 +123,7 @@ def _jump(paths: _Paths, count: int, block: int) -> bool:
         before, after = sizes[:reach], sizes[reach:]
         gap, spread = after.mean() - before.mean(), math.sqrt((before.var() + after.var()) / 2)
         is_sudden = np.linalg.lstsq(terms, sizes)[0][0] * gap > gap**2 / 2
-        if is_sudden and abs(gap) > max(thresholds.APART * spread * math.sqrt(2 / reach), 0.02):
+        error = max(spread, thresholds.VOLATILITY_NOISE) * math.sqrt(4 / len(set(sizes.tolist())))
+        if is_sudden and abs(gap) > thresholds.APART * error:
             return True
     return False

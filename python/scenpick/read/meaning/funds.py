@@ -214,7 +214,9 @@ def _in_percent(raw: RawSeries, body: Floats, options: ReadOptions) -> bool:
     if size > thresholds.DECIMAL_RETURN or total > thresholds.LARGEST_LOG_RETURN / 2:
         is_stated = raw.stated.step_months or (raw.times and raw.times.step_months)
         if options.step == "auto" and not is_stated and longer_steps(body.shape[1]):
-            raise step_question(raw.place, body.shape[1], f"its returns are about {size:.2g} a step")
+            raise step_question(
+                raw.place, body.shape[1], f"its returns are about {size:.2g} a step"
+            )
         raise InputError(
             f"{raw.place} has returns of about {size:.2g} a step for {raw.name}, which is "
             "much as a decimal and little as a percentage. Say which: decimal or percent.",

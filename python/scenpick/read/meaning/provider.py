@@ -92,7 +92,11 @@ class RawProvider(ABC):
     def _without_effect(self, raw: RawSeries, option: str, is_rate: bool) -> list[str]:
         """A note on an option that does not apply to a series, unless it may be for another."""
         word = getattr(self.options.for_series(raw.name), option)
-        may_apply = any(name not in SERIES or is_yield(name) != is_rate for name in self.names if name != raw.name)
+        may_apply = any(
+            name not in SERIES or is_yield(name) != is_rate
+            for name in self.names
+            if name != raw.name
+        )
         if word == "auto" or (may_apply and not self.options.is_for_one(option, raw.name)):
             return []
         kind = "a yield" if is_rate else "a fund's growth" if option == "units" else "a fund"
