@@ -56,7 +56,7 @@ def _series(chance, rng, count, steps, step):
 
 
 def _labels(chance, numbers, steps, step):
-    """The labels and titles of the scenarios and the times, and whether they give roles and step."""
+    """The labels and titles of the scenarios and the times, and what gives the step."""
     form = chance.choice(("{}", "{}", "Run {}", "path_{:04}", "Scenario {}", _word(chance) + "{}"))
     scenarios = [number if form == "{}" else form.format(number) for number in numbers.tolist()]
     scenario_title = chance.choice((*USUAL_TITLES["scenario"], _word(chance), "ID", None))

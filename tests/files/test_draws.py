@@ -1,4 +1,4 @@
-"""The net that needs no labels: several series read as one are a question, and one series is not."""
+"""The net that needs no labels: several series read as one are a question."""
 
 import numpy as np
 import pytest

@@ -302,3 +302,21 @@ def test_the_exhibit_lists_each_file_and_charts_the_ctes(command, rank, tmp_path
     assert [10, pytest.approx(1), 0, -3, None] in map(
         list, values_named(path, "ExhibitGrowthCurve")
     )
+
+
+@pytest.mark.parametrize("months", [(30,), (30, 150)])
+def test_the_results_that_a_bare_list_was_balanced_on_are_found_among_others(scenarios, months):
+    results = {f"At {month}": wealth_at(scenarios, month) ** 8 for month in (10, 30, 90, 150, 170)}
+    matched = {f"At {month}": results[f"At {month}"] for month in months}
+    picks = list(scenpick.pick(scenarios, 20, "balanced", balance_on=matched))
+    found = evidence(scenarios, picks, results, levels=70, repeats=5)
+    assert found.table["basis"] == [
+        "balanced on" if name in matched else "portfolio" for name in results
+    ]
+
+
+def test_a_recorded_horizon_is_used_to_pick_again(scenarios, rank):
+    for method in ("fund", "balanced"):
+        subset = scenpick.pick(scenarios, 20, method, horizon_months=60)
+        found = evidence(scenarios, subset, {"R": rank + 0.5}, repeats=5)
+        assert found.findings["technique"].endswith("the same list.")

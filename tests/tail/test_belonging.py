@@ -5,6 +5,8 @@ import math
 import numpy as np
 import pytest
 
+from scenpick.picking.balanced import probes
+from scenpick.picking.balanced.paths import Sampler
 from scenpick.scenarios import Series
 from scenpick.tail import belonging
 from scenpick.tail.belonging import Misfit, is_sorted, misfits
@@ -104,3 +106,12 @@ def test_the_regression_adds_a_measure_for_each_25_results(count, terms):
     measures = belonging._Measures(values)
     slopes = np.linalg.lstsq(measures.scores.T, measures.predicted(values.sum(axis=0)))[0]
     assert np.count_nonzero(abs(slopes) > 1e-4) == terms
+
+
+def test_the_probes_are_tried_on_the_months_that_every_series_has():
+    random = np.random.default_rng(0)
+    fund = Series("US", "factors", random.uniform(0.9, 1.1, (50, 13)), np.arange(50))
+    rate = series_of(random, 50, 24)
+    _, measures = belonging._measured([fund, rate], [])
+    expected, _ = probes.evaluate(Sampler([fund], [rate], 12).paths(np.arange(50)))
+    assert np.array_equal(measures, expected)

@@ -2,7 +2,7 @@
 
 import math
 import statistics
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 import numpy as np
 import pytest
@@ -100,3 +100,19 @@ def test_a_heavy_tail_or_one_result_that_outweighs_the_rest(top, floor, is_uncer
     assert has_uncertain_tail(StandIn(np.arange(100), results, results, results, floor)) is (
         is_uncertain
     )
+
+
+def test_results_that_never_vary_bound_nothing_at_either_end():
+    found = estimate(replace(BALANCED, results=np.full(100, 2.0)), 0.7).negated()
+    assert astuple(found) == (-2, -2, -math.inf, math.inf)
+
+
+def test_a_miss_is_unusual_beside_all_those_off_the_floor():
+    """Thirty results rest on the floor where 12 was predicted, and the other misses are small."""
+    results, unseen = RESULTS.clip(min=29), np.concatenate([np.full(30, 41.0), RESULTS[30:]])
+    for miss, is_uncertain in ((50, True), (30, False)):
+        results[40] = 40 + miss
+        assert (
+            has_uncertain_tail(StandIn(np.arange(100), results, unseen, RESULTS, 29))
+            is is_uncertain
+        )

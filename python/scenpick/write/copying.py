@@ -114,9 +114,9 @@ def _checked_numbers(table: ScenarioFile, numbers: Ints, counts: Ints) -> Ints:
     rows = np.bincount(own, counts).astype(np.int64)
     if np.ptp(rows):
         raise InputError(
-            f"{table.place} has {counted(rows.min(), 'row')} for scenario {distinct[rows.argmin()]} "
-            f"and {rows.max():,} for scenario {distinct[rows.argmax()]}. Each needs the same rows: "
-            "add what is missing, or remove what is there twice."
+            f"{table.place} has {counted(rows.min(), 'row')} for scenario "
+            f"{distinct[rows.argmin()]} and {rows.max():,} for scenario {distinct[rows.argmax()]}. "
+            "Each needs the same rows: add what is missing, or remove what is there twice."
         )
     return distinct.astype(np.int64)
 
@@ -263,7 +263,8 @@ def _renumbered(table: ScenarioFile, line: Line, label: str, number: int) -> str
     old = _NUMBER.search(label, quotes + start, quotes + end)
     if old is None:
         return label
-    return f"{label[: old.start()]}{number - table.layout.counts_from_zero:0{line.digits}}{label[old.end() :]}"
+    new = str(number - table.layout.counts_from_zero).zfill(line.digits)
+    return label[: old.start()] + new + label[old.end() :]
 
 
 def _cells(table: ScenarioFile, line: bytes, most: int = 0) -> list[bytes]:

@@ -8,6 +8,7 @@ from scenpick.excel.options import inputs_for
 from scenpick.excel.sheets.pick_inputs import PICK_INPUTS, pick_settings
 from scenpick.excel.sheets.source import scenarios_of
 from scenpick.inputs.picks import pick_list
+from scenpick.jobs.calibrate.verdict import read_ahead
 from scenpick.jobs.export import COLUMNS, ExportSettings, export
 from scenpick.jobs.pick.run import pick
 
@@ -19,7 +20,9 @@ def _run(inputs: TaskInputs) -> TaskOutputs:
     settings, scenarios = inputs.settings(ExportSettings), scenarios_of(inputs)
     if settings.picks is None:
         # Picked afresh, so that the files can never hold a stale pick.
-        settings = replace(settings, picks=pick_list(pick(scenarios, pick_settings(inputs))))
+        picking = pick_settings(inputs)
+        read_ahead(scenarios, picking.fund, picking.criteria_table)
+        settings = replace(settings, picks=pick_list(pick(scenarios, picking)))
     result = export(scenarios, settings)
     return TaskOutputs(result, {MAP: result.table})
 

@@ -120,7 +120,7 @@ class Lines:
         return self.parsed(*self.bounds(columns), counts)
 
     def keyed(self, columns: Ints, count: int) -> tuple[Floats, Callable[[Ints], Floats]]:
-        """The whole numbers in the first `count` columns, and a reader of the rest on some lines."""
+        """The whole numbers in the first `count` columns, and a reader of the other columns."""
         starts, ends = self.bounds(columns)
 
         def rest(some: Ints) -> Floats:

@@ -1,8 +1,8 @@
 """From any assignment of roles to a matrix for each series, in one pass over the table.
 
-Each row and each column gets its keys: a scenario, a time, a series, or some of them. Where scenario
-and time lie on opposite sides, a series is a block of the table as it stands. In a long table each
-number is put in its place. Either way, every scenario must have every time exactly once.
+Each row and each column gets its keys: a scenario, a time, a series, or some of them. Where
+scenario and time lie on opposite sides, a series is a block of the table as it stands. In a long
+table each number is put in its place. Either way, a scenario must have each time exactly once.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -43,7 +43,9 @@ class Keys:
 
 
 def chunk_bytes(layout: Layout) -> int:
-    return SKIMMING_BYTES if layout.is_long else CHUNK_BYTES
+    """Larger where only a few of a row's many cells are parsed."""
+    is_skimmed = layout.is_long and not layout.across and layout.width > 20
+    return SKIMMING_BYTES if is_skimmed else CHUNK_BYTES
 
 
 def column_keys(place: str, layout: Layout) -> Keys:
@@ -210,7 +212,7 @@ def _gather(
     last: float,
     chunks: Iterable[DataRows] | None,
 ) -> tuple[dict[Names, _Gathered], set[int], int]:
-    """Also the scenarios of any series, where the rows name several, and the count of blank rows."""
+    """Also the scenarios of any series, where the rows name several, and the blank rows."""
     plain, has_names = plain_columns(layout), bool(layout.of("series", "rows"))
     columns = np.unique(np.concatenate([part.columns for part in parts]))
     gathered = {part.names: _Gathered() for part in parts}
@@ -345,7 +347,7 @@ def _check_distinct(place: str, layout: Layout, numbers: Ints, places: Ints) -> 
         first, second = order[at : at + 2]
         raise InputError(
             f"{place} has scenario {numbers[first]} twice, in {side} {places[first]} and "
-            f"{places[second]}. Remove one, or if each is another series, add labels that name them."
+            f"{places[second]}. Remove one, or if each is another series, add labels for them."
         )
 
 
@@ -392,8 +394,9 @@ class _Index:
         if not self.places.all():
             scenario, step = np.unravel_index(np.argmin(self.places), self.places.shape)
             having = np.flatnonzero(self.places[:, step])[0]
+            missing = self._named(self.numbers[scenario], self.times[step])
             raise InputError(
-                f"{place} has no {self.side} for {self._named(self.numbers[scenario], self.times[step])}, "
+                f"{place} has no {self.side} for {missing}, "
                 f"which scenario {self.numbers[having]} has in {self.side} "
                 f"{self.places[having, step]}. Every scenario needs the same times: add what is "
                 "missing, or get the file again if it was cut short."
@@ -494,5 +497,6 @@ def _positions(distinct: NDArray[Any], values: NDArray[Any]) -> Ints:
 def _distinct(arrays: Sequence[NDArray[Any]]) -> NDArray[Any]:
     found = arrays[0][:0]
     for start in range(0, len(arrays), 256):
-        found = np.unique(np.concatenate([found, *arrays[start : start + 256]]))
+        some = np.concatenate([found, *arrays[start : start + 256]])
+        found = np.unique(some[np.diff(some, prepend=some[0] - 1) != 0])
     return found

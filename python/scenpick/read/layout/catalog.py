@@ -276,8 +276,8 @@ def _lacking(name: str, member: Member, problem: InputError, doubtful: bool) -> 
 
 def _unrecognized(place: str) -> InputError:
     return InputError(
-        f"{place} does not look like scenarios. It needs a number for each scenario and time. If it "
-        "has those, say where their labels are, as in: scenario=Trial; month=row 1.",
+        f"{place} does not look like scenarios. It needs a number for each scenario and time. If "
+        "it has those, say where their labels are, as in: scenario=Trial; month=row 1.",
         "columns",
     )
 

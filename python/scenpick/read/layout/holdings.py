@@ -137,9 +137,9 @@ def _summed(name: str, halves: Sequence[Part], place: str) -> Held:
         str(half and half[2]).lower() for half in (_HALF.fullmatch(p.label) for p in halves)
     )
     problem = InputError(
-        f"{place} has {' and '.join(repr(part.label) for part in halves)}, but the return of {name} "
-        "takes one price and one income column. Add what is missing, or name the column of total "
-        f"returns, as in: {name}=Header.",
+        f"{place} has {' and '.join(repr(part.label) for part in halves)}, but the return of "
+        f"{name} takes one price and one income column. Add what is missing, or name the column of "
+        f"total returns, as in: {name}=Header.",
         "columns",
     )
     return Held(

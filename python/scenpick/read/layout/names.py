@@ -204,7 +204,7 @@ def is_standard(label: str) -> bool:
 
 @dataclass(frozen=True)
 class Naming:
-    """The `columns` option: `roles` by a line's title or place, and labels by the `series`' names."""
+    """The `columns` option: `roles` by a line's title or place, and labels by `series`."""
 
     roles: dict[str, Role] = field(default_factory=dict)
     series: dict[str, str] = field(default_factory=dict)

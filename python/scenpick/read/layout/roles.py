@@ -22,7 +22,7 @@ from scenpick.read.facts import CHOSEN, Fact
 from scenpick.read.formats.cell_rows import DataRows
 from scenpick.read.formats.grids import Grid
 from scenpick.read.formats.limits import MAX_STEPS
-from scenpick.read.formats.members import SKIMMING_BYTES
+from scenpick.read.formats.members import CHUNK_BYTES
 from scenpick.read.layout import labels
 from scenpick.read.layout.model import Layout, Line, Role, Side
 from scenpick.read.layout.names import Naming, is_standard, series_named
@@ -110,7 +110,9 @@ class _Finder:
         places = [at for at in every if self._may_label(at)]
         lines = list(map(self._column, places))
         if not self._is_plain(lines):
-            self.sample = _survey(self.grid, top, places)
+            known = self._titled_axes(lines) if top.leading is None else []
+            watched = [line.at for line in lines if line not in known]
+            self.sample = _survey(self.grid, top, watched)
             lines = list(map(self._column, places))
         if top.leading is None:
             # A column of numbers that is not needed as a label is a series.
@@ -145,14 +147,17 @@ class _Finder:
         """Whether the first rows show that there is no more to these columns than the two axes."""
         if self.top.leading is not None:
             return not lines or (len(lines) == 1 and len(lines[0].distinct) == len(lines[0].cells))
-        axes = [line for line in lines if self._says(line) in ("scenario", "time")]
-        pairs = set(zip(*(line.cells for line in axes), strict=True))
+        axes = self._titled_axes(lines)
         others = [line for line in lines if line not in axes and not _only_counts(line)]
-        return (
-            {self._says(line) for line in axes if line.shape} == {"scenario", "time"}
-            and len(pairs) == len(self.sample)
-            and all(self._holds_values(line) and len(line.distinct) > 1 for line in others)
+        return _told_apart(axes) == len(self.sample) > 1 and all(
+            self._holds_values(line) and len(line.distinct) > 1 for line in others
         )
+
+    def _titled_axes(self, lines: Sequence[Line]) -> list[Line]:
+        """The columns whose words make them the scenario and the time, if there are both."""
+        axes = [line for line in lines if self._says(line) in ("scenario", "time")]
+        said = [self._says(line) for line in axes]
+        return axes if said.count("scenario") == 1 and "time" in said else []
 
     def _header_rows(self) -> Iterator[Line]:
         """One that goes on from the label columns, as `V1, V2` or `0, 1`, only counts columns."""
@@ -230,7 +235,7 @@ class _Finder:
         return sorted(found[:2], key=lambda axis: (_side(axis) != "rows", getattr(axis, "at", 0)))
 
     def _is_lone(self, line: Line, found: Sequence[Line | Side]) -> bool:
-        """Whether a line that never varies in the sample is the scenario or the time all the same."""
+        """Whether a line that never varies in the sample is the scenario or the time."""
         said = self._says(line)
         if self.top.leading is None:
             taken = [self._says(axis) for axis in found if isinstance(axis, Line)]
@@ -457,7 +462,7 @@ def _survey(grid: Grid, top: Top, columns: Sequence[int]) -> list[list[str]]:
     sample: list[list[str]] = []
     room = max(CORNER[0], SAMPLED_CELLS // top.width)
     wanted = sorted({*columns, *range(min(top.width, 1_000))})
-    chunks = grid.data_rows(top.first_row, top.width, SKIMMING_BYTES, wanted)
+    chunks = grid.data_rows(top.first_row, top.width, CHUNK_BYTES, wanted)
     for rows, found in on_two_cores(firsts, chunks):
         places = set(range(min(room - len(sample), len(rows))))
         for column, own in found.items():

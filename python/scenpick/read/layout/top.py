@@ -1,4 +1,4 @@
-"""The frame of a table, from its first rows: titles, header rows, and columns that may be labels."""
+"""The frame of a table, from its first rows: titles, header rows and label columns."""
 
 import itertools
 import math

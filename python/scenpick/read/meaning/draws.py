@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from scenpick.arrays import Floats, Ints
+from scenpick.arrays import Floats, Ints, row_blocks
 from scenpick.errors import InputError
 from scenpick.read import thresholds
 from scenpick.read.layout.raw_series import RawSeries
@@ -44,12 +44,10 @@ def _signs_of_several(values: Floats) -> Iterator[str]:
             yield f"its scenarios have {number} starts, which take turns"
         if _starts_repeat(values, values[:, 0].reshape(number, -1)):
             yield f"its scenarios have {number} starts, in equal blocks"
-        if paths.move_together(turns[:, 0], turns[:, 1]) or _differ(paths.sizes(turns)):
+        if paths.move_together(turns[:, 0], turns[:, 1]) or _differ(paths.sizes[turns]):
             yield f"its scenarios are of {number} kinds, which take turns"
         first = np.arange(min(count // number, thresholds.COMPARED_DRAWS))
-        if paths.move_together(first, first + count // number) or _jump(
-            paths, count, count // number
-        ):
+        if paths.move_together(first, first + count // number) or _jump(paths.sizes, number):
             yield f"its scenarios are of {number} kinds, in equal blocks"
     neighbours = np.arange(min(count - 1, thresholds.COMPARED_DRAWS))
     if paths.correlation(neighbours, neighbours + 1) > thresholds.AS_ONE:
@@ -57,18 +55,20 @@ def _signs_of_several(values: Floats) -> Iterator[str]:
 
 
 class _Paths:
-    """The changes in a matrix, worked out only for the scenarios that are compared."""
+    """The changes in a matrix of scenarios."""
 
     def __init__(self, values: Floats) -> None:
         self._values = values
         some = np.arange(0, len(values), max(1, len(values) // thresholds.COMPARED_DRAWS))
         self._is_positive = bool(values[some, 1:].min() > 0)
         self._usual = self._changes(some).mean(axis=0)
+        blocks = (self._changes(rows).std(axis=1) for rows in row_blocks(*values.shape))
+        self.sizes = np.log(np.concatenate(list(blocks)).clip(min=1e-12))  # of each one's changes
         # Made-up scenarios are straight lines, or one shape in several sizes.
         strengths = np.linalg.svd(self._directions(some[:60]), compute_uv=False)
         self.are_random = bool(strengths[2] > 0.01 * strengths[0] > 0)
 
-    def _changes(self, rows: Ints) -> Floats:
+    def _changes(self, rows: Ints | slice) -> Floats:
         later = self._values[rows, 1:]
         return np.diff(np.log(later.clip(min=1e-12)) if self._is_positive else later)
 
@@ -76,11 +76,6 @@ class _Paths:
         changes = np.nan_to_num(self._changes(rows) - self._usual, posinf=0, neginf=0)
         changes -= changes.mean(axis=1, keepdims=True)
         found: Floats = changes / np.linalg.norm(changes, axis=1, keepdims=True).clip(min=1e-9)
-        return found
-
-    def sizes(self, rows: Ints) -> Floats:
-        """The logarithm of each one's volatility."""
-        found: Floats = np.log(self._changes(rows).std(axis=-1).clip(min=1e-12))
         return found
 
     def correlation(self, first: Ints, second: Ints) -> float:
@@ -113,17 +108,20 @@ def _differ(sizes: Floats) -> bool:
     return bool(np.ptp(means) - 2 * trend > thresholds.APART * spread * math.sqrt(2 / len(sizes)))
 
 
-def _jump(paths: _Paths, count: int, block: int) -> bool:
+def _jump(sizes: Floats, blocks: int) -> bool:
     """Whether volatility changes at once at the end of a block, and not as in a sorted set."""
-    reach = min(block, thresholds.COMPARED_DRAWS)
+    each = sizes.reshape(blocks, -1)
+    reach = min(each.shape[1], thresholds.COMPARED_DRAWS)
+    before, after = each[:-1, -reach:], each[1:, :reach]
+    gaps = after.mean(axis=1) - before.mean(axis=1)
+    spreads = np.sqrt((before.var(axis=1) + after.var(axis=1)) / 2)
+    limits = thresholds.APART * spreads.clip(min=thresholds.VOLATILITY_NOISE)
     offsets = np.arange(-reach, reach)
     terms = np.column_stack([offsets >= 0, offsets / reach, np.ones(2 * reach)])
-    for boundary in range(block, count, block):
-        sizes = paths.sizes(boundary + offsets)
-        before, after = sizes[:reach], sizes[reach:]
-        gap, spread = after.mean() - before.mean(), math.sqrt((before.var() + after.var()) / 2)
-        is_sudden = np.linalg.lstsq(terms, sizes)[0][0] * gap > gap**2 / 2
-        error = max(spread, thresholds.VOLATILITY_NOISE) * math.sqrt(4 / len(set(sizes.tolist())))
-        if is_sudden and abs(gap) > thresholds.APART * error:
+    for at in np.flatnonzero(abs(gaps) > limits * math.sqrt(2 / reach)):
+        both = np.concatenate([before[at], after[at]])
+        is_sudden = np.linalg.lstsq(terms, both)[0][0] / gaps[at] > 2 / 3
+        # A scenario that is there twice is one draw.
+        if is_sudden and abs(gaps[at]) > limits[at] * math.sqrt(4 / len(np.unique(both))):
             return True
     return False

@@ -64,8 +64,8 @@ def fund_reading(raw: RawSeries, options: ReadOptions, reading: Reading) -> Seri
         values = np.pad(body, ((0, 0), (1, 0)), constant_values=1)
     if is_index and np.ptp(starts) and raw.times and raw.times.starts_at_zero is False:
         reading.notes.append(
-            f"Warning: the times of {raw.name} start after zero, so taking its first values as time "
-            "zero loses a step. Give its level at time zero instead."
+            f"Warning: the times of {raw.name} start after zero, so taking its first values as "
+            "time zero loses a step. Give its level at time zero instead."
         )
     if is_index:
         start = f"{starts[0, 0]:g}" if np.ptp(starts) == 0 else "each scenario's own price"
@@ -113,8 +113,8 @@ def _ask_for_the_start(raw: RawSeries) -> None:
     level = float(np.median(raw.sample[:, 0]))
     if level > thresholds.INDEX_FIRST_STEP:
         raise InputError(
-            f"{raw.name} ({raw.place}) is an index that stands near {level:,.0f} in its first values, "
-            f"which differ. Give its level at time zero. "
+            f"{raw.name} ({raw.place}) is an index that stands near {level:,.0f} in its first "
+            "values, which differ. Give its level at time zero. "
             "If those values are each scenario's own start, say yes.",
             "time_zero",
         )
