@@ -41,7 +41,7 @@ def test_funds_that_do_not_move_together_differ_in_volatility(arrange):
 def ordinary(values, seed):
     random, changes = np.random.default_rng(seed), np.diff(np.log(values), axis=1)
     by_level = values[values.prod(axis=1).argsort()]
-    mirrored = np.exp(2 * np.log(values).mean(axis=0) - np.log(values))
+    mirrored = np.exp(2 * np.log(values).mean(axis=0) - np.log(values)).clip(max=values.max())
     yield values
     yield by_level
     yield values[changes[:, :60].std(axis=1).argsort()]

@@ -305,8 +305,13 @@ def test_the_exhibit_lists_each_file_and_charts_the_ctes(command, rank, tmp_path
 
 
 @pytest.mark.parametrize("months", [(30,), (30, 150)])
-def test_the_results_that_a_bare_list_was_balanced_on_are_found_among_others(scenarios, months):
-    results = {f"At {month}": wealth_at(scenarios, month) ** 8 for month in (10, 30, 90, 150, 170)}
+def test_the_results_that_a_bare_list_was_balanced_on_are_found_among_others(
+    scenarios, months, monkeypatch
+):
+    monkeypatch.setattr(search, "SWAPS_TRIED", 4_000)
+    results = {
+        f"At {month}": scenarios["US"].factors()[:, month] for month in (10, 30, 90, 150, 170)
+    }
     matched = {f"At {month}": results[f"At {month}"] for month in months}
     picks = list(scenpick.pick(scenarios, 20, "balanced", balance_on=matched))
     found = evidence(scenarios, picks, results, levels=70, repeats=5)

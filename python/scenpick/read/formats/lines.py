@@ -180,7 +180,10 @@ class Lines:
         marks: Marks
         if b'"' in self.data or 10 * len(columns) > self.width:
             found = np.flatnonzero(text == ord(self.dialect.separator))
-            marks = ListedMarks(self._unquoted(text, found) if b'"' in self.data else found)
+            found = self._unquoted(text, found) if b'"' in self.data else found
+            if regular := self._regular_bounds(found, columns):
+                return regular
+            marks = ListedMarks(found)
         else:
             marks = CountedMarks(text, self.dialect.separator)
         first = marks.before(self.starts)
@@ -201,6 +204,16 @@ class Lines:
             edges[:, -1] = np.where(spare, edges[:, -1], self.ends)
         left, right = side_of.reshape(2, -1)
         return edges.take(left, axis=1) + 1, edges.take(right, axis=1)
+
+    def _regular_bounds(self, marks: Ints, columns: Ints) -> tuple[Ints, Ints] | None:
+        """With no search, where each line has just its share of the separators."""
+        if self.width < 2 or len(marks) != len(self) * (self.width - 1):
+            return None
+        each = marks.reshape(len(self), -1)
+        if (each[:, 0] < self.starts).any() or (each[:, -1] >= self.ends).any():
+            return None
+        edges = np.column_stack([self.starts - 1, each, self.ends])
+        return edges.take(columns, axis=1) + 1, edges.take(columns + 1, axis=1)
 
     def _unquoted(self, text: floats.Bytes, marks: Ints) -> Ints:
         quotes = np.flatnonzero(text == ord('"'))

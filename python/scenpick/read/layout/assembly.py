@@ -227,15 +227,15 @@ def _gather(
         is_kept, found = _are_kept(keys, last), []
         for code, own in enumerate(names):
             if own in gathered:
-                is_own = codes == code if has_names else slice(None)
-                kept = np.flatnonzero(is_kept & (codes == code))
+                places_of_own = np.flatnonzero(codes == code)
+                kept = places_of_own[is_kept[places_of_own]]
                 values = values_on(kept)
                 blocks = [
                     (part, *_checked(rows, kept, values, places[part], part, layout, keys))
                     for part in parts
                     if part.names == own
                 ]
-                found.append((own, keys.take(is_own), blocks))
+                found.append((own, keys.take(places_of_own) if has_names else keys, blocks))
         return keys, found
 
     if chunks is None:
@@ -254,7 +254,7 @@ def _gather(
             for part, values, has_signs in blocks:
                 # Growing one buffer takes half the memory of joining the blocks at the end.
                 buffer = gathered[names].values.setdefault(part, bytearray())
-                buffer += np.ascontiguousarray(values).tobytes()
+                buffer += np.ascontiguousarray(values).ravel().data
                 limits.check_shape(grid.place, len(buffer) // 8, 1)
                 gathered[names].has_percent_signs |= {part} if has_signs else set()
     return gathered, everyone, ends[-1] - ends[0] + 1 - count if layout.is_matrix else 0

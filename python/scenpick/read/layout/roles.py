@@ -31,7 +31,7 @@ from scenpick.read.layout.top import MOST_LEADING, Top, filled, top_of
 from scenpick.values.text import key
 from scenpick.words import some_of
 
-SAMPLED_CELLS = 240_000
+SAMPLED_CELLS = 150_000
 MANY = MAX_STEPS + 100  # labels, which only scenarios have
 MOST_SERIES = 200
 CORNER = (30, 60)  # the rows and columns of a series that show which way time runs

@@ -110,6 +110,8 @@ def _differ(sizes: Floats) -> bool:
 
 def _jump(sizes: Floats, blocks: int) -> bool:
     """Whether volatility changes at once at the end of a block, and not as in a sorted set."""
+    if abs(np.sign(np.diff(sizes)).mean()) > 0.5:  # it is sorted by volatility
+        return False
     each = sizes.reshape(blocks, -1)
     reach = min(each.shape[1], thresholds.COMPARED_DRAWS)
     before, after = each[:-1, -reach:], each[1:, :reach]
