@@ -48,10 +48,10 @@ def test_a_list_from_longer_steps_is_known_on_the_months(copies):
     assert warning(SET, scenpick.pick(copies / "quarters", 20).to_frame()) == ""
 
 
-def test_the_same_random_numbers_from_another_curve_are_another_set():
-    earlier = "airg-2013-12; count=60"
-    assert WORDS in warning(earlier, scenpick.pick(SET, 20, "rate").to_frame())
-    assert WORDS in warning(earlier, scenpick.pick(SET, 20, "fund"))
+def test_the_same_random_numbers_from_another_curve_get_a_note_and_no_warning():
+    for picks in (scenpick.pick(SET, 20, "rate").to_frame(), scenpick.pick(SET, 20, "fund")):
+        result = scenpick.calibrate("airg-2013-12; count=60", picks, criteria="equity")
+        assert (result.warning, "numbers carry over" in " ".join(result.notes)) == ("", True)
 
 
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])

@@ -78,7 +78,9 @@ def test_the_subset_and_its_sizes():
 def test_how_the_pick_was_repeated(method, total, rule, wanted, words, asks):
     picking = method and SimpleNamespace(settings=SimpleNamespace(method=method))
     repeats = Repeats(np.zeros((1, 30)), rule, wanted)
-    said = findings.repeats_finding(SimpleNamespace(picking=picking), repeats, 20, total)
+    said = findings.repeats_finding(
+        SimpleNamespace(picking=picking, has_kept=False), repeats, 20, total
+    )
     assert words in said
     assert ("About 440 would bring it to 10%" in said) == ("About" in said) == asks
 

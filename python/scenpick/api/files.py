@@ -44,6 +44,7 @@ def export(
     renumber: bool = False,
     ranks: bool = False,
     replace: bool = False,
+    new_only: bool = False,
 ) -> FilesResult:
     """Write the picked scenarios of every series, in the source's own format.
 
@@ -61,6 +62,8 @@ def export(
         Whether to add every scenario's rank to the AIRG subset list.
     replace : bool
         Whether to replace files that may hold your work. An input is never replaced.
+    new_only : bool
+        For a pick that kept a list: write only the scenarios that were added to it.
 
     Returns
     -------
@@ -75,7 +78,12 @@ def export(
     [1, 2]
     """
     settings = ExportSettings.of(
-        folder=folder, picks=picks, renumber=renumber, ranks=ranks, replace=replace
+        folder=folder,
+        picks=picks,
+        renumber=renumber,
+        ranks=ranks,
+        replace=replace,
+        new_only=new_only,
     )
     return exporting.export(load(scenarios), settings)
 

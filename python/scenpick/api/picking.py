@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from scenpick.api.loading import SourceLike, load
+from scenpick.api.loading import PicksLike, SourceLike, load
 from scenpick.inputs.results import ALL
 from scenpick.inputs.table.making import TableLike
 from scenpick.jobs import significance as ranking
@@ -29,6 +29,7 @@ def pick(
     more_funds: str | Sequence[str] | None = None,
     balance_on: TableLike | None = None,
     criteria_table: TableLike | None = None,
+    keep: PicksLike | None = None,
 ) -> Subset:
     """Pick equally weighted scenarios that stand for the whole set.
 
@@ -58,6 +59,9 @@ def pick(
         For balanced: your own results in every scenario, to match as well.
     criteria_table : path, DataFrame or rows, optional
         Your own calibration criteria.
+    keep : Subset, list of int, DataFrame or path, optional
+        For balanced: an earlier list. At the same size, as few of its scenarios are swapped as will
+        do. At a larger size all are kept, and the rest added.
 
     Returns
     -------
@@ -82,6 +86,7 @@ def pick(
         more_funds=more_funds,
         balance_on=balance_on,
         criteria_table=criteria_table,
+        keep=keep,
     )
     return picking.pick(load(scenarios), settings)
 

@@ -71,7 +71,7 @@ def sampling_error(
     >>> sampling_error(load(), sizes=[200, 1000], methods=["2d"], tolerance=0.07).smallest
     {'2d': 1000}
     """
-    for name in {"count", "method", "n"} & set(picking):
+    for name in {"count", "method", "n", "keep"} & set(picking):
         raise TypeError(f"sampling_error() takes sizes and methods, not {name}.")
     settings = SamplingSettings.of(
         results=results,

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -11,7 +12,7 @@ from scenpick.errors import InputError
 from scenpick.inputs.table.model import Cell, InputRow, UserTable
 from scenpick.read.formats.dialect import Dialect
 from scenpick.read.formats.limits import MAX_SCENARIO_NUMBER
-from scenpick.read.layout.labels import is_scenario_label, scenario_number
+from scenpick.read.layout.labels import is_scenario_label, scenario_number, shape_of
 from scenpick.values.text import key
 from scenpick.words import counted, some_of
 
@@ -39,16 +40,29 @@ def scenario_column(titles: Sequence[str]) -> int | None:
     return min(labelled, key=lambda at: "original" not in key(titles[at]), default=None)
 
 
-def number_in(cell: Cell) -> int | None:
-    """The scenario number in a cell such as 17, `Run 17` or `path_0017`."""
+def usual_shape(cells: Sequence[Cell]) -> str:
+    """That of labels such as `path_0017`, if most cells are such and each has its own number."""
+    shapes = Counter(shape_of(cell) for cell in set(cells) if isinstance(cell, str))
+    return next((shape for shape, count in shapes.items() if 2 * count > len(cells) > 2), "")
+
+
+def number_in(cell: Cell, usual: str = "") -> int | None:
+    """The scenario number in a cell such as 17 or `Run 17`, or of its column's `usual` shape.
+
+    Any other label with a number, such as `CTE70`, has none.
+    """
     value = math.nan if cell is None else cell
     if isinstance(value, str):
-        value = scenario_number(value, Dialect()) if value[:1].isalpha() else math.nan
+        shape = shape_of(value)
+        is_label = shape == usual or is_scenario_label(shape) or key(shape) in ("run", "s")
+        value = scenario_number(value, Dialect()) if is_label and value[:1].isalpha() else math.nan
     return int(value) if value.is_integer() and 0 <= value <= MAX_SCENARIO_NUMBER else None
 
 
 def numbers_in(table: UserTable, rows: Sequence[InputRow], column: int) -> Ints:
-    numbers = [number_in(row.cells[column]) for row in rows]
+    cells = [row.cells[column] for row in rows]
+    usual = usual_shape(cells)
+    numbers = [number_in(cell, usual) for cell in cells]
     if None in numbers:
         raise not_a_scenario(table, rows[numbers.index(None)], column)
     return np.array(numbers, dtype=np.int64)

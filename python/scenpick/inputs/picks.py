@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from scenpick.arrays import Floats, Ints
+from scenpick.arrays import Flags, Floats, Ints
 from scenpick.errors import InputError
 from scenpick.inputs.numbering import (
     is_weight_label,
@@ -41,6 +41,7 @@ _SIZE = re.compile(r"(.+)#(\d+)")
 # The columns of scenpick's own pick tables, which say something of the set.
 _EVIDENCE = re.compile(r"(rate|fund|)(significance|percentile)")
 _OWN_COLUMNS = ("stratum", "exportedas")
+_NEW = ("new", "true", "yes", "10")  # the last is 1.0
 FEWEST_WRAPPED = 5  # numbers on each line of a list that runs over several
 
 
@@ -58,6 +59,7 @@ class PickList:
     percentiles: Mapping[str, Floats] = field(default_factory=dict, repr=False)
     record: Sequence[tuple[str, str]] = field(default=(), repr=False)
     settings: tuple[tuple[str, str], ...] = field(default=(), repr=False)
+    is_new: Flags | None = field(default=None, repr=False)  # where the pick kept an earlier list
 
     @property
     def origins(self) -> tuple[tuple[str, Origin], ...]:
@@ -126,7 +128,7 @@ def _listed(table: UserTable) -> PickList:
         return _bare(body, is_headed)
     numbers = numbers_in(table, body.rows, column)
     evidence: dict[str, dict[str, Floats]] = {"significance": {}, "percentile": {}}
-    used = [column]
+    used, is_new = [column], None
     for at, title in enumerate(body.titles):
         cells = body.filled(at)
         if is_weight_label(title):
@@ -134,11 +136,14 @@ def _listed(table: UserTable) -> PickList:
         elif found := _EVIDENCE.fullmatch(key(title)):
             if len(cells) == len(numbers) and all(isinstance(cell, float) for cell in cells):
                 evidence[found[2]][found[1]] = np.array(cells)
+        elif key(title) == "new":
+            is_new = np.array([key(str(row.cells[at])) in _NEW for row in body.rows])
         elif key(title) not in _OWN_COLUMNS:
             continue
         used.append(at)
+    origin = _origin(body, numbers, used)
     return PickList(
-        numbers, _origin(body, numbers, used), evidence["significance"], evidence["percentile"]
+        numbers, origin, evidence["significance"], evidence["percentile"], is_new=is_new
     )
 
 

@@ -6,7 +6,13 @@ import numpy as np
 
 from scenpick.arrays import Floats
 from scenpick.errors import InputError
-from scenpick.inputs.numbering import is_weight_label, mentions_weight, number_in, scenario_column
+from scenpick.inputs.numbering import (
+    is_weight_label,
+    mentions_weight,
+    number_in,
+    scenario_column,
+    usual_shape,
+)
 from scenpick.inputs.table.header import Body, is_remark
 from scenpick.inputs.table.model import BadCell
 from scenpick.read.layout.labels import is_scenario_label
@@ -51,7 +57,8 @@ def unnamed_numbering(
     """The column of scenario numbers where no header says Scenario, and a note if it is a guess."""
     # Any other comes before one that numbers nothing.
     for at in sorted(range(len(body.titles)), key=lambda at: numbers_nothing(body, at)):
-        title, numbers = body.titles[at], [number_in(cell) for cell in body.filled(at)]
+        title, usual = body.titles[at], usual_shape(body.filled(at))
+        numbers = [number_in(cell, usual) for cell in body.filled(at)]
         if at not in numeric:
             if not is_remark(title) and 2 * numbers.count(None) < len(numbers):
                 return at, []  # labels such as Run 17

@@ -2,10 +2,11 @@
 
 from collections import Counter
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 import numpy as np
 
-from scenpick.arrays import Floats, Ints
+from scenpick.arrays import Flags, Floats, Ints
 from scenpick.errors import InputError
 from scenpick.inputs.numbering import is_weight_label, numbers_in, repeat_notes
 from scenpick.inputs.result_columns import (
@@ -28,7 +29,7 @@ from scenpick.read.layout.labels import is_scenario_label
 from scenpick.scenarios import Origin, ScenarioSet, Series
 from scenpick.values.lists import names_of
 from scenpick.values.numbers import readings
-from scenpick.values.text import key
+from scenpick.values.text import key, typed_path
 from scenpick.words import counted, some_of
 
 ALL = "all"
@@ -45,6 +46,7 @@ class OwnResults:
     numbers: Ints | None = field(default=None, repr=False)
     weights: Floats | None = field(default=None, repr=False)
     by_index: bool = False  # whether `numbers` are a pandas index that has no name
+    runs: tuple["OwnResults", ...] = field(default=(), repr=False)  # if it was joined from two
 
     @property
     def count(self) -> int:
@@ -52,7 +54,7 @@ class OwnResults:
 
     @property
     def origins(self) -> tuple[tuple[str, Origin], ...]:
-        return tuple((name, self.origin) for name in self.columns)
+        return tuple((name, run.origin) for run in self.runs or [self] for name in self.columns)
 
     @property
     def unequal_weights(self) -> Floats | None:
@@ -103,8 +105,15 @@ class OwnResults:
                 raise InputError(f"{place} {problem.format(odd[0])}. {cure}")
         return {name: values[first] for name, values in self.columns.items()}
 
-    def for_each_pick(self, picks: Ints) -> tuple[dict[str, Floats], list[str]]:
-        """The columns in the order of the picks, and a note on how rows were matched to them."""
+    def for_each_pick(
+        self, picks: Ints, is_new: Flags | None = None
+    ) -> tuple[dict[str, Floats], list[str]]:
+        """The columns in the order of the picks, and a note on how rows were matched to them.
+
+        Of two runs, the first is of the picks that were kept, and the second of those that are new.
+        """
+        if self.runs:
+            return self._for_two_runs(picks, is_new)
         place, listed = self.origin.place, self.numbers
         cure = "Give one row for each pick, in the list's order or beside its scenario number."
         if listed is not None and self.by_index and set(listed.tolist()) != set(picks.tolist()):
@@ -141,6 +150,23 @@ class OwnResults:
                 )
         return {name: values[rows] for name, values in self.columns.items()}, notes
 
+    def _for_two_runs(
+        self, picks: Ints, is_new: Flags | None
+    ) -> tuple[dict[str, Floats], list[str]]:
+        if is_new is None:
+            raise InputError(
+                "Results from two runs need a list that marks its new scenarios. Give the workbook "
+                "or the table of the pick that added them.",
+                "picks",
+            )
+        columns, notes = {name: np.empty(len(picks)) for name in self.columns}, []
+        for run, own in zip(self.runs, (~is_new, is_new), strict=True):
+            found, said = run.for_each_pick(picks[own])
+            notes += said
+            for name, values in found.items():
+                columns[name][own] = values
+        return columns, notes
+
     def _check_repeats(self, listed: Ints, picks: Ints) -> None:
         rows, picked = Counter(listed.tolist()), Counter(picks.tolist())
         odd = [
@@ -165,6 +191,8 @@ def results_of(given: object, name: str = "the results", unheaded: bool = False)
     """
     if isinstance(given, OwnResults):
         return given
+    if isinstance(given, str | Path) and str(given).count(" + ") == 1 and not Path(given).exists():
+        return _joined(*(typed_path(path) for path in str(given).split(" + ")))
     table = table_of(given, name, counting_index=True)
     whole = body_of(table, lambda title: is_scenario_label(title) or is_weight_label(title))
     numbered = named_numbering(whole)
@@ -204,6 +232,27 @@ def results_of(given: object, name: str = "the results", unheaded: bool = False)
     )
     weights = None if weighted is None else values[weighted]
     return OwnResults(columns, origin, numbers, weights, is_unnamed_index and numbered == 0)
+
+
+def _joined(first: Path, second: Path) -> OwnResults:
+    """The results of a list's first run, and of the scenarios that were added to it."""
+    old, new = results_of(first), results_of(second if second.exists() else first.parent / second)
+    if list(old.columns) != list(new.columns) or any(
+        run.unequal_weights is not None for run in (old, new)
+    ):
+        raise InputError(
+            f"{old.origin.place} and {new.origin.place} must have the same results, under the same "
+            "headers and with no unequal weights."
+        )
+    columns = {name: np.concatenate([old.columns[name], new.columns[name]]) for name in old.columns}
+    both = " + ".join(str(Path(run.origin.file or "").absolute()) for run in (old, new))
+    origin = Origin(f"{old.origin.place} + {new.origin.place}", "two runs", file=Path(both))
+    numbers = (
+        None
+        if old.numbers is None or new.numbers is None
+        else np.concatenate([old.numbers, new.numbers])
+    )
+    return OwnResults(columns, origin, numbers, runs=(old, new))
 
 
 def _summary_notes(

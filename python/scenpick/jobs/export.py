@@ -64,6 +64,16 @@ class ExportSettings(Settings):
         ),
     ] = False
     replace: ReplaceOption = False
+    new_only: Annotated[
+        bool,
+        Option(
+            SWITCH,
+            "Only the new ones",
+            "For a pick that kept a list: write only the scenarios that were added to it.",
+            "ExportNewOnly",
+            since_layout=3,
+        ),
+    ] = False
 
 
 def export(scenarios: ScenarioSet, settings: ExportSettings) -> FilesResult:
@@ -71,7 +81,7 @@ def export(scenarios: ScenarioSet, settings: ExportSettings) -> FilesResult:
     picks, folder = settings.picks, settings.folder
     if picks is None:
         raise InputError("There are no scenarios to export. Give a pick list.", "picks")
-    provider, numbers = scenarios.provider, picks.numbers
+    provider, numbers = scenarios.provider, _new_ones(picks) if settings.new_only else picks.numbers
     catalog = provider.catalog if isinstance(provider, Files) else None
     with writing(folder, settings.replace, export_objection(folder, catalog)) as outputs:
         outputs.protect(*settings.files_read())
@@ -92,7 +102,7 @@ def export(scenarios: ScenarioSet, settings: ExportSettings) -> FilesResult:
         else:
             outputs.remove(folder / WARNING_NAME)
         date_alike(outputs.files.values(), outputs.files[folder / MAP_NAME])
-        notes = (*written.notes, *leftovers(folder, outputs.files), *outputs.notes())
+        notes = (*known.notes, *written.notes, *leftovers(folder, outputs.files), *outputs.notes())
     files = tuple(outputs.files)
     weights = np.full(len(numbers), 1 / len(numbers))
     return FilesResult(
@@ -104,6 +114,16 @@ def export(scenarios: ScenarioSet, settings: ExportSettings) -> FilesResult:
         origins=(*written.origins, *picks.origins),
         files=files,
     )
+
+
+def _new_ones(picks: PickList) -> Ints:
+    if picks.is_new is None or not picks.is_new.any():
+        raise InputError(
+            "The list marks no scenario as new. Give the workbook or table of a pick that added to "
+            "an earlier list, or export them all.",
+            "new_only",
+        )
+    return picks.numbers[picks.is_new]
 
 
 def _ranks(scenarios: ScenarioSet) -> tuple[Ints, Floats]:

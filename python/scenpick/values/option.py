@@ -177,7 +177,7 @@ class Settings:
         for declared, value in self.options():
             origin = getattr(value, "origin", None)
             if origin and origin.file:
-                found.append(Path(origin.file))
+                found += [Path(run.origin.file) for run in getattr(value, "runs", ()) or [value]]
             elif isinstance(value, Path) and declared.option.parser is not FOLDER:
                 found.append(value)
         return found

@@ -19,7 +19,7 @@ _HEADERS = re.compile(
     "|".join(
         (
             "scenario(,stratum)?(,significance,percentile|,rate_significance,rate_percentile,"
-            "fund_significance,fund_percentile),weight",
+            "fund_significance,fund_percentile),weight(,new)?",
             "scenario,significance,rank,percentile",
             "scenario,exported_as,weight",
             r"series,scenarios,months,step,values,file,reading(,assumed(,\w+){6})?",
@@ -90,7 +90,7 @@ def _is_whole(header: list[str], rows: Sequence[list[str]]) -> bool:
         return False
     if header[:2] == ["fund", "set"] and not _HEADERS.fullmatch(",".join(header)):
         return set(header[2:]) == set(columns["fund"])  # a matrix of correlations
-    if header[-1] == "weight":
+    if "weight" in header[-2:]:
         numbers = list(map(int, columns["scenario"]))
         if "exported_as" not in header and numbers != sorted(numbers):
             return False

@@ -16,7 +16,7 @@ def command(
     *,
     settings: SamplingSettings,
     to: Delivery,
-    picking: Annotated[PickSettings, Without("count method")],
+    picking: Annotated[PickSettings, Without("count method keep")],
     reading: ReadOptions,
 ) -> None:
     """Compare each method's and size's CTE with the full set's.

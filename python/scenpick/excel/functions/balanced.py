@@ -37,14 +37,17 @@ def sp_pick_balanced(
     horizon_months: Annotated[Cells, "Months. If omitted, 360, or all if fewer."] = OMITTED,
     criteria: Annotated[Cells, "A table of criteria in place of the Academy's."] = OMITTED,
     reading: Reading = OMITTED,
+    keep: Annotated[
+        Cells, "An earlier list or pick table, to keep as much of as can be."
+    ] = OMITTED,
 ) -> object:
     """Picks scenarios whose tails match the full set's, by scenpick's own method and not the
     Academy's. Returns the scenario numbers, which all weigh the same."""
     cells = {"count": count, "fund": fund, "rate": rate, "more_funds": more_funds}
     settings = settings_from(
         PickSettings,
-        {**cells, "horizon_months": horizon_months, "criteria_table": criteria},
-        ["criteria_table"],
+        {**cells, "horizon_months": horizon_months, "criteria_table": criteria, "keep": keep},
+        ["criteria_table", "keep"],
         method="balanced",
         results=results_of(results.table(), unheaded=True) if results else None,
         balance_on=ALL if results else None,

@@ -8,7 +8,7 @@ from scenpick.excel.options import inputs_for
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.values.option import options_of
 
-_ELSEWHERE = ("method", "fund", "more_funds", "rate", "count", "results", "criteria_table")
+_ELSEWHERE = ("method", "fund", "more_funds", "rate", "count", "results", "criteria_table", "keep")
 _GROUPS: dict[tuple[str, ...], str] = {
     ("2d",): "The two-dimensional method",
     ("balanced",): "The balanced method",

@@ -14,6 +14,7 @@ from scenpick.jobs.pick.settings import PickSettings
 METHOD, FUND, MORE_FUNDS, RATE, COUNT = (
     input_for(PickSettings, name) for name in ("method", "fund", "more_funds", "rate", "count")
 )
+KEEP = input_for(PickSettings, "keep")
 _BALANCE_ON = input_for(PickSettings, "balance_on")
 
 # What a task that calls `pick_settings` and `scenarios_of` lists among its inputs.

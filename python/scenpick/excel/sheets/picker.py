@@ -9,6 +9,7 @@ from scenpick.excel.sheets.criteria import criteria_in
 from scenpick.excel.sheets.pick_inputs import (
     COUNT,
     FUND,
+    KEEP,
     METHOD,
     MORE_FUNDS,
     PICK_INPUTS,
@@ -97,6 +98,6 @@ SHEET = Sheet(
     at_first=True,
     tight=True,
     widths=(21, 26, *[12.5] * 5),
-    blocks=[SOURCE, METHOD, FUND, MORE_FUNDS, RATE, COUNT, PICK, PICKED],
+    blocks=[SOURCE, METHOD, FUND, MORE_FUNDS, RATE, COUNT, KEEP, PICK, PICKED],
     side=[fan.chart(FAN, rows=9), VERDICT],
 )

@@ -51,7 +51,9 @@ def methods_section(
     for at, method in enumerate(METHODS):
         progress.report(f"Picking by {method}", at / len(METHODS))
         try:
-            cases[method] = case.on(pick(scenarios, replace(settings, method=method)).scenarios)
+            cases[method] = case.on(
+                pick(scenarios, replace(settings, method=method, keep=None)).scenarios
+            )
         except InputError as error:
             cases[method] = None
             notes.append(f"The method {method} is left out of the comparison. {error}")

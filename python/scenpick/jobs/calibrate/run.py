@@ -27,7 +27,7 @@ from scenpick.jobs.calibrate.statistics import (
     yields_section,
 )
 from scenpick.jobs.pick.overlap import shared_with_official
-from scenpick.jobs.pick.provenance import provenance
+from scenpick.jobs.pick.provenance import Provenance, provenance
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.result import Result, notes_of, origins_of
 from scenpick.read.meaning.provider import with_roles
@@ -114,9 +114,10 @@ def calibrate(scenarios: ScenarioSet, settings: CalibrationSettings) -> Calibrat
     theirs = list(case.reference.series.values()) if case.reference else []
     found_as = {"reference": reference.label if reference else "the full set"}
     lines = dict(picks.settings if picks else ()) | {"Criteria": criteria.describe()}
+    known = provenance(picks, scenarios) if picks else Provenance()
     return Calibration(
         summary=f"{OUTCOMES[passed]}. {judged}. {said}" if tallies else f"{judged}. {said}",
-        warning=provenance(picks, scenarios).warning if picks else "",
+        warning=known.warning,
         table=tables[main],
         tables=tables,
         passed=passed,
@@ -124,6 +125,7 @@ def calibrate(scenarios: ScenarioSet, settings: CalibrationSettings) -> Calibrat
         sentences={part: section.sentence for part, section in done.items()},
         notes=notes_of(
             own,
+            *known.notes,
             *case.available.faults,
             *(shared_with_official(scenarios, picks, settings.fund) if picks else ()),
             *(f"Of the reference set: {note}" for note in notes_of(theirs)),

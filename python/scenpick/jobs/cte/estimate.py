@@ -80,7 +80,7 @@ def estimate_ctes(
             f"the list has {distinct}. Pick more.",
             "picks",
         )
-    columns, notes = results.for_each_pick(picks.numbers)
+    columns, notes = results.for_each_pick(picks.numbers, picks.is_new)
     named = _with_recorded_series(scenarios, picks, named)
     scenarios = as_named(scenarios, named)
     grounds = grounds_of(scenarios, named)
@@ -108,13 +108,14 @@ def estimate_ctes(
     series = ", ".join(one.name for one in grounds.used)
     also = " and the portfolio" if portfolio else ""
     notes += [*grounds.left_out_notes(), AN_ESTIMATE, UNSEEN_LOSS]
+    origin = provenance(picks, scenarios)
     tables = (table for table in (results, portfolio, picks) if table)
     return Result(
         summary=f"Estimated the CTE of {counted(first.count, 'scenario')} from the results of "
         f"{len(picks.numbers):,}, by way of {series}{also}.",
         table=Table.of_rows(COLUMNS, rows),
-        warning=provenance(picks, scenarios).warning or next(iter(warnings), ""),
-        notes=notes_of(grounds.used, *warnings, *notes),
+        warning=origin.warning or next(iter(warnings), ""),
+        notes=notes_of(grounds.used, *warnings, *origin.notes, *notes),
         settings=(("Estimated from", f"{series}, over {grounds.horizon_months} months{also}"),),
         origins=(*origins_of(grounds.used), *(pair for table in tables for pair in table.origins)),
     )

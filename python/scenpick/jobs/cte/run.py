@@ -162,7 +162,7 @@ def with_estimates(scenarios: ScenarioSet, settings: CteSettings, named: PickSet
     if settings.picks is None:
         raise InputError("To estimate the full set's CTE, give the list of picks.", "picks")
     results, picks, portfolio = settings.results, settings.picks, settings.portfolio
-    results.for_each_pick(picks.numbers)  # which names any row that is wrong
+    results.for_each_pick(picks.numbers, picks.is_new)  # which names any row that is wrong
     if results.count != len(picks.numbers) and results.weights is None:
         raise InputError(
             f"{results.origin.place} lacks the list's repeats. Give a row for each pick, a repeat "

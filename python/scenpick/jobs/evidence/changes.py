@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from scenpick.errors import InputError
+from scenpick.inputs.picks import PickList, pick_list
 from scenpick.inputs.records import PriorRecord
 from scenpick.jobs.pick.provenance import generated_set_in, named_in
 from scenpick.jobs.result import origins_in, origins_of
@@ -66,6 +67,21 @@ def changes_since(
         said = f"Changed since {since}: {'; '.join(changed)}. {said}".strip()
         missing += [] if reason else ["your reason for the change since the prior year"]
     return Changes(f"{said} {_set_since(prior, scenarios, used)}{given}", tuple(missing))
+
+
+def overlap_with(prior: PriorRecord | None, picks: PickList) -> str:
+    """For a list that kept an earlier one, if the prior workbook has its picks."""
+    if prior is None or prior.origin.file is None or picks.is_new is None:
+        return ""
+    try:
+        then = set(pick_list(prior.origin.file).numbers.tolist())
+    except InputError:
+        return ""
+    now = set(picks.numbers.tolist())
+    return (
+        f"Of the prior workbook's {len(then):,} scenarios, {len(then & now):,} are still in the "
+        f"list, with {len(now - then):,} that are new."
+    )
 
 
 def _set_since(prior: PriorRecord, scenarios: ScenarioSet, used: Origins) -> str:

@@ -12,6 +12,7 @@ from scenpick.jobs.evidence.repeats import SETTLED, Repeats
 from scenpick.jobs.evidence.settings import MOST_REPEATS, EvidenceSettings
 from scenpick.jobs.evidence.tables import MOST_SHOWN, Money
 from scenpick.jobs.evidence.technique import Technique
+from scenpick.jobs.pick.keeping import DROPPED, KEPT
 from scenpick.jobs.pick.provenance import named_in
 from scenpick.picking.balanced.pick import CANDIDATES
 from scenpick.tables import Table
@@ -49,6 +50,16 @@ def technique_finding(technique: Technique, count: int) -> str:
         return "Not known. None of scenpick's methods gives this list with these settings."
     own = {item.split()[0]: value for item, value in lines.items() if named_in(lines, item)[0]}
     said = _METHODS[lines["Method"]].format(count=f"{count:,}", **own)
+    if technique.has_kept:
+        dropped = (
+            ""
+            if lines[DROPPED] == "None"
+            else f" and dropped {some_of(lines[DROPPED].split(', '), 12)}"
+        )
+        said = (
+            f"The pick kept {lines[KEPT]} scenarios of an earlier list{dropped}. Any others were "
+            f"chosen by scenpick's own balanced method, on {own['Balanced']}."
+        )
     if technique.is_reproduced:
         return f"{said} Picking again gave the same list."
     return (
@@ -134,6 +145,11 @@ def repeats_finding(technique: Technique, repeats: Repeats, count: int, total: i
         )
         against = "its resample's"
     why = _RULES[repeats.rule]
+    if technique.has_kept:
+        why += (
+            " These are fresh picks, since the earlier sets are not at hand. A kept list's own "
+            "error stays with it from quarter to quarter, and is what the first test shows."
+        )
     if repeats.rule == "limit" and repeats.wanted <= MOST_REPEATS:
         about = round(repeats.wanted, -1)
         why += f" About {about:,.0f} would bring it to {SETTLED:.0%} of the materiality."
@@ -144,10 +160,10 @@ def repeats_finding(technique: Technique, repeats: Repeats, count: int, total: i
     )
 
 
-def growth_finding(first: Comparison, count: int) -> str:
+def growth_finding(first: Comparison, count: int, has_kept: bool = False) -> str:
     if len(first.by_size) == 1:
         return "Only the subset and the full set, since no other size could be picked in that way."
-    return (
-        f"At {count:,} it is the subset itself, and the last column is the full set. The other "
-        "sizes were picked in the same way, each afresh."
-    )
+    others = "The other sizes were picked in the same way, each afresh."
+    if has_kept:
+        others = "Larger sizes add to this list, and smaller ones were picked afresh."
+    return f"At {count:,} it is the subset itself, and the last column is the full set. {others}"

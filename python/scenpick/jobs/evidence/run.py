@@ -13,7 +13,7 @@ from scenpick.jobs.belonging import strangers
 from scenpick.jobs.calibrate.verdict import read_ahead, scorecard
 from scenpick.jobs.cte.estimate import estimate_ctes
 from scenpick.jobs.evidence import conclusions, findings, tables
-from scenpick.jobs.evidence.changes import changes_since
+from scenpick.jobs.evidence.changes import changes_since, overlap_with
 from scenpick.jobs.evidence.comparisons import BALANCED_ON, PORTFOLIO, SAMPLE, Comparison
 from scenpick.jobs.evidence.doubts import doubt_of
 from scenpick.jobs.evidence.repeats import repeated
@@ -35,6 +35,10 @@ from scenpick.words import counted
 NO_APPROVAL = (
     "No regulator has approved scenpick or this exhibit. Whether the Valuation Manual is met is "
     "for the actuary to conclude."
+)
+TOP_UP = (
+    "To add scenarios, make a larger balanced pick with this as the List to keep (--keep). Only "
+    "the new ones need running."
 )
 
 
@@ -100,13 +104,15 @@ def evidence(scenarios: ScenarioSet, settings: EvidenceSettings, named: PickSett
         "set": f"{counted(read[0].count, 'scenario')} from {scenarios.label}.",
         "subset": findings.subset_finding(rows, read[0].count),
         "technique": " ".join([findings.technique_finding(technique, len(rows)), *shared]),
-        "changes": changes.sentence,
+        "changes": f"{changes.sentence} {overlap_with(settings.prior, picks)}".strip(),
         "basis": findings.basis_finding(found, settings, unrelated),
         "repeats": findings.repeats_finding(technique, repeats, len(rows), read[0].count),
-        "growth": findings.growth_finding(found[0], len(rows)),
+        "growth": findings.growth_finding(found[0], len(rows), technique.has_kept),
         "estimate": findings.estimate_finding(estimates, money, settings),
         "calibration": card.sentence,
     }
+    if said["understatement"].startswith("Not met"):
+        said["understatement"] += f" {TOP_UP}"
     shown = tables.exhibit_tables(found, money if listed else tables.Money(2))
     shown |= {"estimates": tables.block_table(estimates, money)} if estimates else {}
     shown |= {"calibration": card.table} if card.table.rows else {}
@@ -116,7 +122,9 @@ def evidence(scenarios: ScenarioSet, settings: EvidenceSettings, named: PickSett
         f"Expected value: {said['expected value']}",
         table=tables.whole_table(listed, estimates, money),
         warning=known.warning,
-        notes=notes_of(read, *notes, *shared, *(block.notes if block else ()), NO_APPROVAL),
+        notes=notes_of(
+            read, *known.notes, *notes, *shared, *(block.notes if block else ()), NO_APPROVAL
+        ),
         settings=(*lines, *(block.settings if block else ())),
         origins=tuple(dict.fromkeys([*series_read, *given])),
         findings=said,
@@ -184,7 +192,10 @@ def _by_size(technique: Technique, rows: Ints, series: Series) -> dict[int, Ints
     by_size = {len(rows): rows}
     if picking := technique.picking:
         for size in _other_sizes(len(rows), series.count):
-            by_size[size] = series.rows_of(picking.pick(size).scenarios)
+            is_added_to = technique.has_kept and size > len(rows)
+            kept = PickList(series.numbers[rows]) if is_added_to else None
+            subset = picking.balancing.pick(size, kept) if kept else picking.pick(size)
+            by_size[size] = series.rows_of(subset.scenarios)
     return dict(sorted(by_size.items()))
 
 

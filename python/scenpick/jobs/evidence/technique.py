@@ -13,6 +13,7 @@ from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
 from scenpick.inputs.picks import PickList
 from scenpick.inputs.results import ALL, OwnResults
+from scenpick.jobs.pick.keeping import KEPT, list_kept_by
 from scenpick.jobs.pick.provenance import named_in
 from scenpick.jobs.pick.run import Picking
 from scenpick.jobs.pick.series import by_role, ranked
@@ -35,6 +36,10 @@ class Technique:
     shared: int = 0  # of the list's scenarios, with the pick that was made here
     balanced_on: tuple[str, ...] = ()  # the names of results
     origins: tuple[tuple[str, Origin], ...] = ()
+
+    @property
+    def has_kept(self) -> bool:
+        return KEPT in dict(self.settings)
 
     def repeated(self, count: int, seeds: range) -> Iterator[tuple[Ints, Ints]]:
         """For each seed: the rows of a set like this one, and those that the method picks there.
@@ -84,6 +89,8 @@ def technique_of(
                 "technique",
             )
         stated, named = record["Method"], _recorded(scenarios, record, named)
+    kept = list_kept_by(picks) if KEPT in record else named.keep or list_kept_by(picks)
+    named, stated = replace(named, count=len(numbers), keep=kept), "balanced" if kept else stated
     first: Technique | None = None
     may_be_own = bool(matched) or "Method" not in record
     for settings in _trials(scenarios, series, numbers, named, stated, results, may_be_own):
@@ -145,7 +152,7 @@ def _trials(
     if stated in (None, "2d"):
         yield from (replace(named, method="2d", order=order) for order in two_dimensional.ORDERS)
     rows = series.rows_of(numbers, "picks")
-    if stated not in (None, "balanced") or not could_be_picked(rows, series.count):
+    if stated not in (None, "balanced") or not (named.keep or could_be_picked(rows, series.count)):
         return
     balanced = replace(named, method="balanced")
     if not stated:

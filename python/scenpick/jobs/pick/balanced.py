@@ -11,7 +11,9 @@ import numpy as np
 from scenpick.arrays import Ints
 from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
 from scenpick.errors import InputError
+from scenpick.inputs.picks import PickList
 from scenpick.jobs.belonging import stranger_warnings, strangers
+from scenpick.jobs.pick import keeping
 from scenpick.jobs.pick.series import series_on_offer
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.pick.subset import Subset, check_count, check_kind, subset_of
@@ -101,7 +103,7 @@ class Balancing:
         grounds = self.grounds
         return Balancer(grounds.funds, grounds.yields, grounds.horizon_months, self._table)
 
-    def pick(self, count: int) -> Subset:
+    def pick(self, count: int, kept: PickList | None = None) -> Subset:
         grounds, criteria = self.grounds, self.settings.criteria_table
         check_count(count, grounds.used[0].count)
         horizon, used = grounds.horizon_months, tuple(one.name for one in grounds.used)
@@ -110,35 +112,52 @@ class Balancing:
             role: _ranking(self.scenarios, one, horizon) for role in main for one in main[role]
         }
         digest = hashlib.sha256(self._table.tobytes()).digest()
-        rows, points, missed = self.scenarios.derived(
-            ("balanced", used, count, horizon, criteria, digest), lambda: self._search(count)
+        old = np.sort(grounds.used[0].rows_of(kept.numbers, "keep")) if kept else None
+        carried = keeping.carried_notes(kept, self.scenarios) if kept else []
+        rows, points, missed, has_drifted = self.scenarios.derived(
+            (
+                "balanced",
+                used,
+                count,
+                horizon,
+                criteria,
+                digest,
+                None if old is None else old.tobytes(),
+            ),
+            lambda: self._search(count, old),
         )
         balanced_on = ", ".join([*used, *self.results])
         if len(rankings) == 1:
             rankings = {"": rankings.popitem()[1]}
         subset = subset_of(rows, rankings, f"balanced on {balanced_on}", strata=False)
         notes = [*_calibration_notes(missed, points, count), *self._cautions(), OUR_OWN]
-        kept = f"{points - len(missed)} of the {points} that the set passes"
+        notes = [*[keeping.DRIFTED] * has_drifted, *carried, *notes]
+        passed = f"{points - len(missed)} of the {points} that the set passes"
         theirs = self.own.origins if self.own else ()
-        return replace(
+        subset = replace(
             subset,
             notes=notes_of(grounds.read.values(), *notes, *subset.notes),
             settings=(
                 ("Balanced on", f"{balanced_on}, over {horizon} months"),
                 ("Criteria", criteria.describe()),
-                ("Calibration points kept", kept),
+                ("Calibration points kept", passed),
             ),
             origins=(*origins_of(grounds.read.values()), *theirs, *criteria.origins),
         )
+        return keeping.marked(subset, kept) if kept else subset
 
     def pick_again(self, count: int, seed: int) -> Ints:
         """The rows that would be picked if the scenarios came in another order."""
         return self._balancer.pick_rows(count, self._quotas(count), seed)
 
-    def _search(self, count: int) -> tuple[Ints, int, list[str]]:
-        rows = self._balancer.pick_rows(count, self._quotas(count))
-        constraints = self._constraints
-        return rows, len(constraints), [one.label for one in constraints if not one.passes(rows)]
+    def _search(self, count: int, kept: Ints | None) -> tuple[Ints, int, list[str], bool]:
+        """The rows, the calibration points and those missed, and whether the list has drifted."""
+        if kept is None:
+            rows, has_drifted = self._balancer.pick_rows(count, self._quotas(count)), False
+        else:
+            rows, has_drifted = self._balancer.kept_rows(kept, count, self._quotas(count))
+        missed = [point.label for point in self._constraints if not point.passes(rows)]
+        return rows, len(self._constraints), missed, has_drifted
 
     @cached_property
     def _constraints(self) -> list[Constraint]:

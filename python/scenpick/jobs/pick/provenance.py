@@ -4,6 +4,7 @@ A list with significances shows its set: some series there has them, over some h
 or a result also names the series. A bare list of numbers shows nothing.
 """
 
+import math
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -28,32 +29,81 @@ SAME_SIGNIFICANCE = 5e-4  # as a share. Files that are rounded to 4 decimals sta
 SAME_PERCENTILE = 0.002  # of the middle pick. Rounding swaps only near-equal scenarios.
 SAME_ORDER = 0.98  # the correlation with the same series, once its steps have been lengthened
 MOST_BLENDED = 12
+# The rank correlation of significances on two curves from the same random numbers is well above
+# this, and that of unrelated sets is near 0. Fewer picks could agree by chance.
+SAME_NUMBERS, FEWEST_TO_CARRY = 0.7, 10
+
+OTHER_RANKS = ": these scenarios are the same, but rank otherwise"
+CARRIED_OVER = (
+    "The pick list was made on another set with the same random numbers, such as an earlier or a "
+    "shocked curve. Its scenario numbers carry over."
+)
 
 
 @dataclass(frozen=True)
 class Provenance:
-    """The set's series that the list was picked on, as far as known, and any warning."""
+    """The set's series that the list was picked on, as far as known, and any warning or note.
+
+    A list `carries_over` if its numbers stand for the same random numbers here; None is no telling.
+    """
 
     picked_on: tuple[str, ...] = ()
     warning: str = ""
+    notes: tuple[str, ...] = ()
+    carries_over: bool | None = None
 
 
 def provenance(picks: PickList, scenarios: ScenarioSet) -> Provenance:
     """It never fails: a series that cannot be read shows nothing either way."""
     record = dict(picks.record)
     named, months = recorded_series(record, scenarios)
-    found, why = list(named), _other_generated_set(record, scenarios)
+    found, why = list(named), ""
     for role, significance in picks.significances.items():
         if why or not (significance > 0).all():
             break
         match, why = _search(picks, role, scenarios, named, months)
         found += match
+    why = why if OTHER_RANKS in why else _other_generated_set(record, scenarios) or why
     parts = [part for name in found for part in scenarios.parts_of(name)]
+    picked_on = tuple(dict.fromkeys(parts))
+    if not why:
+        return Provenance(picked_on, carries_over=bool(found and picks.significances) or None)
+    carries_over = _carries_over(picks, scenarios, named, months)
+    if carries_over and OTHER_RANKS not in why:
+        return Provenance(picked_on, notes=(CARRIED_OVER,), carries_over=True)
     warning = (
         f"{DIFFERENT_SET}{why}. Its numbers stand for other scenarios here: pick again, unless you "
         "mean to reuse them."
     )
-    return Provenance(tuple(dict.fromkeys(parts)), warning if why else "")
+    return Provenance(picked_on, warning, carries_over=carries_over)
+
+
+def _carries_over(
+    picks: PickList, scenarios: ScenarioSet, named: list[str], months: int
+) -> bool | None:
+    """Whether each column of significances is in much the order of some series' here."""
+    count = len(np.unique(picks.numbers))
+    if count < FEWEST_TO_CARRY or not picks.significances:
+        return None
+    least = min(max(SAME_NUMBERS, 4 / math.sqrt(count)), 0.95)
+    for role, wanted in picks.significances.items():
+        candidates = (
+            series.take(series.rows_of(picks.numbers))
+            for series in _candidates(scenarios, named, months)
+            if series and (not role or series.is_yield == (role == "rate"))
+            if np.isin(picks.numbers, series.numbers).all()
+        )
+        if not any(_best_agreement(series, wanted) >= least for series in candidates):
+            return False
+    return True
+
+
+@np.errstate(all="ignore")
+def _best_agreement(picked: Series, wanted: Floats) -> float:
+    """Spearman's correlation with the significances, over whichever horizon gives the highest."""
+    by_horizon = (picked.wealth()[:, 1:] ** -2.0).cumsum(axis=1)[:, ::-12]
+    order = np.column_stack([wanted, by_horizon]).argsort(axis=0).argsort(axis=0)
+    return float(np.atleast_2d(np.corrcoef(order.T))[0, 1:].max())
 
 
 def named_in(record: Mapping[str, str], item: str) -> tuple[list[str], int | None]:
@@ -156,7 +206,7 @@ def _other_ranks(series: Series, rows: Ints, horizon: int, listed: Floats | None
     own = percentiles(ranks(series_significance(series, horizon)))[rows]
     if np.median(np.abs(own - listed)) <= SAME_PERCENTILE:
         return ""
-    return f": these scenarios are the same, but rank otherwise among the {series.count:,} here"
+    return f"{OTHER_RANKS} among the {series.count:,} here"
 
 
 @np.errstate(all="ignore")

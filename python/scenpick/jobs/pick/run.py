@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from scenpick.jobs.pick.keeping import check_list
 from scenpick.jobs.pick.series import as_named, ranked
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.pick.subset import Subset, pick_1d, pick_2d
@@ -28,9 +29,13 @@ class Picking:
         return Balancing(self.scenarios, self.settings)
 
     def pick(self, count: int) -> Subset:
+        """A list to keep bears only on the size that the settings ask for."""
+        kept = self.settings.keep if count == self.settings.count else None
         settings = replace(self.settings, count=count)
+        if kept:
+            check_list(kept, settings.method, count)
         if settings.method == "balanced":
-            subset = self.balancing.pick(count)
+            subset = self.balancing.pick(count, kept)
         else:
             subset = (_by_two if settings.method == "2d" else _by_one)(self.scenarios, settings)
         # What a method made of an option, such as the fund's horizon, takes that option's line.

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from scenpick.calibration.criteria import ACADEMY
 from scenpick.errors import InputError
+from scenpick.inputs.picks import PickList, pick_list
 from scenpick.inputs.results import ALL, OwnResults
 from scenpick.jobs.options import (
     CriteriaOption,
@@ -12,6 +13,7 @@ from scenpick.jobs.options import (
     HorizonOption,
     ResultsOption,
     horizon_option,
+    table_parser,
 )
 from scenpick.jobs.pick.subset import check_base, check_count
 from scenpick.picking.two_dimensional import ORDERS
@@ -125,6 +127,18 @@ class PickSettings(Settings):
         ),
     ] = None
     criteria_table: CriteriaOption = ACADEMY
+    keep: Annotated[
+        PickList | None,
+        Option(
+            table_parser(pick_list),
+            "List to keep",
+            "For balanced: last quarter's workbook, or a list to add to. As much of it is kept as "
+            "can be.",
+            "KeepList",
+            used_by=_BALANCED,
+            since_layout=3,
+        ),
+    ] = None
 
     def check(self) -> None:
         check_count(self.count)

@@ -82,7 +82,7 @@ def sampling_error(
     subsets: dict[tuple[str, int], Subset] = {}
     for method in settings.methods or (one for one in METHODS if _NEEDS[one] <= set(names)):
         try:
-            by_method = Picking(scenarios, replace(named, method=method))
+            by_method = Picking(scenarios, replace(named, method=method, keep=None))
             subsets |= {(method, n): by_method.pick(n) for n in sizes}
         except InputError as error:
             if settings.methods or method == "balanced":

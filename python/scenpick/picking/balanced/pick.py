@@ -7,15 +7,19 @@ import numpy as np
 
 from scenpick.arrays import Flags, Floats, Ints, row_blocks
 from scenpick.picking.balanced import probes
-from scenpick.picking.balanced.features import both_tails, fit
+from scenpick.picking.balanced.features import SCALE, Features, both_tails, fit
 from scenpick.picking.balanced.paths import Floats32, Sampler
 from scenpick.picking.balanced.quotas import Quota
 from scenpick.picking.balanced.search import Candidates, search
+from scenpick.picking.balanced.swaps import swapped
 from scenpick.progress import report
 from scenpick.scenarios import Series
 
 # The search's time and memory go with the square of this, and more gains almost no accuracy.
 CANDIDATES = 5_000
+# A fresh 200 has 0.03 of a random sample's loss. A kept list with more than the first of these is
+# compared with a fresh pick, and has drifted if its loss is the second times that pick's.
+DOUBTFUL, DRIFTED = 0.08, 2.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +30,7 @@ class _Measured:
     pool: Candidates
     means: Floats
     fixed_sums: Floats
+    features: Features
 
 
 class Balancer:
@@ -70,6 +75,52 @@ class Balancer:
         taken = search(pool, targets, free, members[:, candidates], least)
         return np.sort(np.concatenate([fixed, candidates[taken]]))
 
+    def kept_rows(self, kept: Ints, count: int, quotas: Sequence[Quota]) -> tuple[Ints, bool]:
+        """`count` rows with as many `kept` as can be, and whether a fresh pick is far better.
+
+        A list of that size has a few rows swapped, and a shorter one is added to.
+        """
+        if count == self._total:
+            return np.arange(count), False
+        measured, (members, least) = self._measured_for(count), self._counts(quotas, count)
+        dealt, candidates, left_out = _deal(self._total, count)
+        kept, is_free = np.sort(kept), ~np.isin(candidates, kept)
+        if len(kept) == count:
+            fixed, own = np.split(kept, [max(0, count - CANDIDATES // 4)])
+        else:
+            spare = np.concatenate([dealt, left_out])
+            outright = max(0, len(dealt) - len(kept), count - len(kept) - is_free.sum())
+            fixed, own = np.concatenate([kept, spare[~np.isin(spare, kept)][:outright]]), kept[:0]
+        rows, free = np.concatenate([own, candidates[is_free]]), count - len(fixed)
+        targets = self._gaps(measured, fixed, count)
+        least -= members[:, fixed].sum(axis=1)
+        if len(own):
+            report("Mending the list")
+            both = self._features(measured, own), measured.pool.features[:, is_free]
+            taken, loss = swapped(
+                np.hstack(both, dtype=np.float64), free, targets, members[:, rows], least
+            )
+        else:
+            pool = measured.pool.take(np.flatnonzero(is_free))
+            taken, loss = search(pool, targets, free, members[:, rows], least), 0
+        picked = np.sort(np.concatenate([fixed, rows[taken]]))
+        if loss <= DOUBTFUL * SCALE * count:
+            return picked, False
+        fresh = self._gaps(measured, self.pick_rows(count, quotas), count)
+        return picked, bool(loss > DRIFTED * (fresh @ fresh))
+
+    def _features(self, measured: _Measured, rows: Ints) -> Floats32:
+        """Centred as the candidates' are."""
+        centres = np.rint(measured.means).astype(np.float32)[:, None]
+        return measured.features.of(self._values(rows)[0]) - centres
+
+    def _gaps(self, measured: _Measured, rows: Ints, count: int) -> Floats:
+        """What the rest of `count` rows must add to these rows' centred features."""
+        gaps: Floats = np.rint(count * measured.means) - count * np.rint(measured.means)
+        for part in row_blocks(len(rows), 1, CANDIDATES):
+            gaps -= self._features(measured, rows[part]).sum(axis=1, dtype=np.float64)
+        return gaps
+
     def _counts(self, quotas: Sequence[Quota], count: int) -> tuple[Flags, Ints]:
         members = np.array([one.members for one in quotas], dtype=bool).reshape(-1, self._total)
         return members, np.array([one.least(count) for one in quotas], dtype=np.int64)
@@ -103,7 +154,7 @@ class Balancer:
         del values
         means = sums / self._total
         table -= np.rint(means).astype(np.float32)[:, None]
-        return _Measured(len(fixed), Candidates.of(table), means, fixed_sums)
+        return _Measured(len(fixed), Candidates.of(table), means, fixed_sums, features)
 
 
 def could_be_picked(rows: Ints, total: int) -> bool:
