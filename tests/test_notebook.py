@@ -60,7 +60,7 @@ def test_frames_load_and_give_the_same_picks(scenarios):
     yearly = long.reset_index().query("month % 12 == 0")
     assert scenpick.load(yearly)["US"].step_months == 12
     for broken, words in (
-        (long[1:], "no US for scenario 1 at month 0"),
+        (long[1:], "no row for scenario 1, month 0"),
         (long.iloc[[0, 0]], "twice"),
     ):
         with pytest.raises(InputError, match=words):

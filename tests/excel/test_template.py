@@ -26,13 +26,13 @@ def test_the_committed_template_is_current(built):
     assert current, "Run: scenpick template templates/ScenarioPicker.xlsx --replace"
 
 
-def test_the_first_sheet_has_six_inputs_and_nothing_else_unlocked(blank):
+def test_the_first_sheet_has_seven_inputs_and_nothing_else_unlocked(blank):
     picker = blank.worksheets[0]
     unlocked = {cell for row in picker.iter_rows() for cell in row if not cell.protection.locked}
     names = ("Source", "Method", "Fund", "MoreFunds", "Rate", "ScenarioCount")
-    assert unlocked == {cells_named(blank, name) for name in names}
+    assert unlocked == {cells_named(blank, name) for name in (*names, "KeepList")}
     lists = {str(rule.sqref) for rule in picker.data_validations.dataValidation}
-    assert lists == {cell.coordinate for cell in unlocked}
+    assert lists == {cells_named(blank, name).coordinate for name in names}
     assert len(picker._charts) == 1
 
 

@@ -109,7 +109,7 @@ def test_a_series_named_as_the_rate_is_a_yield_however_it_moves():
     result = scenpick.pick(scenpick.load({"r": rates}, step="yearly"), 20, "rate", rate="r")
     by_hand = np.sqrt((((1 + rates[:, 1:] / 2) ** -2).cumprod(axis=1) ** 2).sum(axis=1))
     assert result.table["significance"] == pytest.approx(by_hand)
-    assert "r was taken as a yield" in result.notes[1]
+    assert "a yield" not in result.origins[0][1].assumed
 
 
 def test_returns_at_time_zero_that_differ_are_never_dropped_in_silence(tmp_path):

@@ -30,6 +30,13 @@ FOLDER = Button(
 FILE = Button(
     "file", "Browse file", "Choose a single file of scenarios.", "ImportTextFile", "workbook"
 )
+LIST = Button(
+    "list",
+    "Browse list",
+    "Choose last quarter's workbook, to keep its list.",
+    "FileOpen",
+    "workbook",
+)
 SHEETS = Button(
     "sheets",
     "All sheets",
@@ -55,4 +62,4 @@ def button_of(task: Task) -> Button:
 
 def all_buttons() -> list[Button]:
     tasks = [one for sheet in layout().tabs for one in sheet.blocks if isinstance(one, Task)]
-    return [NEW, FOLDER, FILE, SHEETS, *map(button_of, tasks), CLEAR, HELP, SELF_TEST]
+    return [NEW, FOLDER, FILE, LIST, SHEETS, *map(button_of, tasks), CLEAR, HELP, SELF_TEST]

@@ -12,10 +12,10 @@ _MUST_EXIST, _KEEP_FOLDER, _EXPLORER = 0x1000, 0x8, 0x80000  # of the dialog for
 _ON_DISK, _WITH_TEXT_BOX, _RESIZABLE = 0x1, 0x10, 0x40  # of that for folders
 
 
-def choose(app: Any, folder: bool) -> str | None:
+def choose(app: Any, folder: bool, holding: str = "your scenarios") -> str | None:
     """The path that the user chose, or None if they cancelled."""
     kind = "folder" if folder else "file"
-    title = f"Choose the {kind} that holds your scenarios"
+    title = f"Choose the {kind} that holds {holding}"
     if not ON_MAC:
         return (_windows_folder if folder else _windows_file)(app.hwnd, title)
     script = f'POSIX path of (choose {kind} with prompt "{title}")'

@@ -13,6 +13,7 @@ from scenpick import progress
 from scenpick.errors import InputError, plain_sentence
 from scenpick.excel import buttons, dialogs
 from scenpick.excel.addin.machine import Machine
+from scenpick.excel.blocks import Input
 from scenpick.excel.book import area_named, check_layout
 from scenpick.excel.bridge import xw
 from scenpick.excel.cancelling import Cancelled, watching_for_escape
@@ -22,6 +23,7 @@ from scenpick.excel.layout import layout, panel
 from scenpick.excel.live_book import ON_MAC, LiveBook
 from scenpick.excel.mac_book import MacBook
 from scenpick.excel.running import clear_task, run_task, show_failure
+from scenpick.excel.sheets.pick_inputs import KEEP
 from scenpick.excel.sheets.source import SOURCE
 from scenpick.excel.tabs import show_forms, show_sheets_of
 from scenpick.excel.windows_book import WindowsBook
@@ -115,14 +117,14 @@ def _clear(book: LiveBook, _: Any) -> None:
                 book.calculate(stale)
 
 
-def _browse(book: LiveBook, caller: Any, folder: bool) -> None:
-    chosen = dialogs.choose(caller.app, folder)
-    if chosen:
-        source = area_named(book, SOURCE.name)
+def _browse(book: LiveBook, caller: Any, folder: bool, cell: Input = SOURCE) -> None:
+    area = area_named(book, cell.name)
+    holding = "your scenarios" if cell is SOURCE else "the list to keep"
+    if chosen := dialogs.choose(caller.app, folder, holding):
         with book.editing():
-            book.write(source, [[chosen]])
-        book.set_visible(source.sheet, True)
-        book.show(source)
+            book.write(area, [[chosen]])
+        book.set_visible(area.sheet, True)
+        book.show(area)
 
 
 def _new_workbook(book: Any) -> None:
@@ -161,4 +163,5 @@ _ON_OURS: dict[str, Callable[[LiveBook, Any], None]] = {
     buttons.SHEETS.word: lambda book, _: show_forms(book),
     buttons.FOLDER.word: partial(_browse, folder=True),
     buttons.FILE.word: partial(_browse, folder=False),
+    buttons.LIST.word: partial(_browse, folder=False, cell=KEEP),
 }

@@ -20,6 +20,7 @@ FEWEST_FOR_A_MEAN = 5  # other rows, below which one may well be made up as thei
 
 FEWEST_DRAWS, FEWEST_OF_A_KIND = 20, 8  # in all and of each series, for a pattern to be no chance
 MOST_KINDS = 40  # series that take turns or come in blocks: GOES has 33 maturities
+MOST_BLOCKS = 10  # that volatility tells apart: with more, the ends of a sorted set look like one
 COMPARED_DRAWS = 200  # of each, or on each side of a boundary
 APART = 8.0  # standard errors between kinds, which chance never gives
 VOLATILITY_NOISE = 0.09  # the least by which the volatilities of 60 steps differ by chance

@@ -20,7 +20,7 @@ from scenpick.read.formats.text import decoded, wide_encoding
 from scenpick.read.layout import assembly
 from scenpick.read.layout.catalog import ScenarioFile
 from scenpick.read.layout.holdings import Held, Names
-from scenpick.read.layout.model import Line
+from scenpick.read.layout.model import LabelLine
 from scenpick.read.layout.top import filled
 from scenpick.scenarios import rows_among
 from scenpick.words import counted
@@ -255,7 +255,7 @@ def _is_padded(table: ScenarioFile, line: bytes) -> bool:
     return len(table.grid.dialect.fields(decoded(line))) == table.layout.width
 
 
-def _renumbered(table: ScenarioFile, line: Line, label: str, number: int) -> str:
+def _renumbered(table: ScenarioFile, line: LabelLine, label: str, number: int) -> str:
     """The label keeps its words, and its leading zeros."""
     part = line.part and line.part[0].fullmatch(label.strip('" '))
     start, end = part.span(line.part[1]) if part and line.part else (0, len(label))

@@ -198,7 +198,9 @@ def test_browsing_enters_the_path_as_text(Excel, xlsm):
     excel.press("Scenpick_Folder")
     assert excel["Source"] == "built-in"  # cancelled
     excel.press("Scenpick_File")
-    assert excel["Source"] == choice
+    assert (excel["Source"], excel["KeepList"]) == (choice, None)
+    excel.press("Scenpick_List_Ribbon")
+    assert excel["KeepList"] == choice
 
 
 @simulated

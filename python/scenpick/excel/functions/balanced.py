@@ -9,7 +9,7 @@ from scenpick.excel.options import settings_from
 from scenpick.excel.sheets.source import source_in
 from scenpick.inputs.results import ALL, results_of
 from scenpick.jobs.pick.run import pick
-from scenpick.jobs.pick.settings import PickSettings
+from scenpick.jobs.pick.settings import NONE, PickSettings
 from scenpick.jobs.source import load
 
 _WEALTH = [[1, 0.8, 0.7], [1, 0.9, 0.8], [1, 1.0, 1.1], [1, 1.1, 1.1], [1, 1.2, 1.4], [1, 1.3, 1.5]]
@@ -54,7 +54,7 @@ def sp_pick_balanced(
     )
     if is_source(data):
         scenarios = load(source_in(data), read_options(reading))
-    elif rate and settings.fund in (None, "none"):
+    elif settings.rate not in (None, NONE) and settings.fund in (None, NONE):
         scenarios, _ = series_in(data, rate, reading, "rate")
     else:
         scenarios, _ = series_in(data, fund, reading)

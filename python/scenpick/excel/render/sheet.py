@@ -70,8 +70,15 @@ def _draw_input(page: Worksheet, sheet: Sheet, block: Input, area: Area) -> None
     page.row_dimensions[area.row].height = max(
         text_height(block.label, sheet.widths[0] - 1),
         text_height(block.help, sum(sheet.widths[2:]) * 1.08, HELP_LINE_POINTS),
-        (33 if sheet.side else 48) if block.is_path else 21,
+        _least_height(sheet, block),
     )
+
+
+def _least_height(sheet: Sheet, block: Input) -> float:
+    """A path takes several lines, but the first screen has room only for the source's."""
+    if block.is_path and not sheet.side:
+        return 48
+    return 33 if block.is_path and block.default else 21
 
 
 def _draw_signature(page: Worksheet, block: Signature, area: Area) -> None:

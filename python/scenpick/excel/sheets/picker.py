@@ -1,4 +1,4 @@
-"""The Picker sheet: six ivory cells in, scenario numbers out."""
+"""The Picker sheet: ivory cells in, scenario numbers out."""
 
 from scenpick.errors import InputError
 from scenpick.excel.blocks import ChartData, Line, Output

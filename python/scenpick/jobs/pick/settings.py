@@ -132,8 +132,7 @@ class PickSettings(Settings):
         Option(
             table_parser(pick_list),
             "List to keep",
-            "For balanced: last quarter's workbook, or a list to add to. As much of it is kept as "
-            "can be.",
+            "For balanced: last quarter's workbook, or a list to add to.",
             "KeepList",
             used_by=_BALANCED,
             since_layout=3,

@@ -38,8 +38,10 @@ class Digest:
             file.seek(self.done)
             while block := file.read(BLOCK_BYTES):
                 self.add(self.done, block)
+        while self._waiting:
+            self._waiting.popleft().result()
         if self._pool:
-            self._pool.shutdown()
+            self._pool.shutdown(wait=False)
         self._pool = None
         return self._hash.hexdigest()
 

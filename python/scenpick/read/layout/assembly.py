@@ -23,7 +23,7 @@ from scenpick.read.formats.members import CHUNK_BYTES, SKIMMING_BYTES
 from scenpick.read.layout import labels
 from scenpick.read.layout.holdings import Held, Names, Part
 from scenpick.read.layout.labels import Times
-from scenpick.read.layout.model import Layout, Line
+from scenpick.read.layout.model import LabelLine, Layout
 from scenpick.read.layout.raw_series import RawSeries
 from scenpick.read.thresholds import CHECKED_STEPS
 from scenpick.words import counted
@@ -116,24 +116,24 @@ def names_down(grid: Grid, layout: Layout) -> list[Names]:
     return list(dict.fromkeys(names for _, some in found for names in some))
 
 
-def _read_labels(line: Line, texts: Sequence[str]) -> Floats:
+def _read_labels(line: LabelLine, texts: Sequence[str]) -> Floats:
     if line.role == "time":
         return np.array(line.times(texts))
     return np.array([labels.scenario_number(text, line.dialect) for text in texts])
 
 
-def _offset(layout: Layout, line: Line) -> int:
+def _offset(layout: Layout, line: LabelLine) -> int:
     return int(layout.counts_from_zero and line.role == "scenario")
 
 
-def _are_bad(line: Line, values: Floats) -> Flags:
+def _are_bad(line: LabelLine, values: Floats) -> Flags:
     if line.role == "time":
         return ~(abs(values) < 1e5)
     are_whole: Flags = values == np.rint(values)
     return ~(are_whole & (values >= 0) & (values <= limits.MAX_SCENARIO_NUMBER))
 
 
-def _bad_label(place: str, line: Line, row: int, column: int, text: str) -> InputError:
+def _bad_label(place: str, line: LabelLine, row: int, column: int, text: str) -> InputError:
     what, cure = ("time", "one") if line.role == "time" else ("scenario number", "a whole number")
     return InputError(
         f"{place}, row {row}, {column_name(column)} holds '{text[:40]}' where a {what} belongs. "
@@ -141,7 +141,7 @@ def _bad_label(place: str, line: Line, row: int, column: int, text: str) -> Inpu
     )
 
 
-def _narrowed(values: Floats, line: Line) -> NDArray[Any]:
+def _narrowed(values: Floats, line: LabelLine) -> NDArray[Any]:
     """A GOES file has 12 million rows, and a tidy table three times as many."""
     short = values.astype(np.int32).astype(np.int16)
     if np.array_equal(short, values):

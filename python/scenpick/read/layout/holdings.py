@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from scenpick.errors import InputError
-from scenpick.read.layout.model import Layout, Line
+from scenpick.read.layout.model import LabelLine, Layout
 from scenpick.read.layout.names import (
     PRICE_PLUS_INCOME,
     Naming,
@@ -76,7 +76,7 @@ def parts_in(layout: Layout, down: Sequence[Names]) -> list[Part]:
     return parts
 
 
-def _worded(line: Line, label: str) -> str:
+def _worded(line: LabelLine, label: str) -> str:
     """A bare number is a maturity, as in the AIRG's UST.csv, unless it counts something else."""
     is_count = (
         line.sorted_times == list(range(1, len(line.distinct) + 1)) and len(line.distinct) > 1

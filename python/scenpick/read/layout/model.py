@@ -1,7 +1,7 @@
 """The one model of a table of scenarios.
 
 A table is a body of numbers, with header rows above it and label columns beside it. Each of those
-is a `Line` of labels, with one role: it gives the scenario, the time or a part of the series' name,
+is a `LabelLine` of labels, with one role: it gives the scenario, the time or a part of the series' name,
 or it is a remark. Where no line gives the scenario or the time, they go by position.
 """
 
@@ -24,7 +24,7 @@ Side = Literal["rows", "columns"]
 
 
 @dataclass(frozen=True, eq=False)
-class Line:
+class LabelLine:
     """A label column, which labels the `side` of the rows, or a header row.
 
     A header row has a label over each column of the body; a label column has a sample of its own.
@@ -133,14 +133,14 @@ class Layout:
     header: tuple[str, ...]  # the title of each column
     header_rows: tuple[int, ...]
     body: tuple[int, ...]  # the columns of values
-    lines: tuple[Line, ...]
+    lines: tuple[LabelLine, ...]
     scenarios_in: Fact[str]
     times_in: Side
     unit_months: int | None = None  # of the times
     counts_from_zero: bool = False  # an unlabelled counter, as pandas writes
     question: InputError | None = None  # which waits until the table is used
 
-    def of(self, role: Role, side: Side | None = None) -> list[Line]:
+    def of(self, role: Role, side: Side | None = None) -> list[LabelLine]:
         return [line for line in self.lines if line.role == role and side in (None, line.side)]
 
     @property

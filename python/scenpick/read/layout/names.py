@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from scenpick.errors import InputError
 from scenpick.read.layout import labels
-from scenpick.read.layout.model import Line, Role
+from scenpick.read.layout.model import LabelLine, Role
 from scenpick.read.thresholds import EQUITIES
 from scenpick.scenarios import MATURITY_YEARS, SERIES, canonical, is_yield
 from scenpick.values.text import key, tidy
@@ -239,11 +239,11 @@ class Naming:
     def of(self, role: Role) -> str:
         return next((where for where, own in self.roles.items() if own == role), "")
 
-    def role_of(self, line: Line) -> Role | None:
+    def role_of(self, line: LabelLine) -> Role | None:
         return next((role for where, role in self.roles.items() if is_at(line, where)), None)
 
 
-def is_at(line: Line, where: str) -> bool:
+def is_at(line: LabelLine, where: str) -> bool:
     """Whether words such as `Trial`, `row 2`, `column 3` or `column C` stand for a line."""
     places = [f"row {line.at}"]
     if line.side == "rows":

@@ -12,7 +12,7 @@ from scenpick.errors import InputError
 from scenpick.read import thresholds
 from scenpick.read.facts import Fact, settle
 from scenpick.read.formats.dialect import Dialect
-from scenpick.read.layout.model import Line
+from scenpick.read.layout.model import LabelLine
 from scenpick.read.neighbours import persistence
 
 USUAL = Fact("rows", "as is usual", assumed=True)
@@ -28,8 +28,8 @@ def orientation_question(place: str, why: str) -> InputError:
 
 
 def orientation(
-    side: Line | None,
-    top: Line | None,
+    side: LabelLine | None,
+    top: LabelLine | None,
     valued: Fact[str] | None,
     has_corner: bool,
     chosen: str | None,
@@ -60,7 +60,9 @@ def _any_says(value: str, *facts: Fact[str] | None) -> bool:
     return any(fact and fact.value == value for fact in facts)
 
 
-def _by_labels(side: Line | None, top: Line | None, has_corner: bool) -> Iterator[Fact[str]]:
+def _by_labels(
+    side: LabelLine | None, top: LabelLine | None, has_corner: bool
+) -> Iterator[Fact[str]]:
     if top and (said := top.labels_say or top.title_says):
         if said == "time":
             yield Fact("rows", "its header has the times")
@@ -74,7 +76,7 @@ def _by_labels(side: Line | None, top: Line | None, has_corner: bool) -> Iterato
             yield Fact("rows", "its rows are labelled as scenarios")
 
 
-def _by_corner(side: Line, top: Line | None) -> Fact[str] | None:
+def _by_corner(side: LabelLine, top: LabelLine | None) -> Fact[str] | None:
     """An assumption here is only a doubt: `Month` over 1, 2, 3 both ways could be either."""
     if side.title_says == "scenario":
         return Fact("rows", "a column is headed as the scenarios'")

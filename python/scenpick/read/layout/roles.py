@@ -24,7 +24,7 @@ from scenpick.read.formats.grids import Grid
 from scenpick.read.formats.limits import MAX_STEPS
 from scenpick.read.formats.members import CHUNK_BYTES
 from scenpick.read.layout import labels
-from scenpick.read.layout.model import Layout, Line, Role, Side
+from scenpick.read.layout.model import LabelLine, Layout, Role, Side
 from scenpick.read.layout.names import Naming, is_standard, series_named
 from scenpick.read.layout.orientation import by_values, orientation, orientation_question
 from scenpick.read.layout.top import MOST_LEADING, Top, filled, top_of
@@ -84,7 +84,7 @@ class _Finder:
         except InputError as asked:
             first_is_scenario, fact, question = True, Fact("rows", "", True), question or asked
         scenario, time = axes if first_is_scenario else axes[::-1]
-        roles: dict[Line | Side, Role] = {scenario: "scenario", time: "time"}
+        roles: dict[LabelLine | Side, Role] = {scenario: "scenario", time: "time"}
         roles |= dict.fromkeys(series, "series")
         found = Layout(
             self.top.first_row,
@@ -104,7 +104,7 @@ class _Finder:
 
     # The lines.
 
-    def _label_columns(self) -> tuple[list[Line], tuple[int, ...]]:
+    def _label_columns(self) -> tuple[list[LabelLine], tuple[int, ...]]:
         """With the columns of the body. The whole table is surveyed if its head leaves a doubt."""
         top, every = self.top, range(self.top.width)
         places = [at for at in every if self._may_label(at)]
@@ -120,13 +120,13 @@ class _Finder:
             lines = [line for line in lines if line in needed or not self._holds_values(line)]
         return lines, tuple(at for at in every if at not in {line.at for line in lines})
 
-    def _column(self, at: int) -> Line:
+    def _column(self, at: int) -> LabelLine:
         cells = tuple(row[at] if at < len(row) else "" for row in self.sample)
         title = self.top.column_titles[at]
         is_made_up = title.startswith(("Unnamed:", "__index_level"))  # by pandas
-        return Line("rows", at, "" if is_made_up else title, cells, self.grid.dialect)
+        return LabelLine("rows", at, "" if is_made_up else title, cells, self.grid.dialect)
 
-    def _holds_values(self, line: Line) -> bool:
+    def _holds_values(self, line: LabelLine) -> bool:
         if self.naming.role_of(line) or line.title_says in ("scenario", "time") or not line.title:
             return False
         given = [cell for cell in line.distinct[:50] if cell]
@@ -143,7 +143,7 @@ class _Finder:
             return line.title_says == "series"
         return line.is_whole or line.could_be_time or 2 * len(line.distinct) <= len(line.cells)
 
-    def _is_plain(self, lines: Sequence[Line]) -> bool:
+    def _is_plain(self, lines: Sequence[LabelLine]) -> bool:
         """Whether the first rows show that there is no more to these columns than the two axes."""
         if self.top.leading is not None:
             return not lines or (len(lines) == 1 and len(lines[0].distinct) == len(lines[0].cells))
@@ -153,25 +153,25 @@ class _Finder:
             self._holds_values(line) and len(line.distinct) > 1 for line in others
         )
 
-    def _titled_axes(self, lines: Sequence[Line]) -> list[Line]:
+    def _titled_axes(self, lines: Sequence[LabelLine]) -> list[LabelLine]:
         """The columns whose words make them the scenario and the time, if there are both."""
         axes = [line for line in lines if self._says(line) in ("scenario", "time")]
         said = [self._says(line) for line in axes]
         return axes if said.count("scenario") == 1 and "time" in said else []
 
-    def _header_rows(self) -> Iterator[Line]:
+    def _header_rows(self) -> Iterator[LabelLine]:
         """One that goes on from the label columns, as `V1, V2` or `0, 1`, only counts columns."""
         lead = self.top.leading
         for (number, cells), title in zip(self.top.headers, self.top.header_titles, strict=True):
             own = [cells[at] for at in self.body]
             own = filled(own) if len(self.top.headers) > 1 else own
-            line = Line("columns", number, title, tuple(own), self.grid.dialect)
+            line = LabelLine("columns", number, title, tuple(own), self.grid.dialect)
             if not (lead and line.shape and labels.shape_of(cells[lead - 1]) == line.shape):
                 yield line
 
     # What they are needed for.
 
-    def _says(self, line: Line) -> Role | None:
+    def _says(self, line: LabelLine) -> Role | None:
         if told := self.naming.role_of(line):
             return told
         if line.side == "columns" and self.top.leading is None:
@@ -183,11 +183,11 @@ class _Finder:
         said = line.labels_say or line.title_says
         return said if line.shape and said != "series" else None
 
-    def _is_axis(self, line: Line) -> bool:
+    def _is_axis(self, line: LabelLine) -> bool:
         said = self._says(line)
         return said in ("scenario", "time") or (bool(line.shape) and said is None)
 
-    def _needed(self, lines: Sequence[Line]) -> list[Line]:
+    def _needed(self, lines: Sequence[LabelLine]) -> list[LabelLine]:
         """Without those that the others make needless. The least likely are tried first."""
         kept = [line for line in lines if self.naming.role_of(line) != "remark"]
         kept = [line for line in kept if len(line.distinct) > 1 or self.naming.role_of(line)]
@@ -203,7 +203,7 @@ class _Finder:
                 kept.remove(line)
         return kept
 
-    def _likelihood(self, line: Line) -> int:
+    def _likelihood(self, line: LabelLine) -> int:
         """Of being needed, from 0 for what may well be values."""
         if self._says(line):
             return 4 if line.is_dated or key(line.title) in ("date", "year") else 5
@@ -212,14 +212,18 @@ class _Finder:
             return 0
         return 1 + bool(line.shape) + bool(line.shape and line.title)
 
-    def _axes(self, lines: Sequence[Line], needed: Sequence[Line]) -> list[Line | Side] | None:
+    def _axes(
+        self, lines: Sequence[LabelLine], needed: Sequence[LabelLine]
+    ) -> list[LabelLine | Side] | None:
         """The scenario and the time, in the table's order. A side stands for its positions."""
         numbered = [line for line in needed if self._is_axis(line)]
-        found: list[Line | Side] = []
+        found: list[LabelLine | Side] = []
         ranked = sorted(numbered, key=lambda line: (self._says(line) is None, -len(line.distinct)))
         for line in ranked:
             first = found[0] if found else None
-            is_twin = isinstance(first, Line) and self._says(first) == self._says(line) is not None
+            is_twin = (
+                isinstance(first, LabelLine) and self._says(first) == self._says(line) is not None
+            )
             if not is_twin or (len(numbered) == 2 and _side(found[0]) != line.side):
                 found.append(line)
         is_headless = not any(line.side == "columns" for line in needed)
@@ -234,19 +238,22 @@ class _Finder:
             return None
         return sorted(found[:2], key=lambda axis: (_side(axis) != "rows", getattr(axis, "at", 0)))
 
-    def _is_lone(self, line: Line, found: Sequence[Line | Side]) -> bool:
+    def _is_lone(self, line: LabelLine, found: Sequence[LabelLine | Side]) -> bool:
         """Whether a line that never varies in the sample is the scenario or the time."""
         said = self._says(line)
         if self.top.leading is None:
-            taken = [self._says(axis) for axis in found if isinstance(axis, Line)]
+            taken = [self._says(axis) for axis in found if isinstance(axis, LabelLine)]
             return said in ("scenario", "time") and said not in taken
         is_alone = len(self.sample if line.side == "rows" else self.body) == 1
         is_free = line.side not in map(_side, found)
         return self._is_axis(line) and is_free and (is_alone or said == "scenario")
 
     def _joining(
-        self, lines: Sequence[Line], series: Sequence[Line], axes: Sequence[Line | Side]
-    ) -> list[Line]:
+        self,
+        lines: Sequence[LabelLine],
+        series: Sequence[LabelLine],
+        axes: Sequence[LabelLine | Side],
+    ) -> list[LabelLine]:
         """Needless lines that belong in the series' names all the same."""
         sides = {_side(axis) for axis in axes}
         joining = []
@@ -266,7 +273,10 @@ class _Finder:
         return joining
 
     def _doubt(
-        self, lines: Sequence[Line], series: Sequence[Line], axes: Sequence[Line | Side]
+        self,
+        lines: Sequence[LabelLine],
+        series: Sequence[LabelLine],
+        axes: Sequence[LabelLine | Side],
     ) -> InputError | None:
         """A line that varies and whose role nothing proves."""
         for line in lines:
@@ -295,14 +305,16 @@ class _Finder:
                 )
         return None
 
-    def _is_counter(self, line: Line) -> bool:
+    def _is_counter(self, line: LabelLine) -> bool:
         return self._says(line) is None and not line.title and line.cells[0] in ("0", "V1")
 
     # Which of the two is time.
 
-    def _order(self, axes: Sequence[Line | Side], series: Sequence[Line]) -> tuple[bool, Fact[str]]:
+    def _order(
+        self, axes: Sequence[LabelLine | Side], series: Sequence[LabelLine]
+    ) -> tuple[bool, Fact[str]]:
         """Whether the first is the scenario, and why."""
-        first, second = (axis if isinstance(axis, Line) else None for axis in axes)
+        first, second = (axis if isinstance(axis, LabelLine) else None for axis in axes)
         is_long = _side(axes[0]) == _side(axes[1])
         for says, why in ((self.naming.role_of, CHOSEN), (self._says, "as its labels say")):
             own, other = (line and says(line) for line in (first, second))
@@ -327,7 +339,9 @@ class _Finder:
         fact = orientation(first, second, valued, has_corner, self.chosen, question)
         return fact.value == "rows", fact
 
-    def _corner(self, axes: Sequence[Line | Side], series: Sequence[Line]) -> list[list[str]]:
+    def _corner(
+        self, axes: Sequence[LabelLine | Side], series: Sequence[LabelLine]
+    ) -> list[list[str]]:
         """The first values of the first series, with the first axis down and the second across."""
         sizes: dict[Side, int] = {"rows": len(self.sample), "columns": len(self.body)}
         keys = {}
@@ -352,7 +366,7 @@ class _Finder:
         rows = [[cells.get((first, second)) for second in seconds] for first in firsts]
         return [[cell or "" for cell in row] for row in rows if None not in row]
 
-    def _unit(self, time: Line | Side, lines: Sequence[Line]) -> int | None:
+    def _unit(self, time: LabelLine | Side, lines: Sequence[LabelLine]) -> int | None:
         """The months in a unit of the times. A bare count may have dates beside it that show it."""
         if isinstance(time, str):
             return None
@@ -373,7 +387,7 @@ class _Finder:
                     return round(float(months[0]))
         return labels.unit_months(corner)
 
-    def _counts_from_zero(self, scenario: Line | Side) -> bool:
+    def _counts_from_zero(self, scenario: LabelLine | Side) -> bool:
         if isinstance(scenario, str) or self._says(scenario) == "scenario":
             return False
         return scenario.distinct[: MANY // 2] == list(
@@ -398,13 +412,13 @@ class _Finder:
         return any(len(line.distinct) > MOST_SERIES for line in found.of("series"))
 
 
-def _side(axis: Line | Side) -> Side:
-    return axis.side if isinstance(axis, Line) else axis
+def _side(axis: LabelLine | Side) -> Side:
+    return axis.side if isinstance(axis, LabelLine) else axis
 
 
-def _numbers(axis: Line | Side, places: Sequence[int]) -> list[float]:
+def _numbers(axis: LabelLine | Side, places: Sequence[int]) -> list[float]:
     """Positions serve where a label is damaged, which the reader will point at."""
-    if isinstance(axis, Line):
+    if isinstance(axis, LabelLine):
         known = dict(zip(axis.distinct, axis.times(axis.distinct), strict=True))
         found = [known[axis.cells[at]] for at in places]
         if not any(map(math.isnan, found)):
@@ -412,27 +426,27 @@ def _numbers(axis: Line | Side, places: Sequence[int]) -> list[float]:
     return list(map(float, places))
 
 
-def _told_apart(lines: Sequence[Line]) -> int:
+def _told_apart(lines: Sequence[LabelLine]) -> int:
     return len(set(zip(*(line.cells for line in lines), strict=True))) or 1
 
 
-def _identifies(line: Line, axes: Sequence[Line | Side]) -> bool:
+def _identifies(line: LabelLine, axes: Sequence[LabelLine | Side]) -> bool:
     """Whether it gives a name of its own to each position, as `alpha`, `beta` do to scenarios."""
     is_known = _are_standard(line) and line.side == "rows"
     return line.side in axes and 2 * len(line.distinct) > len(line.cells) and not is_known
 
 
-def _are_standard(line: Line) -> bool:
+def _are_standard(line: LabelLine) -> bool:
     """Whether its labels are names of the usual series, a different one each."""
     some = line.distinct[:20]
     return all(map(is_standard, some)) and len(set(map(series_named, some))) == len(some)
 
 
-def _only_counts(line: Line) -> bool:
+def _only_counts(line: LabelLine) -> bool:
     return not line.title and line.shape == "#" and len(line.distinct) == len(line.cells)
 
 
-def _parts_of(line: Line, patterns: Sequence[re.Pattern[str]]) -> list[Line]:
+def _parts_of(line: LabelLine, patterns: Sequence[re.Pattern[str]]) -> list[LabelLine]:
     """Labels such as `US_17` and `('US', '17')` are two lines in one."""
     for pattern in patterns:
         if not all(map(pattern.fullmatch, line.distinct)):

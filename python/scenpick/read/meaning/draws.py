@@ -64,9 +64,13 @@ class _Paths:
         self._usual = self._changes(some).mean(axis=0)
         blocks = (self._changes(rows).std(axis=1) for rows in row_blocks(*values.shape))
         self.sizes = np.log(np.concatenate(list(blocks)).clip(min=1e-12))  # of each one's changes
-        # Made-up scenarios are straight lines, or one shape in several sizes.
-        strengths = np.linalg.svd(self._directions(some[:60]), compute_uv=False)
-        self.are_random = bool(strengths[2] > 0.01 * strengths[0] > 0)
+        # Made-up scenarios are straight lines, smooth curves, or one shape in several sizes.
+        directions = self._directions(some[:60])
+        strengths = np.linalg.svd(directions, compute_uv=False)
+        smoothness = (directions[:, 1:] * directions[:, :-1]).sum(axis=1).mean()
+        self.are_random = (
+            bool(strengths[2] > 0.01 * strengths[0] > 0) and smoothness < thresholds.AS_ONE
+        )
 
     def _changes(self, rows: Ints | slice) -> Floats:
         later = self._values[rows, 1:]
@@ -110,7 +114,8 @@ def _differ(sizes: Floats) -> bool:
 
 def _jump(sizes: Floats, blocks: int) -> bool:
     """Whether volatility changes at once at the end of a block, and not as in a sorted set."""
-    if abs(np.sign(np.diff(sizes)).mean()) > 0.5:  # it is sorted by volatility
+    is_sorted = abs(np.sign(np.diff(sizes)).mean()) > 0.5
+    if is_sorted or blocks > thresholds.MOST_BLOCKS:
         return False
     each = sizes.reshape(blocks, -1)
     reach = min(each.shape[1], thresholds.COMPARED_DRAWS)
