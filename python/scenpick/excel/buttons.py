@@ -33,7 +33,7 @@ FILE = Button(
 LIST = Button(
     "list",
     "Browse list",
-    "Choose last quarter's workbook, to keep its list.",
+    "Choose the workbook whose list is to be kept.",
     "FileOpen",
     "workbook",
 )

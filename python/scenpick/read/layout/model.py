@@ -1,8 +1,8 @@
 """The one model of a table of scenarios.
 
 A table is a body of numbers, with header rows above it and label columns beside it. Each of those
-is a `LabelLine` of labels, with one role: it gives the scenario, the time or a part of the series' name,
-or it is a remark. Where no line gives the scenario or the time, they go by position.
+is a `LabelLine`, with one role: it gives the scenario, the time or a part of the series' name, or
+it is a remark. Where no line gives the scenario or the time, they go by position.
 """
 
 import math
@@ -45,7 +45,8 @@ class LabelLine:
     @property
     def name(self) -> str:
         """What the `columns` option calls it."""
-        return self.title or self.place.partition(" (")[0]
+        part = f" part {self.part[1]}" if self.part else ""
+        return self.title or self.place.partition(" (")[0] + part
 
     def text(self, cell: str) -> str:
         """What a cell holds of this line."""

@@ -245,6 +245,8 @@ class Naming:
 
 def is_at(line: LabelLine, where: str) -> bool:
     """Whether words such as `Trial`, `row 2`, `column 3` or `column C` stand for a line."""
+    if line.part:
+        return key(where) == key(line.name)
     places = [f"row {line.at}"]
     if line.side == "rows":
         places = [f"column {line.at + 1}", f"column {column_letters(line.at + 1)}"]

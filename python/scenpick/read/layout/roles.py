@@ -359,7 +359,7 @@ class _Finder:
             (*down, *across): self.sample[row][self.body[column]]
             for down, row in keys["rows"].items()
             for across, column in keys["columns"].items()
-            if self.body[column] < len(self.sample[row])
+            if any(self.sample[row][self.body[column] : self.body[column] + 1])
         }
         firsts, seconds = (sorted({pair[at] for pair in cells})[: CORNER[at]] for at in (0, 1))
         seconds = [second for second in seconds if (firsts[0], second) in cells]
