@@ -6,6 +6,8 @@ Option Private Module
 ' Python starts a refusal with this, since only VBA can hand Excel an error value.
 Private Const REFUSAL As String = "#SCENPICK!"
 
+Public ScenpickHasStartedPython As Boolean
+
 Public Function ScenpickAnswer(result As Variant) As Variant
     ScenpickAnswer = result
     If VarType(result) = vbString Then
@@ -60,11 +62,31 @@ Private Function ScenpickNames() As String
 unknown:
 End Function
 
+' On a Mac, xlwings splits its message to Python at these two signs.
+Public Function ScenpickRefuses(bookName As String) As Boolean
+    ScenpickRefuses = InStr(bookName, "|") > 0 Or InStr(bookName, "=") > 0
+    If ScenpickRefuses Then
+        Application.StatusBar = False
+        MsgBox "On a Mac, the buttons cannot work in a workbook with | or = in its name. " & _
+            "Save it under another name.", vbExclamation, "scenpick"
+    End If
+End Function
+
+' And it puts the workbook's name between double quotes in a shell, where these four are special.
+Public Function ScenpickForShell(ByVal text As String) As String
+    Dim sign As Variant
+    For Each sign In Array("\", """", "$", "`")
+        text = Replace(text, sign, "\" & sign)
+    Next
+    ScenpickForShell = text
+End Function
+
 ' It names no workbook, so that one Python serves them all.
 Public Function ScenpickServerCommand() As String
     Dim python As String
     python = GetConfig("INTERPRETER_WIN")
     If python = "" Then Err.Raise 1000, Description:="scenpick install has not been run"
+    ScenpickHasStartedPython = True
     ScenpickServerCommand = """" & python & """ $server_arguments"
     If LCase$(GetConfig("SHOW CONSOLE")) = "true" Then
         ScenpickServerCommand = ScenpickServerCommand & " /showconsole"

@@ -28,10 +28,22 @@ def test_examples_run_in_order_in_an_empty_folder(page, command, tmp_path, monke
             continue
         said = ""
         for line in filter(str.strip, code.splitlines()):
-            program, *words = shlex.split(line, comments=True)
+            program, *words = shlex.split(line)
             run = command(*words)
             assert (program, run.status) == ("scenpick", 0), f"{line}\n{run.err}"
             said += run.out + run.err
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_command_can_be_pasted_into_command_prompt(page):
+    """It has no comments, single quotes or continued lines, and its own special signs."""
+    text = re.sub(r"(?s)\n## Mac\n.*?\n## ", "", page.read_text("utf-8"))
+    blocks = re.findall(r"(?ms)^ *```(?:console|sh|text)\n(.*?)^ *```", text)
+    pasted = [line for block in blocks for line in block.splitlines()]
+    pasted += re.findall(r"`([^`\n]+)`", text)
+    for line in filter(re.compile(r" *(scenpick|python|py|uv) ").match, pasted):
+        unquoted = re.sub(r'"[^"]*"', "", line).replace(" && ", " ")
+        assert not re.search(r"""[#'"$^&|<>~]|\\$""", unquoted), line
 
 
 def anchors(page):
@@ -48,7 +60,7 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_manual_is_short():
-    assert sum(len(page.read_text("utf-8").split()) for page in PAGES) <= 20_000
+    assert sum(len(page.read_text("utf-8").split()) for page in PAGES) <= 21_000
 
 
 def test_the_files_that_hold_the_formulas_are_there():

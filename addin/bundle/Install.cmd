@@ -1,7 +1,7 @@
 @echo off
 setlocal
 if not exist "%~dp0python\python.exe" goto packed
-"%~dp0python\python.exe" "%~dp0installer.py" install
+"%~dp0python\python.exe" "%~dp0installer.py" install %1
 set status=%errorlevel%
 pause
 exit /b %status%

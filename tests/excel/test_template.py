@@ -6,11 +6,15 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from openpyxl.worksheet.cell_range import CellRange
 
 from scenpick.excel import look
 from scenpick.excel.blocks import Input, InputTable
-from scenpick.excel.layout import layout
+from scenpick.excel.function_table import all_functions
+from scenpick.excel.layout import STATE_SHEET, layout
 from scenpick.excel.package import unzipped
+from scenpick.excel.sheets.own_results import PASTED
+from scenpick.excel.windows_book import MOST_CELLS_AT_ONCE
 from tests.samples import cells_named, fill_in, values_named
 
 COMMITTED = Path(__file__).parents[2] / "templates" / "ScenarioPicker.xlsx"
@@ -86,6 +90,54 @@ def test_editing_an_input_marks_results_stale_without_any_macro(command, libreof
     assert stale_line().startswith("STALE: an input has changed")
 
 
+@pytest.mark.parametrize(
+    ("row", "typed", "is_stale"),
+    [(2, '=""', False), (12_000, '=""', False), (12_000, "x", True), (11_000, 2.5, True)],
+)
+def test_the_mark_sees_to_the_end_of_a_long_table(
+    command, libreoffice, workbook, row, typed, is_stale
+):
+    def enter(path, row, value):
+        book, area = openpyxl.load_workbook(path), layout().areas[PASTED]
+        book[area.sheet][area.part(row).address] = value
+        book.save(path)
+
+    enter(fill_in(workbook, Source="count=300"), 11_000, 1.5)
+    command("run", workbook)
+    results = workbook.with_name("book_results.xlsx")
+    enter(results, row, typed)
+    calculated = libreoffice(results, "xlsx")
+    mark = values_named(openpyxl.load_workbook(calculated, data_only=True), "PickStale")
+    assert bool(mark) == is_stale
+
+
+def test_cells_for_names_and_lists_keep_what_is_typed_and_paths_take_formulas(blank):
+    texts = ("ReadFiles", "ReadColumns", "Fund", "MoreFunds", "SamplingLevels", "EvidenceReason")
+    assert {cells_named(blank, name).number_format for name in texts} == {"@"}
+    assert cells_named(blank, "WeightedFactors")[0][0].number_format == "@"
+    others = ("Source", "ExportFolder", "ScenarioCount")
+    assert {cells_named(blank, name).number_format for name in others} == {"General"}
+
+
+def test_the_hidden_sheet_is_small_enough_to_be_read_at_once(blank):
+    state = blank[STATE_SHEET]
+    assert state.max_row * state.max_column * 2 <= MOST_CELLS_AT_ONCE
+
+
+def test_the_examples_of_a_workbook_with_macros_show_without_calculation(built):
+    formulas, values = (
+        openpyxl.load_workbook(built.xlsm, data_only=only)["Formulas"] for only in (False, True)
+    )
+    arrays = [cell.value for row in formulas.iter_rows() for cell in row if cell.data_type == "f"]
+    shown = {
+        array.text.partition("(")[0]: [values.cell(*at).value for at in CellRange(array.ref).cells]
+        for array in arrays
+    }
+    assert shown["=SP_VDC"] == pytest.approx([1 / 3, 2 / 3, 1 / 9, 4 / 9])
+    assert len(shown) == len(all_functions())
+    assert [name for name, cells in shown.items() if cells[0] in (None, "")] == []
+
+
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext, from Poppler")
 def test_a_filled_workbook_prints_whole(command, libreoffice, tmp_path):
     command("pick", "--method", "2d", "-o", tmp_path / "picks.xlsx")
@@ -95,4 +147,9 @@ def test_a_filled_workbook_prints_whole(command, libreoffice, tmp_path):
     assert "95th percentiles of annualized US return" in text
     assert "nothing to show" not in text
     assert not any(sign in text for sign in ("###", "#NAME", "#REF", "#VALUE", "Err:", "STALE"))
-    assert text.count("\f") <= 5
+    pages = text.split("\f")
+    assert ["Picker" in page.splitlines()[-1] for page in pages[:-1]] == [True] * 3 + [False]
+    assert [text.count(side) for side in ("Does it meet the calibration", "That is usual")] == [
+        1,
+        1,
+    ]

@@ -1,10 +1,10 @@
 """Scenarios in columns, several variables, labels and copies: read, and exported alike."""
 
 import struct
+import sys
 import zipfile
 import zlib
 
-import inflate64
 import numpy as np
 import openpyxl
 import pandas as pd
@@ -232,7 +232,7 @@ def test_a_sheet_keeps_its_name_and_is_named_when_left_out(tmp_path):
 
 def deflate64_zip(path, name, data):
     """A stored zip of compressed bytes, with the method, check and size then put right."""
-    deflater = inflate64.Deflater()
+    deflater = pytest.importorskip("inflate64", reason="it has no wheel for this Python").Deflater()
     with zipfile.ZipFile(path, "w") as archive:
         archive.writestr(name, deflater.deflate(data) + deflater.flush())
     raw = bytearray(path.read_bytes())
@@ -241,6 +241,19 @@ def deflate64_zip(path, name, data):
         struct.pack_into("<I", raw, method + 6, zlib.crc32(data))
         struct.pack_into("<I", raw, method + 14, len(data))
     return put(path, bytes(raw))
+
+
+def test_a_deflate64_zip_with_a_wrong_crc_is_refused(tmp_path):
+    text = text_of(made.factors(20, 360), "{:.8f}").encode()
+    raw = deflate64_zip(tmp_path / "set.zip", "US.csv", text).read_bytes()
+    other = raw.replace(struct.pack("<I", zlib.crc32(text)), bytes(4))
+    assert "CRC" in str(refusal(read, put(tmp_path / "set.zip", other)))
+
+
+def test_without_the_library_for_deflate64_the_cure_is_to_extract(tmp_path, monkeypatch):
+    path = deflate64_zip(tmp_path / "set.zip", "US.csv", b"1,1.01")
+    monkeypatch.setitem(sys.modules, "inflate64", None)
+    assert "Extract the zip" in str(refusal(read, path))
 
 
 def test_a_deflate64_zip_is_read_and_damage_to_it_is_refused(tmp_path):

@@ -8,6 +8,7 @@ from pathlib import Path
 import openpyxl
 import pandas as pd
 import pytest
+from packaging.version import Version
 
 from scenpick.excel.description import LAYOUT_VERSION
 from scenpick.excel.layout import layout
@@ -15,12 +16,25 @@ from scenpick.excel.left_behind import left_behind
 from scenpick.excel.render.workbook import new_workbook
 from scenpick.excel.running import read_input
 from scenpick.excel.saved_book import open_workbook
+from scenpick.version import __version__
 from tests.excel.simulated.process import simulated
 from tests.released import outputs
 from tests.released.surface import RELEASED, surface
 from tests.samples import values_named
 
 WORKBOOKS = [Path(__file__).with_name(f"layout-{n + 1}.xlsx") for n in range(LAYOUT_VERSION)]
+
+# The version that first had each layout. Layouts 1 and 2 both came out as 1.0.0.
+FIRST_VERSIONS = {2: "1.0.0", 3: "1.1.0"}
+
+
+def test_a_new_layout_comes_with_a_new_version():
+    versions = [Version(FIRST_VERSIONS[number]) for number in range(2, LAYOUT_VERSION + 1)]
+    assert versions == sorted(set(versions))
+    assert Version(__version__) >= versions[-1]
+    for number, version in FIRST_VERSIONS.items():
+        record = values_named(WORKBOOKS[number - 1], "RunRecord")
+        assert {row[2] for row in record if row[1] == "Version"} == {f"scenpick {version}"}
 
 
 def numbers(rows):

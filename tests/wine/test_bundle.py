@@ -17,7 +17,7 @@ SIMULATED = "tests/excel/simulated"
 PARTS = (
     [f"{SIMULATED}/test_{name}.py" for name in ("desktop", "connection", "buttons")],
     [
-        *(f"{SIMULATED}/test_{name}.py" for name in ("self_test", "functions")),
+        *(f"{SIMULATED}/test_{name}.py" for name in ("self_test", "functions", "letting_go")),
         *(f"tests/files/test_{name}.py" for name in ("output", "sources", "wide")),
         "tests/inputs/test_table.py",
         "tests/cli/test_pick.py::test_a_console_without_the_letters_of_a_path",
@@ -97,6 +97,27 @@ def test_a_zip_that_was_not_extracted_says_so(computer, tmp_path):
     shutil.copy(computer.download / "Install.cmd", tmp_path)
     status, printed = computer.double_click(tmp_path / "Install.cmd")
     assert (status, "has not been extracted" in printed, ours_on(computer)) == (1, True, {})
+
+
+def test_where_the_addin_cannot_work_the_command_line_stays_in_a_chosen_folder(computer):
+    tools = computer.prefix / "drive_c/Our tools"
+    (tools / "theirs").mkdir(parents=True)
+    home = tools / "scenpick"
+    with wheel_changed(
+        computer,
+        "xlwings",
+        lambda parts: {name: parts[name] for name in parts if ".dll" not in name},
+    ):
+        status, printed = computer.double_click(computer.download / "Install.cmd", r"C:\Our tools")
+    assert (status, "scenpick run" in printed, ours_on(computer)) == (1, True, {}), printed
+    assert "extract the zip again" in printed
+    for command in (["template", "picker.xlsx"], ["run", "picker.xlsx"]):
+        assert computer.run("cmd", "/c", "scenpick.cmd", *command, cwd=home / "bin")[0] == 0
+
+    status, printed = computer.double_click(computer.download / "Install.cmd")
+    assert (status, r"C:\Our tools\scenpick" in printed, computer.home.exists()) == (0, True, False)
+    assert "has been removed" in computer.double_click(home / "Uninstall.cmd")[1]
+    assert ([path.name for path in tools.iterdir()], ours_on(computer)) == (["theirs"], {})
 
 
 def test_install_runs_the_doctor_and_gives_the_command(computer):

@@ -11,7 +11,7 @@ import numpy as np
 from scenpick.discovery import members
 from scenpick.errors import InputError
 from scenpick.excel import functions
-from scenpick.excel.areas import LAST_COLUMN, LAST_ROW
+from scenpick.excel.areas import LAST_COLUMN, LAST_ROW, Area
 from scenpick.excel.cells import Cells
 from scenpick.tables import Table, Value, plain
 
@@ -68,6 +68,15 @@ class Function:
             if any(argument.name == error.setting for argument in self.arguments):
                 raise InputError(f"{error} See the argument {error.setting}.") from None
             raise
+
+    def example_result(self) -> list[list[Value]]:
+        given = (
+            Cells(value, "", Area("", 1, 1))
+            if isinstance(value, list | tuple)
+            else Cells([[value]], "")
+            for value in self.example.arguments
+        )
+        return self(*given)
 
 
 def worksheet_function(name: str, example: Example) -> Callable[[Callable[..., object]], Function]:

@@ -16,8 +16,9 @@ from scenpick.excel.cells import Cells
 from scenpick.excel.description import Task
 from scenpick.excel.layout import layout, panel
 from scenpick.excel.left_behind import left_behind
+from scenpick.excel.package import zipped
 from scenpick.excel.render import new_workbook
-from scenpick.excel.render.charts import drop_empty_charts, saved_with_values
+from scenpick.excel.render.charts import drop_empty_charts, parts_with_values
 from scenpick.excel.running import read_input, run_task
 from scenpick.excel.saved_book import SavedBook, open_workbook
 from scenpick.excel.table_edges import check_columns
@@ -152,4 +153,4 @@ def _save(book: SavedBook, tasks: Sequence[Task], showing: Task, temporary: Path
     for sheet in book.workbook.worksheets:
         sheet.sheet_view.tabSelected = sheet.title == front
     stamp(book.workbook)
-    temporary.write_bytes(saved_with_values(book))
+    temporary.write_bytes(zipped(parts_with_values(book)))

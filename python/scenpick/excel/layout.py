@@ -1,7 +1,7 @@
 """Where each block of the described sheets stands."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from textwrap import wrap
 
@@ -162,11 +162,15 @@ class WorkbookLayout:
         return 1
 
     def _place_side(self, sheet: Sheet) -> None:
-        """A line there has its label above it."""
+        """A line there has its label above it, and below the row that heads each printed page."""
         free = Area(sheet.name, FIRST_ROW, FIRST_COLUMN + len(sheet.all_widths) - 1)
+        tables = (area.row for block, area in self.on(sheet) if isinstance(block, Output))
+        first_data_row = max(tables, default=FIRST_ROW)
         notes = (panel(task).notes for task in sheet.blocks if isinstance(task, Task))
         for block in (*sheet.side, *(line for line in notes if line.rows)):
             is_line, rows = isinstance(block, Line), block.rows or 1
+            if is_line and free.row < first_data_row:
+                free = replace(free, row=first_data_row)
             self.areas[block] = free.part(down=1) if is_line else free.part(rows=rows)
             free = free.part(rows + is_line)
 

@@ -12,6 +12,10 @@ from scenpick.excel.areas import Area, area_at
 from scenpick.excel.book import Book
 
 ON_MAC = sys.platform == "darwin"
+MANUAL_CAUTION = (
+    "Excel's calculation is manual. If you change an input, these results are not marked STALE "
+    "until you press F9 or a scenpick button."
+)
 
 
 def folder_of(book: Any) -> Path | None:
@@ -36,6 +40,7 @@ class LiveBook(Book):
         self._found: dict[str, Area | None] = {}
         self._unlocked: set[str] = set()
         self._undo = ExitStack()
+        self.is_manual = False  # whether the user's calculation was, when `editing` began
 
     @property
     def title(self) -> str:
@@ -44,6 +49,10 @@ class LiveBook(Book):
     @property
     def folder(self) -> Path | None:
         return self._folder
+
+    @property
+    def cautions(self) -> list[str]:
+        return [MANUAL_CAUTION] if self.is_manual else []
 
     @contextmanager
     def editing(self) -> Iterator[None]:
@@ -69,8 +78,7 @@ class LiveBook(Book):
             self._found[name] = area
 
     @abstractmethod
-    def calculate(self, area: Area) -> None:
-        """Update formulas now, as the user's calculation mode may be manual."""
+    def calculate_sheet(self, sheet: str) -> None: ...
 
     @abstractmethod
     def show(self, area: Area) -> None: ...

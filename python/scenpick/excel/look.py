@@ -19,6 +19,8 @@ DARK_GREEN = "1E6B2E"
 # For `Plot.colour`. Told apart by readers with the common kinds of colour blindness.
 PALETTE = ("2F5597", "E07B00", "2E9E77", "C0283D", "8E6BB8", "666666", "C4C9D1")
 
+TEXT_FORMAT = "@"  # under which Excel keeps what is typed as it is
+
 
 def number_format(column: Column) -> str:
     """

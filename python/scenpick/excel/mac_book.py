@@ -41,8 +41,8 @@ class MacBook(LiveBook):
     def fit_rows(self, area: Area, points: Sequence[float]) -> None:
         self._open(area).rows.autofit()
 
-    def calculate(self, area: Area) -> None:
-        self._range(area).api.calculate()
+    def calculate_sheet(self, sheet: str) -> None:
+        self._book.sheets[sheet].api.calculate()
 
     def show(self, area: Area) -> None:
         self._book.sheets[area.sheet].activate()
@@ -52,6 +52,7 @@ class MacBook(LiveBook):
 
     def _pause(self) -> None:
         app = self._book.app
+        self.is_manual = app.calculation == "manual"
         for setting, value in (("calculation", "manual"), ("screen_updating", False)):
             self._undo.callback(setattr, app, setting, getattr(app, setting))
             setattr(app, setting, value)

@@ -1,5 +1,6 @@
 """What the buttons do. Excel's VBA calls `press`, and holds no logic of its own."""
 
+import gc
 import sys
 import time
 import webbrowser
@@ -15,7 +16,7 @@ from scenpick.excel import buttons, dialogs
 from scenpick.excel.addin.machine import Machine
 from scenpick.excel.blocks import Input
 from scenpick.excel.book import area_named, check_layout
-from scenpick.excel.bridge import xw
+from scenpick.excel.bridge import forget_caller, xw
 from scenpick.excel.cancelling import Cancelled, watching_for_escape
 from scenpick.excel.description import Task
 from scenpick.excel.dispatch import Dispatch
@@ -25,7 +26,7 @@ from scenpick.excel.mac_book import MacBook
 from scenpick.excel.running import clear_task, run_task, show_failure
 from scenpick.excel.sheets.pick_inputs import KEEP
 from scenpick.excel.sheets.source import SOURCE
-from scenpick.excel.tabs import show_forms, show_sheets_of
+from scenpick.excel.tabs import sheets_with_formulas, show_forms, show_sheets_of
 from scenpick.excel.windows_book import WindowsBook
 
 STATUS_BAR_SECONDS = 0.25  # between updates, each of which is a call to Excel
@@ -35,8 +36,16 @@ names_given = ""  # the workbook's names, which the VBA puts here just before a 
 
 def press(word: str) -> None:
     """Do what the button with this word does, to the workbook that it was pressed in."""
+    try:
+        _press(word, xw.Book.caller())
+    finally:
+        forget_caller()
+        gc.collect()  # Excel's objects lie in cycles of references
+
+
+def _press(word: str, book: Any) -> None:
     global names_given
-    book, names, names_given = xw.Book.caller(), names_given, ""
+    names, names_given = names_given, ""
     try:
         with _one_at_a_time() if ON_MAC else nullcontext():
             if word in _ANYWHERE:
@@ -52,6 +61,17 @@ def press(word: str) -> None:
         book.app.alert("Cancelled. Earlier results and files are as they were.", "scenpick")
     except Exception as error:
         book.app.alert(plain_sentence(error), "scenpick")
+
+
+@contextmanager
+def _editing(book: LiveBook) -> Iterator[None]:
+    """With manual calculation, nothing else would update the stale marks and the charts' titles."""
+    with book.editing():
+        try:
+            yield
+        finally:
+            for sheet in sheets_with_formulas(book) if book.is_manual else ():
+                book.calculate_sheet(sheet)
 
 
 @contextmanager
@@ -79,17 +99,16 @@ def _run(book: LiveBook, task: Task) -> None:
         if isinstance(book, WindowsBook)
         else nullcontext(None)
     )
-    with book.editing(), watching as escape, progress.listening(_status_bar(book, escape)):
+    with _editing(book), watching as escape, progress.listening(_status_bar(book, escape)):
         progress.report(task.label)
-        front = stale = area_named(book, panel(task).stale_name)
+        front = area_named(book, panel(task).stale_name)
         show_sheets_of(book, task)
         try:
-            run_task(book, task)
+            run_task(book, task, cautions=book.cautions)
             if task.exhibit:
                 front = area_named(book, task.outputs[0].name)
         except Exception as error:
             show_failure(book, task, plain_sentence(error))
-        book.calculate(stale)
     book.show(front)
 
 
@@ -109,19 +128,17 @@ def _status_bar(book: LiveBook, escape: Event | None) -> progress.Listener:
 
 
 def _clear(book: LiveBook, _: Any) -> None:
-    with book.editing():
+    with _editing(book):
         for task in layout().tasks:
-            # A workbook of an earlier layout lacks the later tasks.
-            if stale := book.find(panel(task).stale_name):
+            if book.find(panel(task).stale_name):  # an earlier layout lacks the later tasks
                 clear_task(book, task)
-                book.calculate(stale)
 
 
 def _browse(book: LiveBook, caller: Any, folder: bool, cell: Input = SOURCE) -> None:
     area = area_named(book, cell.name)
     holding = "your scenarios" if cell is SOURCE else "the list to keep"
     if chosen := dialogs.choose(caller.app, folder, holding):
-        with book.editing():
+        with _editing(book):
             book.write(area, [[chosen]])
         book.set_visible(area.sheet, True)
         book.show(area)

@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 
 from scenpick.excel.blocks import Input, InputTable
 from scenpick.excel.cells import Cells
+from scenpick.excel.look import TEXT_FORMAT
 from scenpick.tables import Column
 from scenpick.values.option import Declared, Option, Settings, options_of
 
@@ -25,7 +26,7 @@ def input_for(kind: type[Settings], name: str) -> Input:
             option.prefilled or declared.written(declared.default),
             name,
             option.offers or option.parser.words,
-            option.number_format,
+            TEXT_FORMAT if option.parser.is_text else option.number_format,
             is_path=option.parser.takes in ("path", "table"),
             since_layout=option.since_layout,
         ),

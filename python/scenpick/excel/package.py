@@ -12,6 +12,7 @@ from openpyxl import Workbook
 
 from scenpick.excel.areas import Area
 from scenpick.excel.saving import uncompressed
+from scenpick.tables import Value
 
 Parts = dict[str, bytes]
 
@@ -19,7 +20,7 @@ Parts = dict[str, bytes]
 _FONT_ORDER = (
     "b i strike condense extend outline shadow u vertAlign sz color name family charset scheme"
 )
-_FORMULA = re.compile(rb'<c r="(\w+)"([^>]*)>(<f>[^<]*</f>)<v(?: ?/>|></v>)')
+_FORMULA = re.compile(rb'<c r="(\w+)"([^>]*)>(<f[^>]*>[^<]*</f>)<v(?: ?/>|></v>)')
 
 
 def unzipped(data: bytes) -> Parts:
@@ -37,10 +38,10 @@ def zipped(parts: Parts) -> bytes:
     return data.getvalue()
 
 
-def workbook_parts(workbook: Workbook, texts: Mapping[Area, str] | None = None) -> Parts:
+def workbook_parts(workbook: Workbook, values: Mapping[Area, Value] | None = None) -> Parts:
     """The parts of the .xlsx file, undated: the time of a run is in its record.
 
-    `texts` are the values of its formulas, for viewers that do not calculate. Any other is blank,
+    `values` are those of its formulas, for viewers that do not calculate. Any other is blank,
     as a mark of staleness is while its results are current.
     """
     parts = unzipped(uncompressed(workbook))
@@ -51,13 +52,14 @@ def workbook_parts(workbook: Workbook, texts: Mapping[Area, str] | None = None) 
     for font in styles.iter("{*}font"):
         font[:] = sorted(font, key=lambda child: order.index(etree.QName(child).localname))
     parts["xl/styles.xml"] = etree.tostring(styles)
-    for number, sheet in enumerate(workbook.sheetnames, 1) if texts else ():
-        own = {area.address: text for area, text in (texts or {}).items() if area.sheet == sheet}
+    for number, sheet in enumerate(workbook.sheetnames, 1) if values else ():
+        own = {area.address: value for area, value in (values or {}).items() if area.sheet == sheet}
         name = f"xl/worksheets/sheet{number}.xml"
         parts[name] = _FORMULA.sub(partial(_with_value, own), parts[name])
     return parts
 
 
-def _with_value(texts: Mapping[str, str], cell: re.Match[bytes]) -> bytes:
-    value = escape(texts.get(cell[1].decode(), ""), quote=False).encode()
-    return b'<c r="%s"%s t="str">%s<v>%s</v>' % (cell[1], cell[2], cell[3], value)
+def _with_value(values: Mapping[str, Value], cell: re.Match[bytes]) -> bytes:
+    value = values.get(cell[1].decode(), "")
+    kind, text = b"str" if isinstance(value, str) else b"n", escape(str(value), quote=False)
+    return b'<c r="%s"%s t="%s">%s<v>%s</v>' % (cell[1], cell[2], kind, cell[3], text.encode())

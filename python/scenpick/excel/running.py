@@ -4,7 +4,7 @@ Everything is found by name, never by address, and written in blocks: the number
 workbook does not depend on the length of a table.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from itertools import groupby
@@ -30,13 +30,30 @@ LONGEST_LINE = 1_000  # in characters, for text that is not wrapped
 
 def read_input(book: Book, block: Input | InputTable) -> Cells:
     """An input's cells. A table comes without the blank rows at its end."""
+    return _trimmed(_read_whole(book, block), block)
+
+
+def _read_whole(book: Book, block: Input | InputTable) -> Cells:
     if isinstance(block, Input) and _is_later(book, block):
         return Cells([[block.default]], f"the cell {block.label}, which a new workbook has")
     area = area_named(book, block.name)
-    rows = list(book.read(area))
-    while isinstance(block, InputTable) and rows and all(map(is_blank, rows[-1])):
+    return Cells(book.read(area), block.label, area, book.folder)
+
+
+def _trimmed(
+    cells: Cells, block: Input | InputTable, is_spare: Callable[[object], bool] = is_blank
+) -> Cells:
+    if isinstance(block, Input) or cells.area is None:
+        return cells
+    rows = list(cells.rows)
+    while rows and all(map(is_spare, rows[-1])):
         rows.pop()
-    return Cells(rows, block.label, replace(area, rows=max(1, len(rows))), book.folder)
+    return replace(cells, rows=rows, area=replace(cells.area, rows=max(1, len(rows))))
+
+
+def _is_empty(value: object) -> bool:
+    """A space is blank to a job, but not to the formula that marks results as stale."""
+    return value is None or value == ""
 
 
 def _is_later(book: Book, block: Input | InputTable) -> bool:
@@ -46,13 +63,19 @@ def _is_later(book: Book, block: Input | InputTable) -> bool:
 
 
 def run_task(
-    book: Book, task: Task, given: Sequence[Settings] = (), original: Book | None = None
+    book: Book,
+    task: Task,
+    given: Sequence[Settings] = (),
+    original: Book | None = None,
+    cautions: Sequence[str] = (),
 ) -> TaskOutputs:
     """Do the task and show its results. Bad input raises before anything is written.
 
     The inputs may have been `given` by a command, or be copies of those in an `original` workbook.
+    `cautions` come first among its notes.
     """
-    cells = {block: read_input(book, block) for block in task.inputs}
+    whole = {block: _read_whole(book, block) for block in task.inputs}
+    cells = {block: _trimmed(whole[block], block) for block in whole}
     version = check_layout(book)
     inputs = TaskInputs(cells, cache(partial(check_edges, original or book)), given, version)
     try:
@@ -66,12 +89,13 @@ def run_task(
             _check_room(output, content)
 
     own, result = panel(task), shown.result
-    snapshots = _changed_snapshots(book, task, cells)
+    snapshots = _changed_snapshots(book, task, whole)
     record = _record_with(book, task, result.record())
     # Until the last line below, an interrupted run leaves results that say they are stale.
     _put(book, own.state_name, "failed")
     _show(book, task, shown, version)
-    _show_line(book, own.notes, "\n".join([*result.notes, *assumptions_of(result)]), version)
+    notes = [*cautions, *result.notes, *assumptions_of(result)]
+    _show_line(book, own.notes, "\n".join(notes), version)
     _show_table(book, RECORD, record)
     for area, rows in snapshots:
         if len(rows) < area.rows:
@@ -87,8 +111,11 @@ def _changed_snapshots(
     book: Book, task: Task, cells: Mapping[Input | InputTable, Cells]
 ) -> list[tuple[Area, list[Sequence[object]]]]:
     """The blocks of the state sheet to write. Inputs that lie one under another there make one."""
-    kept = (block for block in cells if not _is_later(book, block))
-    places = {area_named(book, snapshot_name(task, block)): cells[block].rows for block in kept}
+    places = {
+        area_named(book, snapshot_name(task, block)): _trimmed(whole, block, _is_empty).rows
+        for block, whole in cells.items()
+        if not _is_later(book, block)
+    }
     blocks: list[tuple[Area, list[Sequence[object]]]] = []
     for area in sorted(places, key=lambda area: (area.sheet, area.column, area.row)):
         if blocks and blocks[-1][0].part(down=blocks[-1][0].rows) == area:
@@ -104,7 +131,7 @@ def _filled(rows: Rows) -> dict[tuple[int, int], tuple[object, bool]]:
         (down, right): (value, isinstance(value, bool))
         for down, row in enumerate(rows)
         for right, value in enumerate(row)
-        if value not in (None, "")
+        if not _is_empty(value)
     }
 
 

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Sequence
 from scenpick.excel.blocks import Input, InputTable, Line, Output
 from scenpick.excel.book import Book
 from scenpick.excel.description import Task
-from scenpick.excel.layout import EXAMPLES_NAME, layout
+from scenpick.excel.layout import EXAMPLES_NAME, VERSION_NAME, layout, panel
 from scenpick.excel.sheets.record import RECORD
 
 
@@ -40,6 +40,15 @@ def show_sheets_of(book: Book, task: Task) -> None:
 def show_sheets_named(book: Book, message: str) -> None:
     """A message may send the user to a cell of a sheet that is still hidden."""
     set_shown(book, (sheet.name for sheet in layout().sheets if f"{sheet.name}!" in message))
+
+
+def sheets_with_formulas(book: Book) -> list[str]:
+    """In the order to calculate them: charts' titles, stale marks, and the marks' banners."""
+    tasks = layout().tasks
+    marks = [panel(task).stale_name for task in tasks]
+    results = [output.name for task in tasks for output in task.outputs]
+    areas = filter(None, map(book.find, [VERSION_NAME, *marks, *results]))
+    return list(dict.fromkeys(area.sheet for area in areas))
 
 
 def front_of(task: Task) -> str:

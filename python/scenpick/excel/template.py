@@ -3,8 +3,9 @@
 from pathlib import Path
 
 from scenpick.errors import InputError
+from scenpick.excel.package import zipped
 from scenpick.excel.render import new_workbook
-from scenpick.excel.render.charts import saved_with_values
+from scenpick.excel.render.charts import parts_with_values
 from scenpick.excel.saved_book import SavedBook
 from scenpick.read.formats import sheets
 from scenpick.write.guard import writing
@@ -24,7 +25,7 @@ def write_template(path: Path, replace: bool = False, all_sheets: bool = False) 
             temporary.write_bytes(macro_workbook_bytes(all_sheets))
         else:
             blank = SavedBook(new_workbook(all_sheets), path.name, None)
-            temporary.write_bytes(saved_with_values(blank))
+            temporary.write_bytes(zipped(parts_with_values(blank)))
         return outputs.notes()
 
 

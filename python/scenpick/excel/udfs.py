@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from scenpick.errors import plain_sentence
-from scenpick.excel.bridge import xw
+from scenpick.excel.bridge import forget_caller, xw
 from scenpick.excel.cells import Cells
 from scenpick.excel.function_table import OMITTED, Function, all_functions
 from scenpick.excel.functions.why import follow, reason_for, remember
@@ -67,6 +67,7 @@ def answer(function: Function, origin: Any, *given: Cells | None) -> object:
 
 def _exposed(function: Function) -> Callable[..., object]:
     def call(origin: Any, *given: Cells | None) -> object:
+        forget_caller()
         return answer(function, origin, *given)
 
     def parameter(name: str, optional: bool = False) -> inspect.Parameter:

@@ -12,8 +12,9 @@ from scenpick.excel.dispatch import Dispatch
 from scenpick.excel.live_book import LiveBook, local_folder
 from scenpick.excel.live_values import cell_values, for_excel
 
-MOST_CELLS_AT_ONCE = 60_000  # a sheet with no more in use is read whole, and only once
-_MANUAL, _NO_FILL, _VISIBLE = -4135, -4142, -1
+# A sheet with no more in use is read whole, and only once. The hidden sheet should be among them.
+MOST_CELLS_AT_ONCE = 250_000
+MANUAL, _NO_FILL, _VISIBLE = -4135, -4142, -1
 
 
 class WindowsBook(LiveBook):
@@ -85,8 +86,8 @@ class WindowsBook(LiveBook):
     def fit_rows(self, area: Area, points: Sequence[float]) -> None:
         self._open(area).get("Rows").get("AutoFit")
 
-    def calculate(self, area: Area) -> None:
-        self.cells(area).get("Calculate")
+    def calculate_sheet(self, sheet: str) -> None:
+        self._sheet(sheet).get("Calculate")
 
     def show(self, area: Area) -> None:
         self._sheet(area.sheet).get("Activate")
@@ -95,8 +96,11 @@ class WindowsBook(LiveBook):
         self.application.put("StatusBar", status)
 
     def _pause(self) -> None:
-        for setting, value in (("Calculation", _MANUAL), ("ScreenUpdating", False)):
-            self._undo.callback(self.application.put, setting, self.application.get(setting))
+        paused = {"Calculation": MANUAL, "ScreenUpdating": False}
+        before = {setting: self.application.get(setting) for setting in paused}
+        self.is_manual = before["Calculation"] == MANUAL
+        for setting, value in paused.items():
+            self._undo.callback(self.application.put, setting, before[setting])
             self.application.put(setting, value)
 
     def _reference(self, name: str) -> str:

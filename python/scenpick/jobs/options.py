@@ -51,7 +51,7 @@ def table_parser(read: Callable[[Any], Any], write: Callable[[Any], Any] = _file
 
 
 WORST_END = one_of(WORST)
-LEVELS = Parser(levels_of, "LEVELS", _levels_text)
+LEVELS = Parser(levels_of, "LEVELS", _levels_text, is_text=True)
 
 HorizonOption = Annotated[
     int | None,

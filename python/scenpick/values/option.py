@@ -32,6 +32,7 @@ class Parser:
     write: Callable[[Any], Any] = _unchanged
     takes: Literal["value", "values", "switch", "path", "table"] = "value"
     words: Sequence[str] = ()  # all that it accepts, if it is a choice
+    is_text: bool = False  # whether Excel must not take what is typed for a formula or a date
 
 
 def one_of(options: Mapping[str, str], synonyms: Mapping[str, str] | None = None) -> Parser:
@@ -43,9 +44,9 @@ def joined(values: Sequence[object]) -> str:
 
 
 AS_GIVEN = Parser(_unchanged, "TEXT")  # for a value that cannot be read without the others
-TEXT = Parser(text_of, "TEXT")
-NAME = Parser(lambda value: text_of(value) or None, "NAME")
-NAMES = Parser(names_of, "NAMES", joined)
+TEXT = Parser(text_of, "TEXT", is_text=True)
+NAME = Parser(lambda value: text_of(value) or None, "NAME", is_text=True)
+NAMES = Parser(names_of, "NAMES", joined, is_text=True)
 NUMBER = Parser(number, "X")
 RATE = Parser(number, "RATE")
 WHOLE_NUMBER = Parser(whole_number, "N")

@@ -119,7 +119,7 @@ def test_xlwings_notice_and_settings_are_in_the_file(built, kind):
 
 
 def test_python_is_only_ever_sent_literal_text():
-    lines = [line for text in own_modules().values() for line in text.splitlines()]
+    lines = [line for text in own_modules(for_addin=True).values() for line in text.splitlines()]
     sent = [line for line in lines if line.lstrip().startswith("RunPython")]
     assert len(sent) > 5
     assert all(re.fullmatch(r' *RunPython "[\w .;()\'-]+"', line) for line in sent)

@@ -3,7 +3,7 @@
 import pytest
 
 from scenpick.errors import InputError
-from scenpick.excel.bundle import wheels
+from scenpick.excel.bundle import installer, wheels
 from scenpick.excel.bundle.making import make_bundle
 from scenpick.excel.package import zipped
 
@@ -62,3 +62,21 @@ def test_the_python_given_is_never_overwritten(tmp_path):
     (tmp_path / "python.zip").write_bytes(zipped(PYTHON))
     with pytest.raises(InputError, match="is an input"):
         make_bundle(tmp_path / "python.zip", tmp_path / "python.zip", replace=True)
+
+
+def test_the_installer_takes_only_a_folder_that_is_ours_alone(tmp_path, monkeypatch):
+    monkeypatch.setenv("LOCALAPPDATA", str(tmp_path / "local"))
+    home = tmp_path / "scenpick"
+    assert installer.home_for(None, "") == tmp_path / "local/Programs/scenpick"
+    assert installer.home_for(str(tmp_path), "") == home
+    with pytest.raises(installer.Stop, match="There is no folder"):
+        installer.home_for(str(tmp_path / "absent"), "")
+    (home / "python").mkdir(parents=True)
+    with pytest.raises(installer.Stop, match="is not an installed scenpick"):
+        installer.home_for(str(tmp_path), "")
+
+    (home / "python/installer.py").touch()
+    path = f"{tmp_path};;{home / 'bin'}"
+    assert installer.home_for(None, path) == installer.home_for(str(tmp_path), path) == home
+    with pytest.raises(installer.Stop, match="To move it"):
+        installer.home_for(str(home), path)

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from scenpick.errors import InputError
-from scenpick.excel.addin import build, doctor
+from scenpick.excel.addin import build, doctor, probe
 from scenpick.excel.addin import install as installing
 from scenpick.excel.addin.install import install, uninstall
 from scenpick.excel.addin.machine import Machine
@@ -168,6 +168,36 @@ def test_the_doctor_names_each_cause_and_its_cure(windows, fault):
     found = problems(windows)
     assert list(found) == [subject]
     assert expected in found[subject]
+
+
+@pytest.mark.parametrize(
+    ("printed", "fault", "cure"),
+    [
+        ("It failed. Delete is denied", "It failed. Delete is denied", "Install scenpick again"),
+        ("Damaged.\nCure: Delete C:/a. Delete b.", "Damaged.", "Delete C:/a. Delete b."),
+    ],
+)
+def test_the_doctor_keeps_a_fault_apart_from_its_cure(windows, printed, fault, cure):
+    install(windows)
+    windows.interpreter.write_text(f"#!/bin/sh\necho '{printed}'; exit 1")
+    (found,) = (finding for finding in doctor.examine(windows) if finding.cure)
+    assert found.found.endswith(f"scenpick: {fault}")
+    assert found.cure.startswith(cure)
+
+
+def test_a_bundles_user_gets_a_cure_that_needs_no_pip(windows):
+    install(windows)
+    dll(windows).unlink()
+    windows.interpreter.with_name("installer.py").touch()
+    assert "double-click Install.cmd" in problems(windows)["DLL"]
+
+
+def test_the_probe_fails_where_python_has_another_home_than_the_user(windows, monkeypatch):
+    monkeypatch.setattr(Machine, "current", lambda: windows)
+    probe.write_scratch_file(str(windows.scratch))
+    assert files_of(windows) == []
+    with pytest.raises(OSError, match="looks for your files in"):
+        probe.write_scratch_file("elsewhere")
 
 
 def test_the_doctor_notices_another_python_and_another_xlwings(windows, monkeypatch):

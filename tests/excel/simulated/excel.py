@@ -31,6 +31,7 @@ take_shortcuts()
 
 STAND_INS = {
     "XLPy": 'Function XLPy()\nSet XLPy = CreateObject("python " & XLPyCommand)\nEnd Function',
+    "KillPy": 'Sub KillPy()\nCreateObject("files").EndPython\nEnd Sub',
     "FileExistsOnWindows": "Function FileExistsOnWindows(ByVal path As String)\n"
     'FileExistsOnWindows = CreateObject("files").Exists(path)\nEnd Function',
     "GetConfigFromFile": "Function GetConfigFromFile(file, key, value As String)\n"
@@ -64,6 +65,10 @@ class _System(VBAObject):
         self.excel.popups.append(text)
 
     @method
+    def EndPython(self):
+        self.excel.ended += 1
+
+    @method
     def Variable(self, name):
         return str(Path.home()) if name == "USERPROFILE" else ""
 
@@ -88,6 +93,7 @@ class Excel:
         self.calls = com.calls
         self.window = wire.window()
         self.python_starts = True
+        self.ended = 0  # how often the VBA has ended Python
         self.commands = set()  # by which the VBA has asked for Python: each is a process
         self.popups, self.pages, self.wizard = [], [], {}
         self.caller = VBAErrorValue(2023)
@@ -175,7 +181,7 @@ class Excel:
                 text = re.sub(r"(?m)^([ \t]*#[^'\n]*?)[ \t]*'.*$", r"\1", text)
                 text = text.replace('GetConfig("SHOW CONSOLE", False) = True', "False")
                 for name, stand_in in STAND_INS.items():
-                    text, found = re.subn(rf"(?s)Function {name}\(.*?End Function", stand_in, text)
+                    text, found = re.subn(rf"(?s)(Function|Sub) {name}\(.*?End \1", stand_in, text)
                     assert found == 1
             self.app.add_module(text, name=module.name)
         self.app.add_module(ENVIRONMENT, name="Environment")

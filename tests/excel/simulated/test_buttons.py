@@ -89,7 +89,7 @@ def test_every_control_in_the_built_files_reaches_python(Excel, built, workbook,
     for button in ribbon.iter("{*}button"):
         excel.press(button.get("onAction"))
     words = {task.word for task in layout().tasks} | {"folder", "file", "sheets", "clear", "help"}
-    assert sorted(excel.messages) == sorted(words | {"new", "self-test"})
+    assert sorted(excel.messages) == sorted(words | {"new", "self-test", "list"})
 
     excel = Excel(xlsm)
     for name, part in unzipped(xlsm.read_bytes()).items():
@@ -311,3 +311,40 @@ def test_a_hidden_sheet_appears_for_its_button_or_for_a_message(Excel, built, wo
     excel.press("Scenpick_Sheets_Ribbon")
     assert {"Generator", "Model", "Criteria", "Files"} < shown()
     assert not {"Equity", "Exhibit", "scenpick.state"} & shown()
+
+
+@simulated
+def test_with_manual_calculation_a_press_updates_every_mark_and_title(Excel, xlsm, small_set):
+    excel = picked(Excel, xlsm, small_set, CompareMethods="No", DescribeScenarios="No")
+    assert "manual" not in excel["PickNotes"]
+    excel.api.Calculation = MANUAL
+    excel.press("Scenpick_Clear")
+    sheets = excel.api.Worksheets
+    (title,) = (area for chart, area in layout().titles.items() if chart in layout().sheets[0].side)
+    title, banner = sheets(title.sheet).Range(title.address), sheets("Equity").Range("B3")
+    assert "nothing to show" in title.Value
+
+    excel.press("Scenpick_Calibrate")
+    excel["ScenarioCount"] = 12
+    assert (excel["CalibrateStale"], banner.Value) == ("", "")  # which is why there is a caution
+    excel.press("Scenpick_Pick")
+    assert excel["CalibrateStale"].startswith("STALE: an input has changed")
+    assert banner.Value == excel["CalibrateStale"]
+    assert title.Value.endswith("annualized US return")
+    assert excel["PickNotes"].startswith("Excel's calculation is manual")
+    assert (excel["PickStale"], excel.api.Calculation) == ("", MANUAL)
+
+
+@pytest.mark.parametrize("typed", ['=""', " "])
+@simulated
+def test_a_cell_that_looks_empty_leaves_fresh_results_fresh(Excel, xlsm, small_set, typed):
+    excel = Excel(xlsm)
+    excel["Source"], excel["ScenarioCount"] = str(small_set), 10
+    table = excel.named("PastedResults")
+    table.Cells(1, 1).Value, table.Cells(3, 1).Value = 1, 3
+    for row in (2, 5):
+        table.Cells(row, 2).Formula = typed
+    excel.press("Scenpick_Pick")
+    assert (excel["PickStatus"][:6], excel["PickStale"]) == ("Picked", "")
+    table.Cells(5, 2).Value = "x"
+    assert excel["PickStale"].startswith("STALE")

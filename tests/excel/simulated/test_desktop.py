@@ -1,5 +1,8 @@
 """What needs Windows' own keyboard, dialogs and processes. The Excel is still simulated."""
 
+import os
+import subprocess
+import sys
 import time
 from threading import Thread
 
@@ -94,3 +97,15 @@ atexit.unregister(Watcher())  # which compares it with every handler
 assert Watcher.seen and engine.cleanup not in Watcher.seen
 """)
     assert excel.messages == []
+
+
+def test_folders_that_the_dll_has_garbled_are_taken_from_windows():
+    """Wine's DLL garbles nothing, so this does it as Windows would. It needs an accent to tell."""
+    garbled = {
+        name: os.environ[name].encode("cp850").decode("cp1252", "replace")
+        for name in ("USERPROFILE", "APPDATA", "TEMP")
+    }
+    code = "import scenpick.excel.bridge, os; print(ascii([os.environ[name] for name in %a]))"
+    command = [sys.executable, "-c", code % list(garbled)]
+    run = subprocess.run(command, env=os.environ | garbled, capture_output=True, text=True)
+    assert run.stdout.strip() == ascii([os.environ[name] for name in garbled]), run.stderr

@@ -22,7 +22,9 @@ from scenpick.excel.layout import (
 )
 from scenpick.excel.package import Parts, unzipped, workbook_parts, zipped
 from scenpick.excel.render import new_workbook
-from scenpick.excel.render.examples import draw_examples
+from scenpick.excel.render.charts import parts_with_values
+from scenpick.excel.render.examples import draw_live_examples
+from scenpick.excel.saved_book import SavedBook
 
 # The interpreter is not here: even a blank on this sheet would hide the installer's setting.
 SHEET_CONFIGURATION = {
@@ -39,7 +41,7 @@ def addin_bytes() -> bytes:
     workbook.remove(workbook.worksheets[0])
     workbook.properties.creator = workbook.properties.title = sources.PROJECT
     _add_configuration(workbook)
-    parts = _with_vba(workbook, for_addin=True)
+    parts = _with_vba(workbook_parts(workbook), for_addin=True)
     controls.add_ribbon(parts)
     return zipped(parts)
 
@@ -48,7 +50,7 @@ def macro_workbook_bytes(all_sheets: bool = False) -> bytes:
     """The .xlsm: the picker workbook, which needs no add-in."""
     workbook = new_workbook(all_sheets)
     examples = workbook.create_sheet(EXAMPLES_SHEET, workbook.sheetnames.index(STATE_SHEET))
-    draw_examples(examples)
+    results = draw_live_examples(examples)
     examples.sheet_state = "visible" if all_sheets else "hidden"
     title = Area(EXAMPLES_SHEET, 1, FIRST_COLUMN).reference
     workbook.defined_names[EXAMPLES_NAME] = DefinedName(EXAMPLES_NAME, attr_text=title, hidden=True)
@@ -60,7 +62,7 @@ def macro_workbook_bytes(all_sheets: bool = False) -> bytes:
         placed.setdefault(row.sheet, []).extend(_buttons_in(row, task))
         for hint in (row.part(), row.part(right=1)):
             workbook[row.sheet][hint.address] = None
-    parts = _with_vba(workbook, for_addin=False)
+    parts = _with_vba(parts_with_values(SavedBook(workbook, "", None), results), for_addin=False)
     for sheet, on_sheet in placed.items():
         controls.add_buttons(parts, workbook.sheetnames.index(sheet) + 1, on_sheet)
     return zipped(parts)
@@ -90,10 +92,9 @@ def _add_configuration(workbook: Workbook) -> None:
         sheet.cell(row, 4, line or None)
 
 
-def _with_vba(workbook: Workbook, for_addin: bool) -> Parts:
-    parts = workbook_parts(workbook)
+def _with_vba(parts: Parts, for_addin: bool) -> Parts:
     controls.set_workbook_type(parts, "sheet")
-    modules = {"xlwings": sources.xlwings_module(for_addin), **own_modules()}
+    modules = {"xlwings": sources.xlwings_module(for_addin), **own_modules(for_addin)}
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "build.xlsm")
         path.write_bytes(zipped(parts))

@@ -17,7 +17,6 @@ from scenpick.excel.package import unzipped
 from scenpick.version import __version__
 
 INSTALL = "Close Excel and run scenpick install."
-REINSTALL = "Install scenpick again, in an environment of its own, then run scenpick install."
 PINNED = {"xlwings": XLWINGS_VERSION, "pyopenvba": "6.5.0"}
 
 
@@ -29,7 +28,7 @@ class Finding:
 
 
 def examine(machine: Machine) -> Iterator[Finding]:
-    yield from map(_version, PINNED)
+    yield from (_version(package, machine) for package in PINNED)
     if not machine.has_excel:
         yield Finding(
             "Excel",
@@ -47,16 +46,24 @@ def examine(machine: Machine) -> Iterator[Finding]:
         try:
             yield Finding(subject, *check(machine))
         except (InputError, OSError, ImportError) as error:
-            yield Finding(subject, f"Could not be checked: {error}", REINSTALL)
+            yield Finding(subject, f"Could not be checked: {error}", _reinstall(machine))
 
 
-def _version(package: str) -> Finding:
+def _reinstall(machine: Machine) -> str:
+    if machine.is_bundle:
+        return "Close Excel, extract the zip again, and double-click Install.cmd."
+    return "Install scenpick again, in an environment of its own, then run scenpick install."
+
+
+def _version(package: str, machine: Machine) -> Finding:
     try:
         found = metadata.version(package)
     except metadata.PackageNotFoundError:
-        return Finding(package, "Not installed.", REINSTALL)
+        return Finding(package, "Not installed.", _reinstall(machine))
     if found != PINNED[package]:
-        return Finding(package, f"Version {found}, but {PINNED[package]} is needed.", REINSTALL)
+        return Finding(
+            package, f"Version {found}, but {PINNED[package]} is needed.", _reinstall(machine)
+        )
     return Finding(package, f"Version {found}.")
 
 
@@ -83,18 +90,19 @@ def _interpreter(machine: Machine) -> tuple[str, str | None]:
     if not Path(python).is_file():
         return f"{python} no longer exists.", INSTALL
     try:
-        status, last_line = _probed(python)
+        status, lines = _probed(python)
     except subprocess.TimeoutExpired:
         return f"{python} did not start in two minutes.", "Ask whether antivirus software holds it."
     if status:
-        fault, _, cure = last_line.partition(". Delete")
-        return f"{python} cannot load scenpick: {fault}", f"Delete{cure}." if cure else REINSTALL
-    if last_line != __version__:
-        return f"{python} has scenpick {last_line}, not {__version__}.", INSTALL
+        has_cure = lines[-1].startswith(probe.CURE)
+        cure = lines.pop().removeprefix(probe.CURE) if has_cure else _reinstall(machine)
+        return f"{python} cannot load scenpick: {lines[-1]}", cure
+    if lines[-1] != __version__:
+        return f"{python} has scenpick {lines[-1]}, not {__version__}.", INSTALL
     return f"{python} loads scenpick {__version__}.", None
 
 
-def _probed(python: str) -> tuple[int, str]:
+def _probed(python: str) -> tuple[int, list[str]]:
     # Not a pipe, which would stay open for as long as any process that the probe starts.
     with tempfile.TemporaryFile("w+", errors="replace") as printed:
         command = [python, "-P", "-m", probe.__name__]
@@ -102,7 +110,7 @@ def _probed(python: str) -> tuple[int, str]:
             command, stdin=subprocess.DEVNULL, stdout=printed, stderr=printed, timeout=120
         )
         printed.seek(0)
-        return run.returncode, ["", *printed.read().strip().splitlines()][-1]
+        return run.returncode, ["", *printed.read().strip().splitlines()]
 
 
 def _addin(machine: Machine) -> tuple[str, str | None]:
@@ -133,7 +141,7 @@ def _has_our_vba(addin: Path) -> bool:
 
     with ExcelFile(addin) as file:
         found = {module.name: code(module.source) for module in file.vba_project().modules}
-    ours = {"xlwings": xlwings_module(for_addin=True), **own_modules()}
+    ours = {"xlwings": xlwings_module(for_addin=True), **own_modules(for_addin=True)}
     return all(found.get(name) == code(text) for name, text in ours.items())
 
 
@@ -151,11 +159,11 @@ def _dll(machine: Machine) -> tuple[str, str | None]:
     others = sorted(name for name in present if XLWINGS_VERSION not in name)
     where = " or ".join(map(str, folders))
     if others:
-        return f"{where} has {others[0]}, not {missing[-1]}.", REINSTALL
+        return f"{where} has {others[0]}, not {missing[-1]}.", _reinstall(machine)
     return (
         f"{' and '.join(missing)} not found in {where}. Either pip install --user put the files "
         "elsewhere, or antivirus software has quarantined them.",
-        f"Restore them from quarantine, if they are there. Otherwise: {REINSTALL}",
+        f"Restore them from quarantine, if they are there. Otherwise: {_reinstall(machine)}",
     )
 
 

@@ -45,6 +45,10 @@ class Machine:
         return self.system in ("win32", "darwin")
 
     @property
+    def is_bundle(self) -> bool:
+        return (self.interpreter.parent / "installer.py").is_file()
+
+    @property
     def own_folder(self) -> Path:
         return self.home / f".{PROJECT}"
 

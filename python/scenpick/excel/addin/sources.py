@@ -22,6 +22,13 @@ _CHANGES = (
     ),
     (r"In Range\(sht", "In sht.Range(sht", 1),  # which needs no active workbook
     (r"#If Not Mac Then", "#If Mac Then\n#Else", 1),  # Not Mac is true on a Mac too
+    # On a Mac all of these reach a shell. Python needs no workbook's path, and only one's name.
+    (r'& ActiveFullName & ";" & ThisFullName & ', '& ";" & ', 2),
+    (
+        r'( *)(ParameterString = ParameterString \+ "\|" \+ )(\w+Workbook\.Name)',
+        r"\1If ScenpickRefuses(\3) Then Exit Sub\n\1\2ScenpickForShell(\3)",
+        1,
+    ),
 )
 # The active workbook may be a stranger's. It must choose no setting, and no code to run.
 _CHANGES_FOR_ADDIN = (

@@ -10,7 +10,7 @@ from scenpick.excel.functions.why import sp_why
 UDF_MODULE = "scenpick.excel.udfs"
 
 
-def own_modules() -> dict[str, str]:
+def own_modules(for_addin: bool) -> dict[str, str]:
     macro = Template(own_text("Macro.txt"))
     macros = [macro.substitute(macro=button.macro, word=button.word) for button in all_buttons()]
     wrappers = [wrapper(function) for function in all_functions()]
@@ -25,6 +25,7 @@ def own_modules() -> dict[str, str]:
         "ScenpickWizard": Template(own_text("Help.txt")).substitute(
             calls=calls, descriptions=descriptions
         ),
+        **({"ScenpickClosing": own_text("Closing.bas")} if for_addin else {}),
     }
 
 

@@ -22,12 +22,20 @@ scenpick is installed. Start Excel, and on the scenpick tab press Self-test, the
 In a new Command Prompt you also have the command scenpick. You can delete this folder and the zip.
 To remove scenpick, double-click {home}\\Uninstall.cmd."""
 
+WITHOUT_ADDIN = """
+The add-in does not work on this computer, for the reason above, and was left out of Excel.
+The command scenpick is installed. In a new Command Prompt, scenpick template picker.xlsx makes a
+workbook, and scenpick run picker.xlsx does its jobs without Excel.
+Once the fault is mended, double-click Install.cmd again.
+To remove scenpick, double-click {home}\\Uninstall.cmd."""
+
 
 class Stop(Exception):
     """A sentence for the user, with the cure."""
 
 
-def install(bundle: Path, home: Path) -> None:
+def install(bundle: Path, home: Path) -> bool:
+    """Returns whether the add-in works. If not, the command line is installed without it."""
     current, new, old = home / "python", home / "new", home / "old"
     _check_contents(bundle)
     if old.exists() and not current.exists():  # an upgrade was killed half-way
@@ -38,7 +46,7 @@ def install(bundle: Path, home: Path) -> None:
             shutil.rmtree(leftover, ignore_errors=True)
         print("Unpacking. This takes a minute or two.", flush=True)
         _unpack(bundle, new)
-        _switch(current, new, old)
+        has_addin = _switch(current, new, old)
     except BaseException:
         shutil.rmtree(home if is_first else new, ignore_errors=True)
         raise
@@ -52,11 +60,38 @@ def install(bundle: Path, home: Path) -> None:
         _set_on_path(home / "bin", True)
     except OSError:
         print(f"Your path could not be changed. The command is {home / 'bin' / 'scenpick.cmd'}.")
-    print(NEXT_STEPS.format(home=home))
+    print((NEXT_STEPS if has_addin else WITHOUT_ADDIN).format(home=home))
+    return has_addin
+
+
+def home_for(chosen: str | None, user_path: str) -> Path:
+    """A folder that is ours alone, since Uninstall.cmd removes all of it."""
+    on_path = (Path(folder).parent for folder in user_path.split(";") if folder)
+    earlier = next(filter(_is_installed_in, on_path), None)
+    if chosen is None:
+        return earlier or Path(os.environ["LOCALAPPDATA"], "Programs", "scenpick")
+    home = Path(chosen.rstrip('"')).absolute() / "scenpick"  # "D:\\" arrives as D:"
+    if earlier and earlier != home:
+        raise Stop(
+            f"scenpick is installed in {earlier}. To move it, first use Uninstall.cmd there."
+        )
+    if not home.parent.is_dir():
+        raise Stop(f"There is no folder {home.parent}. Make it, or choose another.")
+    if home.exists() and not _is_installed_in(home):
+        raise Stop(f"{home} exists, and is not an installed scenpick. Choose another folder.")
+    return home
+
+
+def _is_installed_in(home: Path) -> bool:
+    return home.name == "scenpick" and any(
+        (home / python / "installer.py").is_file() for python in ("python", "old", "new")
+    )
 
 
 def uninstall(home: Path) -> None:
     """Uninstall.cmd then removes the folder, which a running Python cannot."""
+    if not _is_installed_in(home):
+        raise Stop(f"{home} is not where scenpick was installed, and may hold other files.")
     if not _scenpick(home / "python", "uninstall"):
         raise Stop("The add-in could not be removed, so the rest stays too.")
     with suppress(OSError):
@@ -107,24 +142,34 @@ def _place_of(name: str) -> str | None:
     return None if is_unused else f"{PACKAGES}/{name}"
 
 
-def _switch(current: Path, new: Path, old: Path) -> None:
-    """Put the new Python in place and try it. If it fails, all is as it was."""
-    ours = (
-        Path(os.environ["APPDATA"], "Microsoft/Excel/XLSTART/scenpick.xlam"),
-        Path.home() / ".scenpick/scenpick.conf",
-    )
-    before = {file: file.read_bytes() if file.exists() else None for file in ours}
+def _switch(current: Path, new: Path, old: Path) -> bool:
+    """Put the new Python in place, and say whether its add-in works.
+
+    If it does less than the one that it was to replace, all is as it was.
+    """
+    addin = Path(os.environ["APPDATA"], "Microsoft/Excel/XLSTART/scenpick.xlam")
+    configuration = Path.home() / ".scenpick/scenpick.conf"
+    before = {file: file.read_bytes() if file.exists() else None for file in (addin, configuration)}
+    had_addin = current.exists() and addin.exists()
+
+    def restore_addin() -> None:
+        for file, content in before.items():
+            file.unlink(missing_ok=True) if content is None else file.write_bytes(content)
+        with suppress(OSError):
+            configuration.parent.rmdir()
+
     if current.exists():
         _rename(current, old)
     try:
         _rename(new, current)
-        if not (_scenpick(current, "install") and _scenpick(current, "doctor")):
+        if _scenpick(current, "install") and _scenpick(current, "doctor"):
+            return True
+        if had_addin or not _scenpick(current, "--version"):
             raise Stop("The new scenpick does not work here, for the reason above.")
+        restore_addin()
+        return False
     except BaseException:
-        for file, content in before.items():
-            file.unlink(missing_ok=True) if content is None else file.write_bytes(content)
-        with suppress(OSError):
-            ours[1].parent.rmdir()
+        restore_addin()
         if current.exists():
             _rename(current, new)
         if old.exists():
@@ -156,15 +201,27 @@ def path_with(path: str, folder: str, wanted: bool) -> str:
     return ";".join([*others, folder] if wanted else others)
 
 
+def _user_path() -> tuple[str, int]:
+    """The user's own path, and its type in the registry."""
+    if sys.platform != "win32":
+        return "", 0
+    import winreg
+
+    with (
+        winreg.CreateKey(winreg.HKEY_CURRENT_USER, "Environment") as key,
+        suppress(FileNotFoundError),
+    ):
+        return winreg.QueryValueEx(key, "Path")
+    return "", winreg.REG_EXPAND_SZ
+
+
 def _set_on_path(folder: Path, wanted: bool) -> None:
     if sys.platform != "win32":
         return
     import winreg
 
+    path, kind = _user_path()
     with winreg.CreateKey(winreg.HKEY_CURRENT_USER, "Environment") as key:
-        path, kind = "", winreg.REG_EXPAND_SZ
-        with suppress(FileNotFoundError):
-            path, kind = winreg.QueryValueEx(key, "Path")
         if changed := path_with(path, str(folder), wanted):
             winreg.SetValueEx(key, "Path", 0, kind, changed)
         elif path:
@@ -181,8 +238,8 @@ def _is_excel_open() -> bool:
     return bool(ctypes.windll.user32.FindWindowW("XLMAIN", None))
 
 
-def main(action: str) -> None:
-    home = Path(os.environ["LOCALAPPDATA"], "Programs", "scenpick")
+def main(action: str, chosen: str | None = None) -> None:
+    here = Path(__file__).parent
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
@@ -190,10 +247,13 @@ def main(action: str) -> None:
             raise Stop(
                 "Excel is open. Close it, also any hidden one in Task Manager, and try again."
             )
-        install(Path(__file__).parent, home) if action == "install" else uninstall(home)
+        if action == "uninstall":
+            uninstall(here.parent)
+        elif not install(here, home_for(chosen, _user_path()[0])):
+            sys.exit(1)
     except (Stop, OSError) as problem:
         sys.exit(f"\n{problem}\nAny scenpick that was installed before is as it was.")
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    main(*sys.argv[1:])

@@ -1,6 +1,7 @@
 """Draw native charts. Their ranges are fixed and generous, so that no run has to touch them."""
 
 import re
+from collections.abc import Mapping
 from functools import cache
 from html import escape, unescape
 from typing import Any, cast
@@ -33,8 +34,9 @@ from scenpick.excel import look
 from scenpick.excel.areas import Area, area_at
 from scenpick.excel.blocks import Axis, Chart, ChartData, Output, Plot
 from scenpick.excel.layout import layout
-from scenpick.excel.package import workbook_parts, zipped
+from scenpick.excel.package import Parts, workbook_parts
 from scenpick.excel.saved_book import SavedBook
+from scenpick.tables import Value
 
 MOST_POINTS = 10_000
 EMPTY = " (nothing to show yet)"
@@ -93,10 +95,11 @@ def _is_empty(book: SavedBook, chart: Chart) -> bool:
     return not any(isinstance(cell.value, _NUMBER) for cell in cells)
 
 
-def saved_with_values(book: SavedBook) -> bytes:
-    """The file, with a copy of what each chart and formula shows.
+def parts_with_values(book: SavedBook, results: Mapping[Area, Value] | None = None) -> Parts:
+    """The file's parts, with a copy of what each chart and formula shows.
 
-    Protected View and previews calculate nothing, and show only that copy.
+    Protected View and previews calculate nothing, and show only that copy. `results` are those
+    of any worksheet functions.
     """
     texts = {}
     for described, area in layout().titles.items():
@@ -107,10 +110,10 @@ def saved_with_values(book: SavedBook) -> bytes:
         for label in (*titles, *(series.tx for series in chart.series)):
             if label.strRef and (cell := area_at(label.strRef.f)):
                 label.strRef.strCache.pt[0].v = texts.get(cell) or book.read(cell)[0][0]
-    parts = workbook_parts(book.workbook, texts)
+    parts = workbook_parts(book.workbook, {**texts, **(results or {})})
     for name in (name for name in parts if name.startswith("xl/charts/chart")):
         parts[name] = _LINK.sub(lambda link: _with_points(book, link), parts[name])
-    return zipped(parts)
+    return parts
 
 
 def _with_points(book: SavedBook, link: re.Match[bytes]) -> bytes:

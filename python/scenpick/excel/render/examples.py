@@ -12,14 +12,16 @@ from scenpick.excel.function_table import Function, all_functions
 from scenpick.excel.layout import FIRST_COLUMN, FIRST_ROW, text_height
 from scenpick.excel.render import styles
 from scenpick.excel.render.styles import draw
+from scenpick.excel.saved_book import put
 from scenpick.excel.styling import Style, fill
+from scenpick.tables import Value
 
 COLUMN_WIDTH = 14
 _RESULT = {"fill": fill(look.GREEN), "alignment": styles.CENTRE}
 
 
-def draw_examples(page: Worksheet, live: bool = True) -> dict[Function, tuple[str, Area]]:
-    """Returns each formula with its result's cells, which are left empty unless they are `live`."""
+def draw_examples(page: Worksheet) -> dict[Function, tuple[str, Area]]:
+    """Returns each formula with the cells for its result, which are left empty."""
     shapes = [function.example.shape for function in all_functions()]
     widths = [COLUMN_WIDTH] * (1 + max(7, *(columns for _, columns in shapes)))
     purpose = (
@@ -31,11 +33,23 @@ def draw_examples(page: Worksheet, live: bool = True) -> dict[Function, tuple[st
     row = Area(page.title, FIRST_ROW, FIRST_COLUMN, 1, len(widths))
     drawn = {}
     for function in all_functions():
-        formula, result = drawn[function] = _draw_example(page, function, row)
-        if live:  # a plain formula from openpyxl would not spill
-            page[result.part().address] = ArrayFormula(result.address, formula)
+        _, result = drawn[function] = _draw_example(page, function, row)
         row = replace(row, row=result.row + result.rows + 1)
     return drawn
+
+
+def draw_live_examples(page: Worksheet) -> dict[Area, Value]:
+    """With their formulas and results. Returns the value to store in each formula's own cell."""
+    stored = {}
+    for function, (formula, result) in draw_examples(page).items():
+        rows = function.example_result()
+        for down, row in enumerate(rows):
+            for right, value in enumerate(row):
+                put(page[result.part(down, right).address], value)
+        # A plain formula from openpyxl would not spill.
+        page[result.part().address] = ArrayFormula(result.address, formula)
+        stored[result.part()] = rows[0][0]
+    return stored
 
 
 def _draw_example(page: Worksheet, function: Function, first: Area) -> tuple[str, Area]:

@@ -53,9 +53,14 @@ def _unchanged(task: Task, block: Input | InputTable) -> str:
         for whole in (area, layout().hidden[was])
     )
     return (
-        f"COUNTA({now})=COUNTA({was}),SUM({now})=SUM({was}),"
+        f"{_filled(now)}={_filled(was)},SUM({now})=SUM({was}),"
         f"IF(COUNTA({now})=0,TRUE,{_same_cells(*tops)})"
     )
+
+
+def _filled(cells: str) -> str:
+    # Not COUNTA, which also counts a formula that gives "". Its copy is an empty cell.
+    return f'COUNT({cells})+COUNTIF({cells},"?*")'
 
 
 def _same_cells(now: str, was: str) -> str:

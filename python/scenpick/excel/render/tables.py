@@ -32,6 +32,7 @@ def draw_input_table(page: Worksheet, table: InputTable, area: Area) -> None:
     _draw_header(page, table.columns, area, lines=2)
     for at, column in enumerate(table.columns):
         style = styles.INPUT | _body_style(column)
+        style |= {"number_format": look.TEXT_FORMAT} if column.text else {}
         for row in range(table.rows or max(len(table.default), PRINTED_ROWS)):
             given = table.default[row] if row < len(table.default) else ()
             draw(page, area.part(row, at), given[at] if at < len(given) else None, style)

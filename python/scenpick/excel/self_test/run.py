@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 from scenpick.errors import InputError, plain_sentence
+from scenpick.excel.addin.machine import Machine
 from scenpick.excel.cancelling import Cancelled, watching_for_escape
 from scenpick.excel.description import Task
 from scenpick.excel.function_table import all_functions
@@ -51,12 +52,20 @@ def self_test(app: Any) -> None:
     open_unsaved(app, report_workbook(checks, named), "scenpick self-test")
 
 
+def _own_folder() -> str:
+    path = Machine.current().configuration
+    return "" if path.is_file() else f"There is no {path}."
+
+
 def _steps(trial: Trial) -> Iterator[Step]:
+    yield "Python finds your own folders", "The add-in's configuration", _own_folder
     for size in OFFICIAL_SUBSETS:
         yield f"Pick gives the official {size}", GENERATOR, partial(trial.official_subset, size)
     for at, task in enumerate(layout().tasks):
         yield f"The button {task.label}", WITHOUT_EXCEL, partial(_job, trial, task, is_first=not at)
     yield "An edit marks results as stale", "The message", trial.staleness
+    yield "So does any button, when calculation is manual", "The message", trial.manual_calculation
+    yield "A formula that shows nothing marks no results", "An empty cell", trial.empty_formula
     yield "The button Clear", "Empty cells", trial.clearing
     for function in all_functions():
         yield function.name, WITHOUT_EXCEL, partial(trial.function, function)

@@ -10,11 +10,11 @@ import numpy as np
 from scenpick.excel.areas import Area
 from scenpick.excel.book import Rows, area_named
 from scenpick.excel.buttons import CLEAR, Button, button_of
-from scenpick.excel.cells import Cells
 from scenpick.excel.description import Task
 from scenpick.excel.dispatch import Dispatch
 from scenpick.excel.function_table import Function
 from scenpick.excel.layout import EXAMPLES_SHEET, layout, panel
+from scenpick.excel.live_book import MANUAL_CAUTION
 from scenpick.excel.live_values import cell_values
 from scenpick.excel.render.examples import draw_examples
 from scenpick.excel.render.staleness import EDITED
@@ -29,7 +29,8 @@ from scenpick.excel.self_test.checks import (
     files_in,
     official_difference,
 )
-from scenpick.excel.windows_book import WindowsBook
+from scenpick.excel.sheets.own_results import PASTED
+from scenpick.excel.windows_book import MANUAL, WindowsBook
 from scenpick.generate import BUILT_IN, Generator
 from scenpick.jobs.source import BUILT_IN_NAME
 from scenpick.write.formats import Format
@@ -39,7 +40,7 @@ from scenpick.write.writer import write_folder
 class Trial:
     def __init__(self, app: Any) -> None:
         self.twin = SavedBook(new_workbook(), "Self-test", None)
-        self.examples = draw_examples(self.twin.workbook.create_sheet(EXAMPLES_SHEET), live=False)
+        self.examples = draw_examples(self.twin.workbook.create_sheet(EXAMPLES_SHEET))
         self.folder = scratch_folder()
         self.written = self.folder / "written"
         for name, value in self._inputs().items():
@@ -102,7 +103,7 @@ class Trial:
         self.enter(Source=str(self.folder / "set"), Method="2d", ScenarioCount=30)
 
     def job(self, task: Task) -> str:
-        run_task(self.twin, task)
+        run_task(self.twin, task, cautions=[MANUAL_CAUTION] if self._is_manual() else [])
         expected_files = self._take_files()
         self.press(button_of(task))
         own, live = panel(task), self.live
@@ -116,8 +117,31 @@ class Trial:
     def staleness(self) -> str:
         self.enter(ScenarioCount=31)
         live, name = self.live, panel(layout().task("pick")).stale_name
-        live.calculate(area_named(live, name))
+        live.calculate_sheet(area_named(live, name).sheet)
         return difference(name, self.shown(name), [[EDITED]])
+
+    def manual_calculation(self) -> str:
+        """A press of one button must mark another job's results."""
+        excel, task = self.api.get("Application"), layout().task("significance")
+        self.press(button_of(task))
+        before = excel.get("Calculation")
+        excel.put("Calculation", MANUAL)
+        try:
+            self.enter(Horizon=60)
+            self.press(button_of(layout().task("pick")))
+            name = panel(task).stale_name
+            return difference(name, self.shown(name), [[EDITED]])
+        finally:
+            excel.put("Calculation", before)
+
+    def empty_formula(self) -> str:
+        live, pick = self.live, layout().task("pick")
+        with live.editing():
+            area = area_named(live, PASTED.name).part(down=3)
+            live.write(area, [[None]])  # which unlocks its sheet
+            live.cells(area).put("Formula", '=""')
+        self.press(button_of(pick))
+        return difference(panel(pick).stale_name, self.shown(panel(pick).stale_name), [])
 
     def clearing(self) -> str:
         self.press(CLEAR)
@@ -125,13 +149,7 @@ class Trial:
 
     def function(self, function: Function) -> str:
         self.results[function] = self._calculated(*self.examples[function])
-        given = (
-            Cells(value, "", Area("", 1, 1))
-            if isinstance(value, list | tuple)
-            else Cells([[value]], "")
-            for value in function.example.arguments
-        )
-        return difference("the result", self.results[function], function(*given))
+        return difference("the result", self.results[function], function.example_result())
 
     def known_result(self, function: Function) -> str:
         return difference(
@@ -150,8 +168,11 @@ class Trial:
             live.cells(result.part()).put("Formula2", formula)
         except Exception:  # before Excel 2021, formulas do not spill
             live.cells(result).put("FormulaArray", formula)
-        live.calculate(result)
+        live.cells(result).get("Calculate")
         return cell_values(live.cells(result).get("Value2"), None)
+
+    def _is_manual(self) -> bool:
+        return bool(self.api.get("Application").get("Calculation") == MANUAL)
 
     def _take_files(self) -> Rows:
         found = files_in(self.written)

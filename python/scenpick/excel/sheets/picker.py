@@ -99,5 +99,5 @@ SHEET = Sheet(
     tight=True,
     widths=(21, 26, *[12.5] * 5),
     blocks=[SOURCE, METHOD, FUND, MORE_FUNDS, RATE, COUNT, KEEP, PICK, PICKED],
-    side=[fan.chart(FAN, rows=9), VERDICT],
+    side=[fan.chart(FAN, rows=10), VERDICT],
 )

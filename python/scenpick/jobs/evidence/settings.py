@@ -37,7 +37,7 @@ def _amount(given: object) -> float:
 def _heading(label: str, what: str, parser: Parser = NAME) -> Option:
     cell = f"Evidence{label.title().replace(' ', '')}"
     help = f"{what}, for the head of the exhibit."
-    return Option(parser, label, help, cell, number_format="@", since_layout=3)
+    return Option(parser, label, help, cell, since_layout=3)
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,6 @@ class EvidenceSettings(Settings):
             "EvidenceLevels",
             "--level",
             offers=(70, 98, "70; 98"),
-            number_format="@",
         ),
     ] = (0.7, 0.98)
     worst: Annotated[
@@ -163,7 +162,9 @@ class EvidenceSettings(Settings):
     block_name: Annotated[str | None, _heading("Block name", "The business that is valued")] = None
     valuation_date: Annotated[
         str | None,
-        _heading("Valuation date", "A date such as 2026-12-31", Parser(date_text, "DATE")),
+        _heading(
+            "Valuation date", "A date such as 2026-12-31", Parser(date_text, "DATE", is_text=True)
+        ),
     ] = None
     preparer: Annotated[str | None, _heading("Preparer", "Who made the exhibit")] = None
 

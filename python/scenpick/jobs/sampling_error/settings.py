@@ -39,18 +39,17 @@ class SamplingSettings(Settings):
     sizes: Annotated[
         tuple[int, ...],
         Option(
-            Parser(sizes_of, "N,N,...", joined),
+            Parser(sizes_of, "N,N,...", joined, is_text=True),
             "Sizes to try",
             "Separated by semicolons or commas. If not given, 100; 200; 500; 1000.",
             "SamplingSizes",
-            number_format="@",
             recorded="Sizes",
         ),
     ] = ()
     methods: Annotated[
         tuple[str, ...],
         Option(
-            Parser(_methods, "NAMES", joined),
+            Parser(_methods, "NAMES", joined, is_text=True),
             "Methods to try",
             "Separated by semicolons or commas. If not given, all that your scenarios allow.",
             "SamplingMethods",

@@ -6,6 +6,8 @@ import zipfile
 import zlib
 from typing import IO, Any
 
+from scenpick.errors import InputError
+
 DEFLATE64 = 9  # the method's number in a zip
 _HEADER = struct.Struct("<4s22xHH")  # a local header: its signature, and the lengths that follow
 _PACKED_BYTES = 1 << 14  # at a time, which bounds what one piece of a zip bomb can grow to
@@ -14,8 +16,14 @@ _PACKED_BYTES = 1 << 14  # at a time, which bounds what one piece of a zip bomb 
 class Deflate64Reader(io.RawIOBase):
     """The unzipped bytes of one entry, checked against its size and CRC at the end."""
 
-    def __init__(self, archive: IO[bytes], entry: zipfile.ZipInfo) -> None:
-        import inflate64
+    def __init__(self, archive: IO[bytes], entry: zipfile.ZipInfo, place: str) -> None:
+        try:
+            import inflate64
+        except ImportError:
+            raise InputError(
+                f"{place} was zipped in the way that Windows uses for large files (Deflate64), "
+                "which this Python cannot read. Extract the zip, and name the folder."
+            ) from None
 
         archive.seek(entry.header_offset)
         signature, *lengths = _HEADER.unpack(archive.read(_HEADER.size).ljust(_HEADER.size))

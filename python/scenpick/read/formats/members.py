@@ -95,7 +95,8 @@ class Member:
                 if entry.flag_bits & 1:
                     raise InputError(f"{self.place} has a password. Unzip it first.")
                 if entry.compress_type == DEFLATE64:
-                    stream = io.BufferedReader(Deflate64Reader(stream, entry), CHUNK_BYTES)
+                    unzipping = Deflate64Reader(stream, entry, self.place)
+                    stream = io.BufferedReader(unzipping, CHUNK_BYTES)
                 else:
                     stream = stack.enter_context(archive.open(entry))
                 if self.extension in (*WORKBOOKS, ".parquet"):  # which are read in no order

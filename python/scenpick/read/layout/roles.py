@@ -229,9 +229,9 @@ class _Finder:
         is_headless = not any(line.side == "columns" for line in needed)
         if len(found) > 1 and is_headless and self._says(ranked[1]) is None:
             found.insert(1 if len(self.body) > len(ranked[1].distinct) else 2, "columns")
-        found += [line for line in lines if len(line.distinct) == 1 and self._is_lone(line, found)][
-            :1
-        ]
+        for line in lines:
+            if len(line.distinct) == 1 and self._is_lone(line, found):
+                found.append(line)
         sides: tuple[Side, ...] = ("rows", "columns")
         found += [side for side in sides if side not in map(_side, found)]
         if self.top.leading is None and "columns" in found[:2] and len(self.body) < 12:
