@@ -43,7 +43,7 @@ settings.load_profile("quick")
 # The wire of simulated Excel for the other system.
 collect_ignore = [f"excel/simulated/{'windows' if os.name == 'nt' else 'over_com'}.py"]
 if os.name != "nt":
-    collect_ignore.append("excel/simulated/test_desktop.py")
+    collect_ignore.append("excel/live/test_desktop.py")
 
 SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 
@@ -130,8 +130,8 @@ def command(capsys):
 @pytest.fixture(scope="session")
 def built(tmp_path_factory):
     """The blank workbooks and the add-in. Copy one before changing it."""
-    from scenpick.excel.addin.build import addin_bytes
-    from scenpick.excel.template import write_template
+    from scenpick.install.build import addin_bytes
+    from scenpick.install.template import write_template
 
     folder = tmp_path_factory.mktemp("built")
     files = SimpleNamespace(

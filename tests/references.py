@@ -8,10 +8,10 @@ import typer
 
 import scenpick
 from scenpick.cli.app import build
-from scenpick.excel.blocks import Input, InputTable, Line, Output
-from scenpick.excel.description import Task
-from scenpick.excel.function_table import all_functions
-from scenpick.excel.layout import layout, panel
+from scenpick.excel.functions.table import all_functions
+from scenpick.excel.model.blocks import Input, InputTable, Line, Output
+from scenpick.excel.model.description import Task
+from scenpick.excel.model.layout import layout, panel
 from scenpick.read.options import ReadOptions
 
 GENERATED = "<!-- Written by `python -m tests.references`. Edit the code, not this page. -->"

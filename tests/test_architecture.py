@@ -19,8 +19,9 @@ LAYERS = [
     {"write"},
     {"inputs"},
     {"jobs"},
-    {"api", "excel"},
-    {"cli"},
+    {"excel"},
+    {"install"},
+    {"api", "cli"},
     {"__init__", "__main__"},
 ]
 LEVEL = {part: level for level, parts in enumerate(LAYERS) for part in parts}

@@ -12,7 +12,7 @@ import numpy as np
 from scenpick.inputs.picks import pick_list
 from scenpick.write.formatting import csv_lines
 from tests.benchmarks.processes import compare, python, scenpick
-from tests.files.goes_files import HEADER, goes_rows
+from tests.read.goes_files import HEADER, goes_rows
 
 MEMORY_TARGET_MB = 600
 PEER = """

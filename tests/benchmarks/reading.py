@@ -16,8 +16,8 @@ from scenpick.read.source import open_source
 from scenpick.write.formats import Format
 from scenpick.write.writer import write_folder
 from tests.benchmarks.processes import compare, python
-from tests.files import any_arrangement
-from tests.files.any_generator import outcome
+from tests.read import any_arrangement
+from tests.read.any_generator import outcome
 
 ARRANGEMENTS = 1_000
 SETS = 3000

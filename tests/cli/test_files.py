@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from tests.files.helpers import contents, put, text_of
+from tests.read.helpers import contents, put, text_of
 from tests.samples import random_factors
 
 

@@ -8,9 +8,9 @@ import pytest
 import scenpick
 from scenpick.api.tail import sampling_error
 from scenpick.errors import InputError
-from scenpick.excel.cells import Cells
 from scenpick.excel.functions import tail as functions
 from scenpick.excel.functions.balanced import sp_pick_balanced
+from scenpick.excel.model.cells import Cells
 from scenpick.picking.balanced import search
 from scenpick.values.lists import levels_of, sizes_of
 from tests.samples import fill_in, picks_by_hand, random_factors, values_named, write_set

@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from scenpick.excel.cells import Cells
+from scenpick.excel.model.cells import Cells
 from scenpick.inputs.picks import pick_list
 from scenpick.write.export import subset_list
-from tests.files.helpers import put, refusal
+from tests.read.helpers import put, refusal
 
 
 @pytest.mark.parametrize(

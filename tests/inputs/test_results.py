@@ -10,11 +10,11 @@ import pytest
 
 import scenpick
 from scenpick.errors import InputError
-from scenpick.excel.areas import Area
-from scenpick.excel.cells import Cells
+from scenpick.excel.model.areas import Area
+from scenpick.excel.model.cells import Cells
 from scenpick.inputs.results import results_of
 from scenpick.values.text import CellError
-from tests.files.helpers import put, refusal
+from tests.read.helpers import put, refusal
 from tests.samples import random_factors
 
 RESERVES = [1250.75, 310.2, 8875.1, 0, 15200.5, -420.25, 2300.4, 990.9, 45100.8, 5600.3]

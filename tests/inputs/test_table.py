@@ -7,7 +7,7 @@ from scenpick.inputs.results import results_of
 from scenpick.inputs.summary_rows import scenario_rows
 from scenpick.inputs.table.header import body_of
 from scenpick.inputs.table.making import table_of
-from tests.files.helpers import put, refusal
+from tests.read.helpers import put, refusal
 
 EXPECTED = [(1.0, 1234.5, 0.045, "Caf\u00e9"), (2.0, -17.25, 0.05, None)]
 

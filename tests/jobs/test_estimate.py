@@ -6,9 +6,9 @@ import pytest
 
 import scenpick
 from scenpick import InputError, cte, estimate_cte
-from scenpick.excel.cells import Cells
-from scenpick.excel.function_table import OMITTED
 from scenpick.excel.functions.estimate import sp_cte_estimate
+from scenpick.excel.functions.table import OMITTED
+from scenpick.excel.model.cells import Cells
 
 SET = "count=1500; years=20"
 

@@ -6,9 +6,9 @@ import pytest
 
 import scenpick
 from scenpick import InputError
-from scenpick.excel.cells import Cells
-from scenpick.excel.function_table import OMITTED
 from scenpick.excel.functions.balanced import sp_pick_balanced
+from scenpick.excel.functions.table import OMITTED
+from scenpick.excel.model.cells import Cells
 from scenpick.picking.balanced import search
 from scenpick.picking.balanced.swaps import swapped
 from tests.samples import fill_in, values_named

@@ -11,9 +11,9 @@ from typer.testing import CliRunner
 
 import scenpick
 from scenpick.cli.options import with_options
-from scenpick.excel.function_table import all_functions
-from scenpick.excel.layout import layout
-from scenpick.excel.options import input_for
+from scenpick.excel.functions.table import all_functions
+from scenpick.excel.model.layout import layout
+from scenpick.excel.model.options import input_for
 from scenpick.jobs.calibrate.settings import CalibrationSettings
 from scenpick.jobs.convert import ConvertSettings
 from scenpick.jobs.export import ExportSettings
@@ -25,7 +25,7 @@ from scenpick.jobs.significance import SignificanceSettings
 from scenpick.jobs.weighted.settings import MarginSettings, WeightedSettings
 from scenpick.read.options import ReadOptions
 from scenpick.values.option import WHOLE_NUMBER, Option, Settings, options_of
-from tests.files.helpers import refusal
+from tests.read.helpers import refusal
 from tests.samples import values_named
 
 # For each function: its settings, and the options that it has no argument for.

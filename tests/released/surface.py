@@ -9,8 +9,8 @@ import typer
 
 import scenpick
 from scenpick.cli.app import build
-from scenpick.excel.function_table import all_functions
-from scenpick.excel.render import new_workbook
+from scenpick.excel.functions.table import all_functions
+from scenpick.excel.xlsx.workbook import new_workbook
 from tests.released import outputs
 
 RELEASED = Path(__file__).with_name("surface.txt")

@@ -10,12 +10,12 @@ import pandas as pd
 import pytest
 from packaging.version import Version
 
-from scenpick.excel.description import LAYOUT_VERSION
-from scenpick.excel.layout import layout
-from scenpick.excel.left_behind import left_behind
-from scenpick.excel.render.workbook import new_workbook
-from scenpick.excel.running import read_input
-from scenpick.excel.saved_book import open_workbook
+from scenpick.excel.model.description import LAYOUT_VERSION
+from scenpick.excel.model.layout import layout
+from scenpick.excel.model.running import read_input
+from scenpick.excel.xlsx.left_behind import left_behind
+from scenpick.excel.xlsx.saved_book import open_workbook
+from scenpick.excel.xlsx.workbook import new_workbook
 from scenpick.version import __version__
 from tests.excel.simulated.process import simulated
 from tests.released import outputs

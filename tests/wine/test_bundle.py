@@ -9,20 +9,21 @@ from contextlib import contextmanager
 
 import pytest
 
-from scenpick.excel.package import unzipped, zipped
+from scenpick.excel.xlsx.package import unzipped, zipped
 from tests.wine.computer import Computer
 
-SIMULATED = "tests/excel/simulated"
+SIMULATED = "tests/excel/live"
 # Two at a time: the add-in over COM, and what depends on paths, encodings, consoles and locks.
 PARTS = (
     [f"{SIMULATED}/test_{name}.py" for name in ("desktop", "connection", "buttons")],
     [
         *(f"{SIMULATED}/test_{name}.py" for name in ("self_test", "functions", "letting_go")),
-        *(f"tests/files/test_{name}.py" for name in ("output", "sources", "wide")),
+        *(f"tests/read/test_{name}.py" for name in ("sources", "wide")),
+        "tests/write/test_output.py",
         "tests/inputs/test_table.py",
         "tests/cli/test_pick.py::test_a_console_without_the_letters_of_a_path",
         "tests/test_windows.py",
-        "tests/excel/addin/test_build.py::test_xlwings_notice_and_settings_are_in_the_file",
+        "tests/install/test_build.py::test_xlwings_notice_and_settings_are_in_the_file",
     ],
 )
 EXCEL_WINDOW = """

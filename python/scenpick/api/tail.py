@@ -280,8 +280,8 @@ def _written(
             result = exhibiting.evidence(scenarios, settings, named)
             write_rows(outputs.add(path), result.table.keys, result.table.rows)
             return result
-        from scenpick.excel.headless import fill_workbook
         from scenpick.excel.sheets.source import SOURCE, Loaded
+        from scenpick.excel.xlsx.headless import fill_workbook
 
         given, cells = [settings, named, Loaded(scenarios)], {SOURCE.name: scenarios.label}
         return cast(

@@ -52,7 +52,7 @@ def deliver(
     folder = next((one.folder for one in settings if hasattr(one, "folder")), None)
     with writing_results(paths, to.replace, inputs, folder) as outputs:
         if output and output.suffix.lower() == ".xlsx":
-            from scenpick.excel.headless import fill_workbook
+            from scenpick.excel.xlsx.headless import fill_workbook
 
             given = {"Source": source, **cells()}
             *earlier, result = fill_workbook(outputs, output, tasks, settings, given)

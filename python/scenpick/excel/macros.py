@@ -12,22 +12,23 @@ from typing import Any
 
 from scenpick import progress
 from scenpick.errors import InputError, plain_sentence
-from scenpick.excel import buttons, dialogs
-from scenpick.excel.addin.machine import Machine
-from scenpick.excel.blocks import Input
-from scenpick.excel.book import area_named, check_layout
 from scenpick.excel.bridge import forget_caller, xw
-from scenpick.excel.cancelling import Cancelled, watching_for_escape
-from scenpick.excel.description import Task
-from scenpick.excel.dispatch import Dispatch
-from scenpick.excel.layout import layout, panel
-from scenpick.excel.live_book import ON_MAC, LiveBook
-from scenpick.excel.mac_book import MacBook
-from scenpick.excel.running import clear_task, run_task, show_failure
+from scenpick.excel.live import dialogs
+from scenpick.excel.live.cancelling import Cancelled, watching_for_escape
+from scenpick.excel.live.dispatch import Dispatch
+from scenpick.excel.live.live_book import ON_MAC, LiveBook
+from scenpick.excel.live.mac_book import MacBook
+from scenpick.excel.live.machine import Machine
+from scenpick.excel.live.windows_book import WindowsBook
+from scenpick.excel.model import buttons
+from scenpick.excel.model.blocks import Input
+from scenpick.excel.model.book import area_named, check_layout
+from scenpick.excel.model.description import Task
+from scenpick.excel.model.layout import layout, panel
+from scenpick.excel.model.running import clear_task, run_task, show_failure
+from scenpick.excel.model.tabs import sheets_with_formulas, show_forms, show_sheets_of
 from scenpick.excel.sheets.pick_inputs import KEEP
 from scenpick.excel.sheets.source import SOURCE
-from scenpick.excel.tabs import sheets_with_formulas, show_forms, show_sheets_of
-from scenpick.excel.windows_book import WindowsBook
 
 STATUS_BAR_SECONDS = 0.25  # between updates, each of which is a call to Excel
 
@@ -145,15 +146,15 @@ def _browse(book: LiveBook, caller: Any, folder: bool, cell: Input = SOURCE) -> 
 
 
 def _new_workbook(book: Any) -> None:
-    from scenpick.excel.render import new_workbook
-    from scenpick.excel.scratch import open_unsaved
+    from scenpick.excel.live.scratch import open_unsaved
+    from scenpick.excel.xlsx.workbook import new_workbook
 
     open_unsaved(book.app, new_workbook(), "Scenario Picker")
 
 
 def _help(book: Any) -> None:
-    from scenpick.excel.guide import guide_page
-    from scenpick.excel.scratch import scratch_folder
+    from scenpick.excel.live.guide import guide_page
+    from scenpick.excel.live.scratch import scratch_folder
 
     path = scratch_folder() / "scenpick.html"
     path.write_text(guide_page(), "utf-8")

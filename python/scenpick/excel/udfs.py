@@ -7,11 +7,11 @@ from typing import Any
 
 from scenpick.errors import plain_sentence
 from scenpick.excel.bridge import forget_caller, xw
-from scenpick.excel.cells import Cells
-from scenpick.excel.function_table import OMITTED, Function, all_functions
+from scenpick.excel.functions.table import OMITTED, Function, all_functions
 from scenpick.excel.functions.why import follow, reason_for, remember
-from scenpick.excel.live_book import area_of, folder_of
-from scenpick.excel.live_values import cell_values
+from scenpick.excel.live.live_book import area_of, folder_of
+from scenpick.excel.live.live_values import cell_values
+from scenpick.excel.model.cells import Cells
 from scenpick.values.text import CellError
 
 # The add-in's VBA turns a result that starts with this into #VALUE!.

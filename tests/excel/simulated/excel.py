@@ -16,8 +16,8 @@ from pyopenvba import ExcelFile, VBAModuleKind
 from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter import NOTHING, VBAErrorValue, VBAObject, VBARuntimeError, method
 
-from scenpick.excel.addin import configuration
-from scenpick.excel.addin.machine import Machine
+from scenpick.excel.live.machine import Machine
+from scenpick.install import configuration
 from tests.excel.simulated import com
 from tests.excel.simulated.gaps import fill_gaps
 from tests.excel.simulated.shortcuts import take_shortcuts

@@ -14,7 +14,7 @@ from pyopenvba.apps.excel._model import Range
 from win32com.server import policy, util
 from win32com.server.exception import COMException
 
-from scenpick.excel.addin.probe import start_server
+from scenpick.install.probe import start_server
 from tests.excel.simulated import com
 
 DISPATCH = pythoncom.TypeIIDs[pythoncom.IID_IDispatch]

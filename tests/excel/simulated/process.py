@@ -33,7 +33,7 @@ def in_child(work):
 
 
 def over_com(test, fixtures):
-    from scenpick.excel.addin.machine import Machine
+    from scenpick.excel.live.machine import Machine
     from tests.excel.simulated.excel import Excel
 
     if not Machine.current().configuration.exists():
@@ -57,7 +57,7 @@ def simulated(test):
         import pyopenvba.apps.excel  # noqa: F401
         import xlwings  # noqa: F401
 
-        import scenpick.excel.headless  # noqa: F401
+        import scenpick.excel.xlsx.headless  # noqa: F401
 
         def work():
             from tests.excel.simulated.excel import Excel

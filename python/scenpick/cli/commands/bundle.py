@@ -18,7 +18,7 @@ def command(
     ] = False,
 ) -> None:
     """Make a zip that installs scenpick on Windows with no Python or network."""
-    from scenpick.excel.bundle.making import make_bundle
+    from scenpick.install.bundle import make_bundle
 
     for note in make_bundle(python, output, replace):
         say(note)

@@ -3,8 +3,8 @@ import typer
 
 def command() -> None:
     """Check that Excel can reach scenpick, and say how to mend it. Exit status 1 if it cannot."""
-    from scenpick.excel.addin.doctor import examine
-    from scenpick.excel.addin.machine import Machine
+    from scenpick.excel.live.machine import Machine
+    from scenpick.install.doctor import examine
 
     findings = list(examine(Machine.current()))
     for finding in findings:

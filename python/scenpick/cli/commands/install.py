@@ -13,8 +13,8 @@ def command(
     ] = None,
 ) -> None:
     """Build the Excel add-in and install it for this user. Close Excel first."""
-    from scenpick.excel.addin.install import install
-    from scenpick.excel.addin.machine import Machine
+    from scenpick.excel.live.machine import Machine
+    from scenpick.install.installing import install
 
     for path in install(Machine.current(), to):
         say(f"Wrote {path}")

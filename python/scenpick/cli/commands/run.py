@@ -33,7 +33,7 @@ def command(
     replace: ReplaceOption = False,
 ) -> None:
     """Do a workbook's jobs without Excel, and write a new, filled workbook."""
-    from scenpick.excel.headless import run_workbook
+    from scenpick.excel.xlsx.headless import run_workbook
 
     output = output or workbook.with_name(f"{workbook.stem}_results.xlsx")
     results, notes = run_workbook(workbook, output, jobs or (), replace)

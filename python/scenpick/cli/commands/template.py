@@ -19,7 +19,7 @@ def command(
     ] = False,
 ) -> None:
     """Write a blank workbook."""
-    from scenpick.excel.template import write_template
+    from scenpick.install.template import write_template
 
     for line in (*write_template(file, replace, all_sheets), f"Wrote {file}"):
         say(line)

@@ -3,8 +3,8 @@ from scenpick.cli.console import say
 
 def command() -> None:
     """Remove the Excel add-in and its configuration. Workbooks stay."""
-    from scenpick.excel.addin.install import uninstall
-    from scenpick.excel.addin.machine import Machine
+    from scenpick.excel.live.machine import Machine
+    from scenpick.install.installing import uninstall
 
     removed = uninstall(Machine.current())
     for path in removed:

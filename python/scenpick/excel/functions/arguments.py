@@ -4,7 +4,7 @@ import re
 from dataclasses import fields
 from typing import Annotated, Any
 
-from scenpick.excel.cells import Cells
+from scenpick.excel.model.cells import Cells
 from scenpick.excel.sheets.source import source_in
 from scenpick.jobs.pick.series import series_name
 from scenpick.jobs.source import load

@@ -3,11 +3,11 @@
 import math
 from typing import Annotated
 
-from scenpick.excel.cells import Cells
-from scenpick.excel.function_table import LONGEST_TEXT, OMITTED, Example, worksheet_function
 from scenpick.excel.functions.arguments import Reading, read_options
+from scenpick.excel.functions.table import LONGEST_TEXT, OMITTED, Example, worksheet_function
 from scenpick.excel.functions.tail import Level, Worst, results_in_range, worst_end
-from scenpick.excel.options import settings_from
+from scenpick.excel.model.cells import Cells
+from scenpick.excel.model.options import settings_from
 from scenpick.excel.sheets.source import source_in
 from scenpick.inputs.picks import pick_list
 from scenpick.inputs.results import results_of

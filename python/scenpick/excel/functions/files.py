@@ -6,9 +6,9 @@ import numpy as np
 
 from scenpick.arrays import Flags, Floats
 from scenpick.errors import InputError
-from scenpick.excel.cells import Cells
-from scenpick.excel.function_table import OMITTED, Example, worksheet_function
 from scenpick.excel.functions.arguments import Reading, read_options
+from scenpick.excel.functions.table import OMITTED, Example, worksheet_function
+from scenpick.excel.model.cells import Cells
 from scenpick.excel.sheets.source import source_in
 from scenpick.jobs.inspect import inspect
 from scenpick.jobs.source import load

@@ -3,10 +3,10 @@
 from typing import Annotated
 
 from scenpick.errors import InputError
-from scenpick.excel.cells import Cells
-from scenpick.excel.function_table import LONGEST_TEXT, OMITTED, Example, worksheet_function
 from scenpick.excel.functions.arguments import is_source
-from scenpick.excel.options import settings_from
+from scenpick.excel.functions.table import LONGEST_TEXT, OMITTED, Example, worksheet_function
+from scenpick.excel.model.cells import Cells
+from scenpick.excel.model.options import settings_from
 from scenpick.excel.sheets.generator_inputs import model_in
 from scenpick.generate.presets import PRESET_NAMES
 from scenpick.generate.settings import as_text

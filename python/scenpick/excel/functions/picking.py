@@ -5,8 +5,6 @@ from typing import Annotated
 
 import numpy as np
 
-from scenpick.excel.cells import Cells
-from scenpick.excel.function_table import OMITTED, Example, worksheet_function
 from scenpick.excel.functions.arguments import (
     Data,
     Horizon,
@@ -15,7 +13,9 @@ from scenpick.excel.functions.arguments import (
     is_source,
     series_in,
 )
-from scenpick.excel.options import settings_from
+from scenpick.excel.functions.table import OMITTED, Example, worksheet_function
+from scenpick.excel.model.cells import Cells
+from scenpick.excel.model.options import settings_from
 from scenpick.inputs.numbering import repeats_in
 from scenpick.jobs.pick.series import ranked
 from scenpick.jobs.pick.settings import PickSettings

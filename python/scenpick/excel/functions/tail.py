@@ -4,8 +4,8 @@ from typing import Annotated
 
 from scenpick import tail
 from scenpick.arrays import Floats
-from scenpick.excel.cells import Cells
-from scenpick.excel.function_table import OMITTED, Example, worksheet_function
+from scenpick.excel.functions.table import OMITTED, Example, worksheet_function
+from scenpick.excel.model.cells import Cells
 from scenpick.inputs.summary_rows import summary_among
 from scenpick.values.numbers import level_of
 

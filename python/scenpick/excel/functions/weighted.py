@@ -3,10 +3,10 @@
 import math
 from typing import Annotated
 
-from scenpick.excel.cells import Cells
-from scenpick.excel.function_table import MAY_BE_EMPTY, OMITTED, Example, worksheet_function
+from scenpick.excel.functions.table import MAY_BE_EMPTY, OMITTED, Example, worksheet_function
 from scenpick.excel.functions.tail import Level, Worst
-from scenpick.excel.options import settings_from
+from scenpick.excel.model.cells import Cells
+from scenpick.excel.model.options import settings_from
 from scenpick.jobs.weighted.exhibits import tail_figures
 from scenpick.jobs.weighted.scenarios import build
 from scenpick.jobs.weighted.settings import MarginSettings, WeightedSettings

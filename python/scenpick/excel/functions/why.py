@@ -3,9 +3,9 @@
 from textwrap import wrap
 from typing import Annotated
 
-from scenpick.excel.areas import Area
-from scenpick.excel.cells import Cells
-from scenpick.excel.function_table import LONGEST_TEXT, Example, worksheet_function
+from scenpick.excel.functions.table import LONGEST_TEXT, Example, worksheet_function
+from scenpick.excel.model.areas import Area
+from scenpick.excel.model.cells import Cells
 from scenpick.values.text import CellError
 
 MOST_REASONS = 10_000

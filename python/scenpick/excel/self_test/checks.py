@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from pathlib import Path
 
-from scenpick.excel.book import Rows
+from scenpick.excel.model.book import Rows
 from scenpick.read.formats.members import sha256_of
 
 WITHOUT_EXCEL = "The same work done without Excel"

@@ -7,13 +7,13 @@ from importlib import metadata
 
 from openpyxl import Workbook
 
-from scenpick.excel import look
-from scenpick.excel.areas import Area
-from scenpick.excel.layout import FIRST_COLUMN, FIRST_ROW, text_height
-from scenpick.excel.render import styles
-from scenpick.excel.render.styles import draw
+from scenpick.excel.model import look
+from scenpick.excel.model.areas import Area
+from scenpick.excel.model.layout import FIRST_COLUMN, FIRST_ROW, text_height
 from scenpick.excel.self_test.checks import Check
-from scenpick.excel.styling import fill, font
+from scenpick.excel.xlsx import styles
+from scenpick.excel.xlsx.styles import draw
+from scenpick.excel.xlsx.styling import fill, font
 
 _WIDTHS = (34, 10, 44, 56)
 _PACKAGES = ("scenpick", "xlwings", "numpy", "scipy", "pandas", "openpyxl")

@@ -5,13 +5,13 @@ from functools import partial
 from typing import Any
 
 from scenpick.errors import InputError, plain_sentence
-from scenpick.excel.addin.machine import Machine
-from scenpick.excel.cancelling import Cancelled, watching_for_escape
-from scenpick.excel.description import Task
-from scenpick.excel.function_table import all_functions
-from scenpick.excel.layout import layout
-from scenpick.excel.live_book import ON_MAC
-from scenpick.excel.scratch import open_unsaved
+from scenpick.excel.functions.table import all_functions
+from scenpick.excel.live.cancelling import Cancelled, watching_for_escape
+from scenpick.excel.live.live_book import ON_MAC
+from scenpick.excel.live.machine import Machine
+from scenpick.excel.live.scratch import open_unsaved
+from scenpick.excel.model.description import Task
+from scenpick.excel.model.layout import layout
 from scenpick.excel.self_test.checks import (
     GENERATOR,
     KNOWN_RESULTS,

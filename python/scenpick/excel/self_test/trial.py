@@ -7,21 +7,18 @@ from typing import Any
 
 import numpy as np
 
-from scenpick.excel.areas import Area
-from scenpick.excel.book import Rows, area_named
-from scenpick.excel.buttons import CLEAR, Button, button_of
-from scenpick.excel.description import Task
-from scenpick.excel.dispatch import Dispatch
-from scenpick.excel.function_table import Function
-from scenpick.excel.layout import EXAMPLES_SHEET, layout, panel
-from scenpick.excel.live_book import MANUAL_CAUTION
-from scenpick.excel.live_values import cell_values
-from scenpick.excel.render.examples import draw_examples
-from scenpick.excel.render.staleness import EDITED
-from scenpick.excel.render.workbook import new_workbook
-from scenpick.excel.running import run_task
-from scenpick.excel.saved_book import SavedBook
-from scenpick.excel.scratch import open_unsaved, scratch_folder
+from scenpick.excel.functions.table import Function
+from scenpick.excel.live.dispatch import Dispatch
+from scenpick.excel.live.live_book import MANUAL_CAUTION
+from scenpick.excel.live.live_values import cell_values
+from scenpick.excel.live.scratch import open_unsaved, scratch_folder
+from scenpick.excel.live.windows_book import MANUAL, WindowsBook
+from scenpick.excel.model.areas import Area
+from scenpick.excel.model.book import Rows, area_named
+from scenpick.excel.model.buttons import CLEAR, Button, button_of
+from scenpick.excel.model.description import Task
+from scenpick.excel.model.layout import EXAMPLES_SHEET, layout, panel
+from scenpick.excel.model.running import run_task
 from scenpick.excel.self_test.checks import (
     KNOWN_RESULTS,
     PRINTED,
@@ -30,7 +27,10 @@ from scenpick.excel.self_test.checks import (
     official_difference,
 )
 from scenpick.excel.sheets.own_results import PASTED
-from scenpick.excel.windows_book import MANUAL, WindowsBook
+from scenpick.excel.xlsx.examples import draw_examples
+from scenpick.excel.xlsx.saved_book import SavedBook
+from scenpick.excel.xlsx.staleness import EDITED
+from scenpick.excel.xlsx.workbook import new_workbook
 from scenpick.generate import BUILT_IN, Generator
 from scenpick.jobs.source import BUILT_IN_NAME
 from scenpick.write.formats import Format

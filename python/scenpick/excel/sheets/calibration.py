@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from scenpick.excel.blocks import ChartData, Heading, Input, Line, Output, Text
-from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.options import input_for, inputs_for, table_for
+from scenpick.excel.model.blocks import ChartData, Heading, Input, Line, Output, Text
+from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
+from scenpick.excel.model.options import input_for, inputs_for, table_for
 from scenpick.excel.sheets import (
     calibration_equity,
     calibration_goes,

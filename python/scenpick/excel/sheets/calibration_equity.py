@@ -3,8 +3,18 @@
 from collections.abc import Mapping
 
 from scenpick.calibration.percentiles import MEDIAN
-from scenpick.excel.blocks import Axis, Beside, Chart, ChartData, Heading, Line, Output, Plot, Text
-from scenpick.excel.description import Sheet
+from scenpick.excel.model.blocks import (
+    Axis,
+    Beside,
+    Chart,
+    ChartData,
+    Heading,
+    Line,
+    Output,
+    Plot,
+    Text,
+)
+from scenpick.excel.model.description import Sheet
 from scenpick.jobs.calibrate import equity
 from scenpick.jobs.calibrate.section import MONTH
 from scenpick.tables import Column, Table

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from scenpick.excel.blocks import ChartData, Heading, Line, Output, Text
-from scenpick.excel.description import Sheet
+from scenpick.excel.model.blocks import ChartData, Heading, Line, Output, Text
+from scenpick.excel.model.description import Sheet
 from scenpick.jobs.calibrate import goes
 from scenpick.tables import Table
 

@@ -4,8 +4,18 @@ from collections.abc import Mapping
 from typing import Any
 
 from scenpick.calibration.quadrant_figures import CORNERS, FREQUENCY
-from scenpick.excel.blocks import Axis, Beside, Chart, ChartData, Heading, Line, Output, Plot, Text
-from scenpick.excel.description import Sheet
+from scenpick.excel.model.blocks import (
+    Axis,
+    Beside,
+    Chart,
+    ChartData,
+    Heading,
+    Line,
+    Output,
+    Plot,
+    Text,
+)
+from scenpick.excel.model.description import Sheet
 from scenpick.excel.sheets.calibration_rates import separate_lines
 from scenpick.jobs.calibrate import quadrants
 from scenpick.jobs.calibrate.case import FULL_SET, SUBSET

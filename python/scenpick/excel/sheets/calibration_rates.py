@@ -5,8 +5,18 @@ from typing import Any
 
 from scenpick.calibration.percentiles import MEDIAN
 from scenpick.calibration.rates import RATES
-from scenpick.excel.blocks import Axis, Beside, Chart, ChartData, Heading, Line, Output, Plot, Text
-from scenpick.excel.description import Sheet
+from scenpick.excel.model.blocks import (
+    Axis,
+    Beside,
+    Chart,
+    ChartData,
+    Heading,
+    Line,
+    Output,
+    Plot,
+    Text,
+)
+from scenpick.excel.model.description import Sheet
 from scenpick.jobs.calibrate import rates
 from scenpick.jobs.calibrate.section import MONTH
 from scenpick.tables import Column, Table

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from scenpick.calibration.rate_statistics import RATE_YEARS
 from scenpick.calibration.rates import RATES
-from scenpick.excel.blocks import ChartData, Heading, Line, Output
-from scenpick.excel.description import Sheet
+from scenpick.excel.model.blocks import ChartData, Heading, Line, Output
+from scenpick.excel.model.description import Sheet
 from scenpick.jobs.calibrate import statistics
 from scenpick.jobs.calibrate.settings import STATISTICS
 from scenpick.jobs.calibrate.statistics import REPORTED_FUNDS

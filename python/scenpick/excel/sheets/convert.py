@@ -1,8 +1,8 @@
 """The Convert sheet: a whole set in another format, step or kind of value."""
 
-from scenpick.excel.blocks import Heading
-from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.options import inputs_for
+from scenpick.excel.model.blocks import Heading
+from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
+from scenpick.excel.model.options import inputs_for
 from scenpick.excel.sheets.source import SOURCE_INPUTS, scenarios_of
 from scenpick.jobs.convert import ConvertSettings, convert
 

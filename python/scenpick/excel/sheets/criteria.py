@@ -1,9 +1,9 @@
 """The Criteria sheet: the Academy's criteria, in cells that a user may change."""
 
 from scenpick.calibration.criteria import ACADEMY, Criteria
-from scenpick.excel.blocks import Text
-from scenpick.excel.description import Sheet, TaskInputs
-from scenpick.excel.options import table_for
+from scenpick.excel.model.blocks import Text
+from scenpick.excel.model.description import Sheet, TaskInputs
+from scenpick.excel.model.options import table_for
 from scenpick.inputs.criteria import COLUMNS, TESTS, criteria_of, criteria_rows
 from scenpick.jobs.pick.settings import PickSettings
 

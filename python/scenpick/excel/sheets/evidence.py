@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from scenpick.excel.blocks import Heading, Output, Text
-from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.options import inputs_for
+from scenpick.excel.model.blocks import Heading, Output, Text
+from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
+from scenpick.excel.model.options import inputs_for
 from scenpick.excel.sheets import exhibit
 from scenpick.excel.sheets.own_results import results_in
 from scenpick.excel.sheets.pick_inputs import PICK_INPUTS, pick_settings

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from pathlib import PureWindowsPath
 
-from scenpick.excel.blocks import SPACE, ChartData, Heading, Line, Output, Signature
-from scenpick.excel.description import Block, Sheet
-from scenpick.excel.layout import text_height
+from scenpick.excel.model.blocks import SPACE, ChartData, Heading, Line, Output, Signature
+from scenpick.excel.model.description import Block, Sheet
+from scenpick.excel.model.layout import text_height
 from scenpick.excel.sheets import exhibit_charts
 from scenpick.jobs.calibrate.section import for_the_eye
 from scenpick.jobs.calibrate.verdict import SCORE_COLUMNS

@@ -6,7 +6,7 @@ from itertools import zip_longest
 import numpy as np
 
 from scenpick.arrays import Floats
-from scenpick.excel.blocks import Axis, Beside, Chart, ChartData, Plot
+from scenpick.excel.model.blocks import Axis, Beside, Chart, ChartData, Plot
 from scenpick.excel.sheets import fan
 from scenpick.jobs.evidence.comparisons import Comparison
 from scenpick.jobs.evidence.run import Evidence

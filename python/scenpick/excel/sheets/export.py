@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from scenpick.excel.blocks import Heading, Output
-from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.options import inputs_for
+from scenpick.excel.model.blocks import Heading, Output
+from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
+from scenpick.excel.model.options import inputs_for
 from scenpick.excel.sheets.pick_inputs import PICK_INPUTS, pick_settings
 from scenpick.excel.sheets.source import scenarios_of
 from scenpick.inputs.picks import pick_list

@@ -4,7 +4,7 @@ import numpy as np
 
 from scenpick.arrays import Ints
 from scenpick.calibration.percentiles import percentiles_of, wealth_at
-from scenpick.excel.blocks import Axis, Chart, ChartData, Plot
+from scenpick.excel.model.blocks import Axis, Chart, ChartData, Plot
 from scenpick.excel.sheets.calibration_rates import separate_lines
 from scenpick.scenarios import Series
 from scenpick.tables import Column, Table

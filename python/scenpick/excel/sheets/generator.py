@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from scenpick.excel.blocks import Axis, Chart, Heading, Line, Output, Plot, Text
-from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.options import input_for, inputs_for
+from scenpick.excel.model.blocks import Axis, Chart, Heading, Line, Output, Plot, Text
+from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
+from scenpick.excel.model.options import input_for, inputs_for
 from scenpick.excel.sheets.generator_inputs import (
     CURVE,
     GENERATOR_INPUTS,

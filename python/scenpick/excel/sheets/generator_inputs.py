@@ -6,10 +6,10 @@ Each block costs calls to Excel at every click, which is why most of them are ta
 from collections.abc import Mapping
 
 from scenpick.errors import InputError
-from scenpick.excel.blocks import InputTable
-from scenpick.excel.cells import Cells
-from scenpick.excel.description import TaskInputs
-from scenpick.excel.options import input_for, settings_from, table_for
+from scenpick.excel.model.blocks import InputTable
+from scenpick.excel.model.cells import Cells
+from scenpick.excel.model.description import TaskInputs
+from scenpick.excel.model.options import input_for, settings_from, table_for
 from scenpick.generate.correlations import CORRELATIONS, SHOCKS
 from scenpick.generate.parameters import MODEL_PARAMETERS
 from scenpick.generate.starting_curve import TERMS, checked_curve

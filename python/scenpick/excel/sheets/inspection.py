@@ -1,7 +1,7 @@
 """The Files sheet: how to read the scenario files, and what was found in them."""
 
-from scenpick.excel.blocks import Heading, Output
-from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
+from scenpick.excel.model.blocks import Heading, Output
+from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
 from scenpick.excel.sheets.source import READING_INPUTS, SOURCE_INPUTS, scenarios_of
 from scenpick.jobs.inspect import COLUMNS, READING, inspect
 

@@ -1,9 +1,9 @@
 """The Picker sheet: ivory cells in, scenario numbers out."""
 
 from scenpick.errors import InputError
-from scenpick.excel.blocks import ChartData, Line, Output
-from scenpick.excel.cells import Cells
-from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
+from scenpick.excel.model.blocks import ChartData, Line, Output
+from scenpick.excel.model.cells import Cells
+from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
 from scenpick.excel.sheets import fan
 from scenpick.excel.sheets.criteria import criteria_in
 from scenpick.excel.sheets.pick_inputs import (

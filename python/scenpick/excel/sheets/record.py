@@ -1,7 +1,7 @@
 """The Record sheet: what an auditor needs to repeat each run."""
 
-from scenpick.excel.blocks import Output
-from scenpick.excel.description import Sheet
+from scenpick.excel.model.blocks import Output
+from scenpick.excel.model.description import Sheet
 from scenpick.tables import Column
 
 RECORD = Output(

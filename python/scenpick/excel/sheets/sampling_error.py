@@ -1,8 +1,8 @@
 """The Sampling error sheet: how near each method and size comes to the full set's CTE."""
 
-from scenpick.excel.blocks import Axis, Chart, Heading, Output, Plot
-from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.options import inputs_for
+from scenpick.excel.model.blocks import Axis, Chart, Heading, Output, Plot
+from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
+from scenpick.excel.model.options import inputs_for
 from scenpick.excel.sheets.own_results import results_in
 from scenpick.excel.sheets.pick_inputs import COUNT, METHOD, PICK_INPUTS, pick_settings
 from scenpick.excel.sheets.source import scenarios_of

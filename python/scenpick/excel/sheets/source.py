@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from scenpick.excel.blocks import Input, InputTable
-from scenpick.excel.cells import Cells
-from scenpick.excel.description import TaskInputs
-from scenpick.excel.options import inputs_for
+from scenpick.excel.model.blocks import Input, InputTable
+from scenpick.excel.model.cells import Cells
+from scenpick.excel.model.description import TaskInputs
+from scenpick.excel.model.options import inputs_for
 from scenpick.excel.sheets.generator_inputs import GENERATOR_INPUTS, model_settings
 from scenpick.generate.presets import BUILT_IN_PRESET, PRESETS
 from scenpick.jobs.source import (

@@ -1,8 +1,8 @@
 """The Weighted sheet: risk factors in, probability-weighted scenarios out."""
 
-from scenpick.excel.blocks import Beside, Heading, Output, Text
-from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.options import input_for, table_for
+from scenpick.excel.model.blocks import Beside, Heading, Output, Text
+from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
+from scenpick.excel.model.options import input_for, table_for
 from scenpick.inputs import factors
 from scenpick.jobs.significance import SCENARIO
 from scenpick.jobs.weighted import points, sample

@@ -1,6 +1,6 @@
 """The Weighted results sheet: the model's result for each scenario in, reserve and margin out."""
 
-from scenpick.excel.blocks import (
+from scenpick.excel.model.blocks import (
     Axis,
     Beside,
     Chart,
@@ -11,8 +11,8 @@ from scenpick.excel.blocks import (
     Plot,
     Text,
 )
-from scenpick.excel.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.options import inputs_for, table_for
+from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
+from scenpick.excel.model.options import inputs_for, table_for
 from scenpick.excel.sheets.weighted import BUILD_INPUTS
 from scenpick.jobs.weighted import exhibits
 from scenpick.jobs.weighted.findings import MEASURE_COLUMNS, MEASURES

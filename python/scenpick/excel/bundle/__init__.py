@@ -1,1 +1,0 @@
-"""One zip that installs scenpick on a Windows computer that has no Python."""

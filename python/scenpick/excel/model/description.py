@@ -1,0 +1,122 @@
+"""A sheet and its tasks, described once for the template, the headless run and the macros."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from scenpick.errors import InputError
+from scenpick.excel.model.blocks import (
+    Beside,
+    Chart,
+    ChartData,
+    Heading,
+    Input,
+    InputTable,
+    Line,
+    Output,
+    Signature,
+    Text,
+)
+from scenpick.excel.model.cells import Cells
+from scenpick.excel.model.options import S, settings_from
+from scenpick.jobs.result import Result
+from scenpick.tables import Table
+from scenpick.values.option import Settings, options_of
+
+# Raise this with each change to the cells that a run reads or writes.
+LAYOUT_VERSION = 3
+
+
+@dataclass(frozen=True)
+class TaskInputs:
+    """A task's inputs, as they stood when it began.
+
+    `check` refuses a table that has outgrown its name. `given` are settings that a command put in
+    the cells: they are used as they are, since they also know the files that they came from.
+    """
+
+    cells: Mapping[Input | InputTable, Cells]
+    check: Callable[[InputTable], None] = lambda _: None
+    given: Sequence[Settings] = ()
+    layout: float = LAYOUT_VERSION  # the workbook's
+
+    def __getitem__(self, block: Input | InputTable) -> Cells:
+        if isinstance(block, InputTable):
+            self.check(block)
+        return self.cells[block]
+
+    def commanded(self, kind: type[S]) -> S | None:
+        return next((one for one in self.given if isinstance(one, kind)), None)
+
+    def settings(self, kind: type[S], **values: object) -> S:
+        """From the cells of its options, but for those that are given as `values`."""
+        names = {
+            one.option.cell: name for name, one in options_of(kind).items() if name not in values
+        }
+        blocks = {names[block.name]: block for block in self.cells if block.name in names}
+        tables = [name for name, block in blocks.items() if isinstance(block, InputTable)]
+        return self.commanded(kind) or settings_from(
+            kind, {name: self[block] for name, block in blocks.items()}, tables, **values
+        )
+
+    def explain(self, error: InputError) -> str:
+        """The error's message, with the cell to change if it names a setting."""
+        for block, cells in self.cells.items():
+            if error.setting and block.setting == error.setting:
+                return f"{error} See {cells.place}."
+        return str(error)
+
+
+@dataclass(frozen=True)
+class TaskOutputs:
+    """What a task leaves in the workbook. An output of the task that is not given is emptied."""
+
+    result: Result
+    outputs: Mapping[Output | ChartData | Line, Table | str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    """What a button does. Placed among a sheet's blocks, it shows the button, status and notes.
+
+    `run` sees only `inputs`, and an edit to any of them marks the results stale.
+    """
+
+    word: str  # lower case, for `scenpick run --job`
+    label: str
+    tip: str
+    icon: str  # an Office imageMso
+    inputs: Sequence[Input | InputTable]
+    outputs: Sequence[Output | ChartData | Line]
+    run: Callable[[TaskInputs], TaskOutputs]
+    always: bool = False  # else `scenpick run` does it only where its switch says Yes
+    companions: Sequence[str] = ()  # sheets of its inputs that appear with its own
+    exhibit: str = ""  # a sheet that has its whole result and record, and is shown in their place
+    notes_rows: int | None = None  # where its notes end the sheet's side pane
+
+    @property
+    def stem(self) -> str:
+        """The start of its names in the workbook, such as `PickStatus`."""
+        return self.word.title().replace("-", "")
+
+
+Block = Heading | Text | Signature | Input | InputTable | Line | Output | Chart | Beside | Task
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    name: str
+    title: str
+    purpose: str
+    order: int  # of its task in a run, and of its tab. Tabs in one hundred share a colour
+    blocks: Sequence[Block]
+    widths: Sequence[float] = (24, 28, 13, 13, 13, 13, 13)  # of columns B, C, ...
+    landscape: bool = False
+    at_first: bool = False  # whether a new workbook shows it
+    tab: int | None = None  # its place among the tabs, if that is not its `order`
+    tight: bool = False  # whether its tables follow what is above them with no blank row
+    side: Sequence[Chart | Line] = ()  # one under another, in a column to the right of the blocks
+    side_width: float = 66
+
+    @property
+    def all_widths(self) -> Sequence[float]:
+        return (*self.widths, 2, self.side_width) if self.side else self.widths

@@ -1,0 +1,75 @@
+"""Which sheets show. A new workbook has six; the others appear when they are wanted.
+
+A sheet is found by way of a name on it, since the user may have renamed it.
+"""
+
+from collections.abc import Collection, Iterable, Sequence
+
+from scenpick.excel.model.blocks import Input, InputTable, Line, Output
+from scenpick.excel.model.book import Book
+from scenpick.excel.model.description import Task
+from scenpick.excel.model.layout import EXAMPLES_NAME, VERSION_NAME, layout, panel
+from scenpick.excel.sheets.record import RECORD
+
+
+def set_shown(book: Book, sheets: Iterable[str], shown: bool = True) -> None:
+    """Those that a workbook of an earlier layout lacks are passed over."""
+    for sheet in dict.fromkeys(sheets):
+        named = (
+            block.name
+            for block, area in layout().areas.items()
+            if area.sheet == sheet and isinstance(block, Input | InputTable | Line | Output)
+        )
+        if area := book.find(next(named)):
+            book.set_visible(area.sheet, shown)
+
+
+def show_forms(book: Book) -> None:
+    """Every sheet but those that only a run fills."""
+    results = {sheet for task in layout().tasks for sheet in layout().result_sheets(task)}
+    set_shown(book, (sheet.name for sheet in layout().sheets if sheet.name not in results))
+    if examples := book.find(EXAMPLES_NAME):
+        book.set_visible(examples.sheet, True)
+
+
+def show_sheets_of(book: Book, task: Task) -> None:
+    """As its button is pressed."""
+    set_shown(book, [layout().areas[task].sheet, *task.companions, layout().areas[RECORD].sheet])
+
+
+def show_sheets_named(book: Book, message: str) -> None:
+    """A message may send the user to a cell of a sheet that is still hidden."""
+    set_shown(book, (sheet.name for sheet in layout().sheets if f"{sheet.name}!" in message))
+
+
+def sheets_with_formulas(book: Book) -> list[str]:
+    """In the order to calculate them: charts' titles, stale marks, and the marks' banners."""
+    tasks = layout().tasks
+    marks = [panel(task).stale_name for task in tasks]
+    results = [output.name for task in tasks for output in task.outputs]
+    areas = filter(None, map(book.find, [VERSION_NAME, *marks, *results]))
+    return list(dict.fromkeys(area.sheet for area in areas))
+
+
+def front_of(task: Task) -> str:
+    return task.exhibit or layout().areas[task].sheet
+
+
+def show_only_results(
+    book: Book, tasks: Sequence[Task], changed: Collection[Input | InputTable]
+) -> None:
+    """For a command's workbook: what was run, and the forms that were filled in for it.
+
+    `changed` are the inputs that differ from a new workbook's.
+    """
+    kept = {sheet for task in tasks for sheet in (front_of(task), *layout().result_sheets(task))}
+    if not all(task.exhibit for task in tasks):
+        # A sheet with a task of its own, or with a blank table, would look empty.
+        blank = (one for one in layout().inputs if isinstance(one, InputTable) and not one.default)
+        empty = {layout().areas[one].sheet for one in blank if one not in changed}
+        empty |= {layout().areas[task].sheet for task in layout().tasks}
+        kept |= {layout().areas[one].sheet for one in changed} - empty
+        kept |= {layout().areas[RECORD].sheet, *(layout().areas[task].sheet for task in tasks)}
+    results = {sheet for task in tasks for sheet in layout().result_sheets(task)}
+    set_shown(book, kept - results)
+    set_shown(book, (sheet.name for sheet in layout().sheets if sheet.name not in kept), False)

@@ -1,0 +1,1 @@
+"""Workbooks as files: drawn, filled and saved with openpyxl."""
