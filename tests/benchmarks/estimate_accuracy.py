@@ -13,7 +13,7 @@ import scenpick
 from scenpick.generate import Generator
 from scenpick.inputs.picks import pick_list
 from scenpick.inputs.results import results_of
-from scenpick.jobs.cte.estimate import FEWEST_ABOVE_A_FLOOR, estimate_ctes
+from scenpick.jobs.cte import FEWEST_ABOVE_A_FLOOR, estimate_ctes
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.scenarios import ScenarioSet
 from tests.benchmarks import blocks

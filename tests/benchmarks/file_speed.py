@@ -5,8 +5,7 @@ import numpy as np
 from scenpick.generate import BUILT_IN, Generator
 from scenpick.inputs.picks import pick_list
 from scenpick.scenarios import SERIES
-from scenpick.write.formats import Format
-from scenpick.write.writer import write_folder
+from scenpick.write.formats import Format, write_folder
 from tests.benchmarks.processes import compare, python, scenpick
 
 PICK = """

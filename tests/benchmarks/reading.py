@@ -13,8 +13,7 @@ from python_calamine import CalamineWorkbook
 
 from scenpick.generate import BUILT_IN, Generator
 from scenpick.read.source import open_source
-from scenpick.write.formats import Format
-from scenpick.write.writer import write_folder
+from scenpick.write.formats import Format, write_folder
 from tests.benchmarks.processes import compare, python
 from tests.read import any_arrangement
 from tests.read.any_generator import outcome

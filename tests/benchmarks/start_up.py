@@ -32,8 +32,8 @@ def under_wine(folder, repeats):
 def measure(repeats):
     from pyopenvba.apps.excel import ExcelApplication
 
+    from scenpick.excel.xlsx.drawing import new_workbook
     from scenpick.excel.xlsx.package import workbook_parts, zipped
-    from scenpick.excel.xlsx.workbook import new_workbook
     from scenpick.install.sources import SERVER_ARGUMENTS
     from tests.excel.simulated import com, gaps, over_com
 

@@ -9,9 +9,9 @@ from dataclasses import replace
 import numpy as np
 
 from scenpick.generate import BUILT_IN, Generator
-from scenpick.jobs.calibrate.run import calibrate
+from scenpick.jobs.calibrate.calibration import calibrate
 from scenpick.jobs.calibrate.settings import CalibrationSettings
-from scenpick.jobs.pick.run import pick
+from scenpick.jobs.pick.picking import pick
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.scenarios import ScenarioSet
 

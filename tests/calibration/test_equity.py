@@ -5,9 +5,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from scenpick.calibration.equity import EQUITY_POINTS, EquityPoint
-from scenpick.calibration.equity_by_month import (
+from scenpick.calibration.equity import (
+    EQUITY_POINTS,
     EquityFinding,
+    EquityPoint,
     EquitySummary,
     criterion_by_month,
     judge_equity,

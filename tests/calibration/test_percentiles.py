@@ -1,8 +1,7 @@
 import numpy as np
 import pytest
 
-from scenpick.calibration.order_statistics import order_statistics
-from scenpick.calibration.percentiles import wealth_at
+from scenpick.calibration.percentiles import order_statistics, wealth_at
 from scenpick.scenarios import Series
 from tests.samples import random_factors, random_yields
 

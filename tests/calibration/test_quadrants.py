@@ -1,14 +1,15 @@
 import numpy as np
 import pytest
 
-from scenpick.calibration.bounds import YIELD_BOUNDS, yield_bounds_at
 from scenpick.calibration.percentiles import wealth_at
 from scenpick.calibration.quadrants import (
+    YIELD_BOUNDS,
     average_returns,
     average_yields,
     linkage,
     severe_quadrant,
     tenth,
+    yield_bounds_at,
 )
 from scenpick.scenarios import Series
 

@@ -2,8 +2,13 @@ import numpy as np
 import pytest
 
 from scenpick.calibration.percentiles import Curves
-from scenpick.calibration.rates import RATE_POINTS, RatePoint, compare_tails
-from scenpick.calibration.rates_by_month import rate_finding, rate_track
+from scenpick.calibration.rates import (
+    RATE_POINTS,
+    RatePoint,
+    compare_tails,
+    rate_finding,
+    rate_track,
+)
 
 
 def test_the_tolerance_tightens_at_30_years():

@@ -4,12 +4,13 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from scenpick.calibration.fund_statistics import (
+from scenpick.calibration.statistics import (
     holding_period,
     log_return_correlations,
+    path_statistics,
+    rate_distribution,
     wealth_statistics,
 )
-from scenpick.calibration.rate_statistics import path_statistics, rate_distribution
 from scenpick.generate import PRESETS, Generator
 from scenpick.scenarios import ScenarioSet
 from tests.samples import random_factors, random_yields

@@ -4,17 +4,19 @@ from dataclasses import asdict, replace
 
 import numpy as np
 
-from scenpick.calibration.fund_statistics import (
+from scenpick.calibration.statistics import (
     HOLDING_YEARS,
+    RATE_YEARS,
     WEALTH_YEARS,
     holding_period,
     log_return_correlations,
+    path_statistics,
+    rate_distribution,
     summarized,
     wealth_statistics,
 )
-from scenpick.calibration.rate_statistics import RATE_YEARS, path_statistics, rate_distribution
 from scenpick.generate import PRESETS, Generator
-from scenpick.generate.paths import GeneratedPaths
+from scenpick.generate.generator import GeneratedPaths
 
 SEED = 1
 OF_2005, OF_2007 = (replace(PRESETS[f"report-{year}"], seed=SEED) for year in (2005, 2007))

@@ -8,8 +8,7 @@ from scipy.special import ndtri
 
 from scenpick.errors import InputError
 from scenpick.generate import BUILT_IN, PRESETS, Generator
-from scenpick.generate.normals import inverse_normal
-from scenpick.generate.uniforms import Uniforms
+from scenpick.generate.shocks import Uniforms, inverse_normal
 from scenpick.scenarios import SERIES, YIELDS, ScenarioSet
 
 

@@ -3,8 +3,7 @@
 import openpyxl
 import pytest
 
-from scenpick.inputs.results import results_of
-from scenpick.inputs.summary_rows import scenario_rows
+from scenpick.inputs.results import results_of, scenario_rows
 from scenpick.inputs.table.header import body_of
 from scenpick.inputs.table.making import table_of
 from tests.read.helpers import put, refusal

@@ -21,10 +21,9 @@ from scenpick.excel.model.blocks import Chart
 from scenpick.excel.model.layout import layout
 from scenpick.excel.xlsx.package import unzipped, zipped
 from scenpick.install import sources
-from scenpick.install.build import addin_bytes, macro_workbook_bytes
+from scenpick.install.build import addin_bytes, macro_workbook_bytes, own_modules
 from scenpick.install.controls import set_workbook_type
 from scenpick.install.doctor import PINNED
-from scenpick.install.vba import own_modules
 
 # The reserved identifiers of the VBA language specification, section 3.3.5.2.
 RESERVED = """

@@ -4,7 +4,7 @@ import pytest
 
 from scenpick.errors import InputError
 from scenpick.excel.xlsx.package import zipped
-from scenpick.install import installer, wheels
+from scenpick.install import bundle, installer
 from scenpick.install.bundle import make_bundle
 
 PYTHON = {"python.exe": b"MZ PE\0\0\x64\x86", "python312._pth": b"", "LICENSE.txt": b"theirs"}
@@ -27,13 +27,13 @@ def test_requirements_are_followed_as_windows_would_follow_them(tmp_path, monkey
         write_wheel(index, "shared", version)
     own = ("shared", "only_windows; sys_platform == 'win32'", "other; sys_platform != 'win32'")
     monkeypatch.setattr(
-        wheels, "_write_own_wheel", lambda to: write_wheel(to, "scenpick", "1", *own)
+        bundle, "_write_own_wheel", lambda to: write_wheel(to, "scenpick", "1", *own)
     )
     monkeypatch.setenv("PIP_NO_INDEX", "1")
     monkeypatch.setenv("PIP_FIND_LINKS", index.as_uri())
     names = [
         path.name.removesuffix("-py3-none-any.whl")
-        for path in wheels.windows_wheels("3.12", fetched)
+        for path in bundle.windows_wheels("3.12", fetched)
     ]
     assert names == ["only_windows-1", "scenpick-1", "shared-1"]
 

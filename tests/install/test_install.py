@@ -12,8 +12,7 @@ import pytest
 from scenpick.errors import InputError
 from scenpick.excel.live.machine import Machine
 from scenpick.excel.xlsx.package import unzipped, zipped
-from scenpick.install import build, doctor, probe
-from scenpick.install import installing as installing
+from scenpick.install import build, doctor, installing, probe
 from scenpick.install.installing import install, uninstall
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="its stand-in for Python is a shell script")

@@ -12,10 +12,9 @@ import numpy as np
 import pytest
 
 from scenpick.jobs.evidence import conclusions, tables
-from scenpick.jobs.evidence.comparisons import BALANCED_ON, PORTFOLIO, Comparison
-from scenpick.jobs.evidence.doubts import STRANGER
+from scenpick.jobs.evidence.comparisons import BALANCED_ON, PORTFOLIO, STRANGER, Comparison
 from scenpick.jobs.evidence.settings import EvidenceSettings
-from scenpick.tail.target import Target
+from scenpick.tail.measures import Target
 
 MONEY = tables.Money(1)
 REPRODUCED = SimpleNamespace(is_reproduced=True, picking=True)

@@ -7,8 +7,8 @@ import pytest
 import scenpick
 from scenpick import evidence
 from scenpick.jobs.belonging import strangers
-from scenpick.jobs.evidence.doubts import FLAT_TAIL, STRANGER, ZEROS_AT_WORST, doubt_of
-from scenpick.tail.target import Target
+from scenpick.jobs.evidence.comparisons import FLAT_TAIL, STRANGER, ZEROS_AT_WORST, doubt_of
+from scenpick.tail.measures import Target
 
 SET = "count=600; years=15"
 NOT_THESE = "may not be those of these scenarios"

@@ -8,8 +8,8 @@ import pytest
 
 import scenpick
 from scenpick.inputs.records import PriorRecord
-from scenpick.jobs.cte.estimate import COLUMNS
-from scenpick.jobs.evidence import findings, tables
+from scenpick.jobs.cte import ESTIMATE_TABLE_COLUMNS
+from scenpick.jobs.evidence import conclusions, tables
 from scenpick.jobs.evidence.changes import changes_since
 from scenpick.jobs.evidence.comparisons import BALANCED_ON, PORTFOLIO, Comparison
 from scenpick.jobs.evidence.repeats import Repeats
@@ -17,7 +17,7 @@ from scenpick.jobs.evidence.settings import EvidenceSettings
 from scenpick.jobs.result import Result
 from scenpick.scenarios import Origin
 from scenpick.tables import Table
-from scenpick.tail.target import Target, is_among
+from scenpick.tail.measures import Target, is_among
 
 SET = "count=100; years=15"
 MONEY = tables.Money(0)
@@ -26,7 +26,9 @@ VARYING = Comparison(Target("A", np.arange(4.0), 0.5), PORTFOLIO, np.arange(2), 
 
 def test_what_the_tests_were_measured_on():
     def basis(found, **options):
-        return findings.basis_finding(found, EvidenceSettings.of(results=[1.5, 0], **options), {})
+        return conclusions.basis_finding(
+            found, EvidenceSettings.of(results=[1.5, 0], **options), {}
+        )
 
     flat = replace(VARYING, target=Target("B", np.ones(4), 0.5), basis=BALANCED_ON)
     plain, other = basis([VARYING] * 6), basis([VARYING] * 6 + [flat], scale=2_500)
@@ -40,10 +42,10 @@ def test_what_the_tests_were_measured_on():
 def test_the_blocks_estimate(worst, largest):
     def block(*rows):
         cells = ((name, 70, 100, estimate, 0, 0, 1, *flags) for name, estimate, *flags in rows)
-        return Table.of_rows(COLUMNS, cells)
+        return Table.of_rows(ESTIMATE_TABLE_COLUMNS, cells)
 
     def said(*rows):
-        return findings.estimate_finding(block(*rows), MONEY, EvidenceSettings(worst=worst))
+        return conclusions.estimate_finding(block(*rows), MONEY, EvidenceSettings(worst=worst))
 
     rows = ("A", 102, False, False), ("B", 107, False, True), ("C", 96, False, False)
     assert said(*rows).endswith(f"understatement that is estimated is {largest}.")
@@ -58,12 +60,14 @@ def test_the_blocks_estimate(worst, largest):
 
 
 def test_the_subset_and_its_sizes():
-    assert findings.subset_finding(np.array([1, 2, 2, 5]), 80) == (
+    assert conclusions.subset_finding(np.array([1, 2, 2, 5]), 80) == (
         "4 scenarios, equally weighted: 5.0% of the set. The list has 1 repeat."
     )
-    assert findings.subset_finding(np.arange(4), 80).endswith("of the set.")
-    assert findings.growth_finding(VARYING, 2).startswith("Only the subset and the full set")
-    assert findings.growth_finding(replace(VARYING, by_size={1: 0, 2: 0}), 2).startswith("At 2 it")
+    assert conclusions.subset_finding(np.arange(4), 80).endswith("of the set.")
+    assert conclusions.growth_finding(VARYING, 2).startswith("Only the subset and the full set")
+    assert conclusions.growth_finding(replace(VARYING, by_size={1: 0, 2: 0}), 2).startswith(
+        "At 2 it"
+    )
 
 
 @pytest.mark.parametrize(
@@ -78,7 +82,7 @@ def test_the_subset_and_its_sizes():
 def test_how_the_pick_was_repeated(method, total, rule, wanted, words, asks):
     picking = method and SimpleNamespace(settings=SimpleNamespace(method=method))
     repeats = Repeats(np.zeros((1, 30)), rule, wanted)
-    said = findings.repeats_finding(
+    said = conclusions.repeats_finding(
         SimpleNamespace(picking=picking, has_kept=False), repeats, 20, total
     )
     assert words in said

@@ -13,7 +13,7 @@ from scenpick.jobs.evidence.repeats import FIRST_TRIAL_SEED, Effort, needed, rep
 from scenpick.jobs.pick.balanced import Balancing
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.picking.balanced import search
-from scenpick.tail.target import Target
+from scenpick.tail.measures import Target
 
 VALUES = np.array([0.0, 0.0, 10.0, 30.0])  # CTE50 is 20, and a pick of row 2 or 3 errs by 10
 

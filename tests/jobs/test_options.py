@@ -12,15 +12,15 @@ from typer.testing import CliRunner
 import scenpick
 from scenpick.cli.options import with_options
 from scenpick.excel.functions.table import all_functions
+from scenpick.excel.model.description import input_for
 from scenpick.excel.model.layout import layout
-from scenpick.excel.model.options import input_for
 from scenpick.jobs.calibrate.settings import CalibrationSettings
 from scenpick.jobs.convert import ConvertSettings
 from scenpick.jobs.export import ExportSettings
-from scenpick.jobs.generate.settings import GenerateSettings, ModelSettings
+from scenpick.jobs.generate import GenerateSettings, ModelSettings
 from scenpick.jobs.mean_reversion import MeanReversionSettings
 from scenpick.jobs.pick.settings import PickSettings
-from scenpick.jobs.sampling_error.settings import SamplingSettings
+from scenpick.jobs.sampling_error import SamplingSettings
 from scenpick.jobs.significance import SignificanceSettings
 from scenpick.jobs.weighted.settings import MarginSettings, WeightedSettings
 from scenpick.read.options import ReadOptions

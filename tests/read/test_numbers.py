@@ -9,9 +9,8 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from scenpick.read.formats import floats
-from scenpick.read.formats.dialect import Dialect
-from scenpick.read.formats.lines import data_lines
-from scenpick.read.formats.marks import CountedMarks, line_ends
+from scenpick.read.formats.lines import CountedMarks, data_lines, line_ends
+from scenpick.read.formats.text import Dialect
 from scenpick.write.formatting import csv_lines
 
 

@@ -10,7 +10,7 @@ import typer
 import scenpick
 from scenpick.cli.app import build
 from scenpick.excel.functions.table import all_functions
-from scenpick.excel.xlsx.workbook import new_workbook
+from scenpick.excel.xlsx.drawing import new_workbook
 from tests.released import outputs
 
 RELEASED = Path(__file__).with_name("surface.txt")

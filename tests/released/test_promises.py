@@ -13,9 +13,9 @@ from packaging.version import Version
 from scenpick.excel.model.description import LAYOUT_VERSION
 from scenpick.excel.model.layout import layout
 from scenpick.excel.model.running import read_input
-from scenpick.excel.xlsx.left_behind import left_behind
+from scenpick.excel.xlsx.drawing import new_workbook
+from scenpick.excel.xlsx.headless import left_behind
 from scenpick.excel.xlsx.saved_book import open_workbook
-from scenpick.excel.xlsx.workbook import new_workbook
 from scenpick.version import __version__
 from tests.excel.simulated.process import simulated
 from tests.released import outputs

@@ -7,7 +7,8 @@ from dataclasses import astuple, replace
 import numpy as np
 import pytest
 
-from scenpick.tail.estimate import StandIn, estimate, has_uncertain_tail
+from scenpick.tail.estimate import estimate, has_uncertain_tail
+from scenpick.tail.stand_in import StandIn
 
 # The subset is 100 evenly spread results, and the set holds each of them four times. So it is
 # perfectly balanced, and the stand-in shows no gap. Blind predictions miss by 3, either way.

@@ -6,8 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from scenpick.errors import InputError
-from scenpick.weighted.chain import Chain, Factor, Link
-from scenpick.weighted.designs import full_grid, one_at_a_time
+from scenpick.weighted.chain import Chain, Factor, Link, full_grid, one_at_a_time
 
 ARTICLE = (0.02, 0.20, 0.55, 0.22, 0.01)
 EVEN = (0.1, 0.2, 0.4, 0.2, 0.1)

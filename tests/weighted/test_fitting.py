@@ -8,8 +8,7 @@ from hypothesis import strategies as st
 from scipy import stats
 from scipy.special import roots_genlaguerre
 
-from scenpick.weighted.fitting import fit
-from scenpick.weighted.mixture import Mixture, Moments, two_gammas
+from scenpick.weighted.fitting import Mixture, Moments, fit, two_gammas
 from scenpick.weighted.outcomes import Outcomes
 
 

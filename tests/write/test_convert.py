@@ -8,8 +8,7 @@ from scenpick.generate import BUILT_IN, Generator
 from scenpick.read.source import open_source
 from scenpick.scenarios import SERIES, ScenarioSet, scenario_set
 from scenpick.write import convert
-from scenpick.write.formats import Format
-from scenpick.write.writer import write_folder
+from scenpick.write.formats import Format, write_folder
 from tests.read.helpers import contents, goes_lines, put, refusal
 
 SCENARIO_6 = {

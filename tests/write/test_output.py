@@ -10,8 +10,8 @@ from scenpick.errors import InputError
 from scenpick.inputs.table.making import table_of
 from scenpick.read.in_memory import from_arrays
 from scenpick.write.csv_table import write_rows
+from scenpick.write.formats import write_folder
 from scenpick.write.guard import writing
-from scenpick.write.writer import write_folder
 from tests.read.helpers import contents, put, refusal
 from tests.samples import random_factors
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from scenpick.api.loading import PicksLike, SourceLike, load
 from scenpick.inputs.table.making import TableLike
-from scenpick.jobs.calibrate import run
-from scenpick.jobs.calibrate.run import Calibration
+from scenpick.jobs.calibrate import calibration
+from scenpick.jobs.calibrate.calibration import Calibration
 from scenpick.jobs.calibrate.settings import CalibrationSettings
 
 
@@ -69,4 +69,4 @@ def calibrate(
         equity_bound=equity_bound,
         starting_yield=starting_yield,
     )
-    return run.calibrate(load(scenarios), settings)
+    return calibration.calibrate(load(scenarios), settings)

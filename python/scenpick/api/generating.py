@@ -13,8 +13,7 @@ from scenpick.errors import InputError
 from scenpick.generate import Generator
 from scenpick.inputs.table.making import TableLike
 from scenpick.jobs import mean_reversion as reverting
-from scenpick.jobs.generate.run import generate
-from scenpick.jobs.generate.settings import GenerateSettings, ModelSettings
+from scenpick.jobs.generate import GenerateSettings, ModelSettings, generate
 from scenpick.jobs.mean_reversion import MeanReversionSettings
 from scenpick.jobs.result import FilesResult, Result
 from scenpick.jobs.significance import FULL_YIELD_DECIMALS

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from scenpick.errors import InputError
-from scenpick.inputs.result_columns import adds_to_one, weights_note
+from scenpick.inputs.columns import adds_to_one, weights_note
 from scenpick.inputs.results import results_of
 from scenpick.inputs.table.making import is_pandas, table_of
 from scenpick.tail import measures

@@ -8,7 +8,7 @@ from scenpick.api.loading import PicksLike, SourceLike, load
 from scenpick.inputs.results import ALL
 from scenpick.inputs.table.making import TableLike
 from scenpick.jobs import significance as ranking
-from scenpick.jobs.pick import run as picking
+from scenpick.jobs.pick import picking
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.pick.subset import Subset
 from scenpick.jobs.result import Result

@@ -13,20 +13,20 @@ from scenpick.api.picking import pick_settings
 from scenpick.inputs.picks import pick_list
 from scenpick.inputs.results import results_of
 from scenpick.inputs.table.making import TableLike
-from scenpick.jobs.cte import estimate as estimating
-from scenpick.jobs.evidence import run as exhibiting
+from scenpick.jobs import cte as estimating
+from scenpick.jobs import sampling_error as sampling
+from scenpick.jobs.evidence import exhibit as exhibiting
 from scenpick.jobs.evidence.settings import EvidenceSettings
 from scenpick.jobs.pick.settings import PickSettings
-from scenpick.jobs.sampling_error import run as sampling
-from scenpick.jobs.sampling_error.settings import SamplingSettings
+from scenpick.jobs.sampling_error import SamplingSettings
 from scenpick.scenarios import ScenarioSet
 from scenpick.tail import WORST
 from scenpick.values.choices import choice
 from scenpick.values.numbers import level_of
 from scenpick.values.text import typed_path
 from scenpick.write.csv_table import write_rows
+from scenpick.write.ownership import protect_source
 from scenpick.write.results import writing_results
-from scenpick.write.written import protect_source
 
 
 def sampling_error(

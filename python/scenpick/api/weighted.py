@@ -11,8 +11,7 @@ import numpy as np
 from scenpick.errors import InputError
 from scenpick.inputs.table.making import TableLike, table_of
 from scenpick.inputs.table.model import RawTable
-from scenpick.jobs.weighted.findings import WeightedResults
-from scenpick.jobs.weighted.results import measure
+from scenpick.jobs.weighted.results import WeightedResults, measure
 from scenpick.jobs.weighted.scenarios import WeightedScenarios, build
 from scenpick.jobs.weighted.settings import MarginSettings, WeightedSettings
 from scenpick.tables import Table

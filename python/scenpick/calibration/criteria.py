@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from scenpick.calibration.bounds import RETURN_BOUNDS, YIELD_BOUNDS, ReturnBound, YieldBound
 from scenpick.calibration.equity import EQUITY_POINTS, EquityPoint
 from scenpick.calibration.goes import GOES_POINTS, GoesPoint
+from scenpick.calibration.quadrants import RETURN_BOUNDS, YIELD_BOUNDS, ReturnBound, YieldBound
 from scenpick.calibration.rates import RATE_POINTS, RatePoint
 from scenpick.scenarios import Origin
 

@@ -147,7 +147,7 @@ def _browse(book: LiveBook, caller: Any, folder: bool, cell: Input = SOURCE) -> 
 
 def _new_workbook(book: Any) -> None:
     from scenpick.excel.live.scratch import open_unsaved
-    from scenpick.excel.xlsx.workbook import new_workbook
+    from scenpick.excel.xlsx.drawing import new_workbook
 
     open_unsaved(book.app, new_workbook(), "Scenario Picker")
 
@@ -166,7 +166,7 @@ def _help(book: Any) -> None:
 
 
 def _self_test(book: Any) -> None:
-    from scenpick.excel.self_test.run import self_test
+    from scenpick.excel.live.self_test import self_test
 
     self_test(book.app)
 

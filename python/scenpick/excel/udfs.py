@@ -9,8 +9,7 @@ from scenpick.errors import plain_sentence
 from scenpick.excel.bridge import forget_caller, xw
 from scenpick.excel.functions.table import OMITTED, Function, all_functions
 from scenpick.excel.functions.why import follow, reason_for, remember
-from scenpick.excel.live.live_book import area_of, folder_of
-from scenpick.excel.live.live_values import cell_values
+from scenpick.excel.live.live_book import area_of, cell_values, folder_of
 from scenpick.excel.model.cells import Cells
 from scenpick.values.text import CellError
 

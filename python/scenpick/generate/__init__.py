@@ -1,7 +1,6 @@
 """The Academy Interest Rate Generator (AIRG): Treasury yields and nine funds."""
 
 from scenpick.generate.generator import Generator
-from scenpick.generate.presets import BUILT_IN, PRESETS
-from scenpick.generate.specification import Specification
+from scenpick.generate.specification import BUILT_IN, PRESETS, Specification
 
 __all__ = ["BUILT_IN", "PRESETS", "Generator", "Specification"]

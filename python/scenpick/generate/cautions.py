@@ -3,10 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from scenpick.generate.curve import YIELD_FLOOR
 from scenpick.generate.generator import Generator
-from scenpick.generate.presets import BUILT_IN, PRESETS
-from scenpick.generate.specification import LEVEL_AFTER_MONTHS, Specification, percent
+from scenpick.generate.rates import YIELD_FLOOR
+from scenpick.generate.specification import (
+    BUILT_IN,
+    LEVEL_AFTER_MONTHS,
+    PRESETS,
+    Specification,
+    percent,
+)
 
 BUILT_IN_NOTE = (
     "This is the built-in set, the Academy generator's for March 2014. Its scenario numbers do not "

@@ -10,15 +10,16 @@ from typing import Any
 
 from scenpick.errors import InputError, about
 from scenpick.generate.parameters import PARAMETERS, Parameters
-from scenpick.generate.presets import (
+from scenpick.generate.shocks import AIRG_SCENARIOS
+from scenpick.generate.specification import (
     BUILT_IN,
     BUILT_IN_PRESET,
     OWN_CURVE_PRESET,
     PRESET_NAMES,
     PRESETS,
+    Specification,
+    percent,
 )
-from scenpick.generate.shocks import AIRG_SCENARIOS
-from scenpick.generate.specification import Specification, percent
 from scenpick.generate.starting_curve import HIGHEST_YIELD, checked_curve
 from scenpick.values.choices import yes
 from scenpick.values.numbers import number, whole_number

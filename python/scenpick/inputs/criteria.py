@@ -3,16 +3,16 @@
 from dataclasses import replace
 from typing import Any
 
-from scenpick.calibration.bounds import LOW_BOUND, ReturnBound, YieldBound
 from scenpick.calibration.criteria import Criteria
 from scenpick.calibration.equity import EquityPoint
 from scenpick.calibration.goes import GOES_TESTS, GoesPoint
 from scenpick.calibration.percentiles import MEDIAN
+from scenpick.calibration.quadrants import LOW_BOUND, ReturnBound, YieldBound
 from scenpick.calibration.rates import RATES, RatePoint
 from scenpick.errors import InputError
+from scenpick.inputs.table.header import NamedRow, NamedRows, named_rows
 from scenpick.inputs.table.making import table_of
 from scenpick.inputs.table.model import UserTable
-from scenpick.inputs.table.named_rows import NamedRow, NamedRows, named_rows
 from scenpick.tables import Column, Table
 from scenpick.values.text import key
 from scenpick.words import counted

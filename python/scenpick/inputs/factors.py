@@ -5,14 +5,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from scenpick.errors import InputError
+from scenpick.inputs.table.header import NamedRow, NamedRows, named_rows
 from scenpick.inputs.table.making import table_of
-from scenpick.inputs.table.named_rows import NamedRow, NamedRows, named_rows
 from scenpick.tables import Column
 from scenpick.values.text import key
-from scenpick.weighted.chain import Chain, Factor, Link
-from scenpick.weighted.designs import MOST_FACTORS
-from scenpick.weighted.five_points import ALTERNATIVES, Weighting
-from scenpick.weighted.shapes import DISTRIBUTIONS
+from scenpick.weighted.chain import MOST_FACTORS, Chain, Factor, Link
+from scenpick.weighted.five_points import ALTERNATIVES, DISTRIBUTIONS, Weighting
 from scenpick.words import counted
 
 FACTOR = Column("factor", "Factor", text=True)

@@ -12,7 +12,8 @@ import numpy as np
 
 from scenpick.arrays import Flags, Floats, Ints
 from scenpick.errors import InputError
-from scenpick.inputs.numbering import (
+from scenpick.inputs.columns import (
+    column_values,
     is_weight_label,
     not_a_scenario,
     number_in,
@@ -21,10 +22,8 @@ from scenpick.inputs.numbering import (
     scenario_column,
 )
 from scenpick.inputs.records import record_in
-from scenpick.inputs.result_columns import column_values
-from scenpick.inputs.table.from_file import file_table
 from scenpick.inputs.table.header import Body, body_of
-from scenpick.inputs.table.making import table_of
+from scenpick.inputs.table.making import file_table, table_of
 from scenpick.inputs.table.model import Cell, InputRow, UserTable
 from scenpick.read.formats import sheets
 from scenpick.read.formats.members import WORKBOOKS, Member

@@ -12,7 +12,7 @@ from zipfile import BadZipFile
 from scenpick.errors import InputError
 from scenpick.excel.live.machine import XLWINGS_VERSION, Machine
 from scenpick.excel.xlsx.package import unzipped
-from scenpick.install import configuration, probe
+from scenpick.install import installing, probe
 from scenpick.install.sources import xlwings_module
 from scenpick.version import __version__
 
@@ -68,7 +68,7 @@ def _version(package: str, machine: Machine) -> Finding:
 
 
 def _configured(machine: Machine) -> str:
-    settings = configuration.read_settings(machine.configuration, machine)
+    settings = installing.read_settings(machine.configuration, machine)
     return settings.get(machine.interpreter_key, "")
 
 
@@ -79,7 +79,7 @@ def _configuration(machine: Machine) -> tuple[str, str | None]:
     lines = path.read_bytes().splitlines()
     if not all(line.strip().startswith(b'"') for line in lines):
         return f"{path} has a blank or damaged line, at which Excel stops.", INSTALL
-    if named != configuration.interpreter_setting(machine):
+    if named != installing.interpreter_setting(machine):
         return f"Excel starts {named}, but this scenpick is in {machine.interpreter}.", INSTALL
     return f"{path} names this Python.", None
 
@@ -133,7 +133,7 @@ def _addin(machine: Machine) -> tuple[str, str | None]:
 def _has_our_vba(addin: Path) -> bool:
     from pyopenvba import ExcelFile
 
-    from scenpick.install.vba import own_modules
+    from scenpick.install.build import own_modules
 
     def code(text: str) -> str:
         """VBA's editor changes case, spacing and attributes."""

@@ -1,15 +1,81 @@
 """Put the add-in and its configuration where Excel finds them, and take them away again."""
 
+import csv
+import ctypes
+import io
+import re
+import shlex
 import shutil
+import sys
 from contextlib import suppress
 from pathlib import Path
 
 from scenpick.errors import InputError
 from scenpick.excel.live.machine import ADDIN_NAME, APPLESCRIPT_NAME, CONFIG_NAME, Machine
-from scenpick.install import configuration
 from scenpick.install.build import addin_bytes
 from scenpick.install.sources import xlwings_folder
 from scenpick.write.guard import writing
+
+# The file that tells Excel which Python to start: lines of `"KEY","value"`, with no blank one.
+
+
+def read_settings(path: Path, machine: Machine) -> dict[str, str]:
+    if not path.is_file():
+        return {}
+    lines = path.read_text(machine.encoding, errors="replace").splitlines()
+    return {row[0].upper(): row[1] for row in csv.reader(lines) if len(row) == 2}
+
+
+def settings_bytes(settings: dict[str, str], machine: Machine) -> bytes:
+    text = io.StringIO()
+    ending = "\n" if machine.is_mac else "\r\n"
+    csv.writer(text, quoting=csv.QUOTE_ALL, lineterminator=ending).writerows(settings.items())
+    return text.getvalue().encode(machine.encoding, errors="replace")
+
+
+def needs_launcher(machine: Machine) -> bool:
+    """xlwings on a Mac hands the interpreter's path to a shell without quotes."""
+    return machine.is_mac and not _is_one_word(machine.interpreter)
+
+
+def launcher_bytes(machine: Machine) -> bytes:
+    return f'#!/bin/sh\nexec {shlex.quote(str(machine.interpreter))} "$@"\n'.encode()
+
+
+def interpreter_setting(machine: Machine) -> str:
+    """The interpreter's path in a form that Excel's VBA can read and run."""
+    if machine.is_mac:
+        paths = [
+            str(path) for path in (machine.interpreter, machine.launcher) if _is_one_word(path)
+        ]
+    else:
+        spellings = (str(machine.interpreter), _short_path(machine.interpreter))
+        paths = [path for path in spellings if _can_encode(path, machine.encoding)]
+    if not paths:
+        raise InputError(
+            f"Excel cannot start Python from {machine.interpreter}, because of a letter or space "
+            "in that path. Install scenpick in a folder with a plain name."
+        )
+    return paths[0]
+
+
+def _is_one_word(path: Path) -> bool:
+    return bool(re.fullmatch(r"[\w/.@+-]+", path.as_posix(), re.ASCII))
+
+
+def _can_encode(text: str, encoding: str) -> bool:
+    return text.encode(encoding, errors="replace").decode(encoding) == text
+
+
+def _short_path(path: Path) -> str:
+    """Windows' old-style name for a path, which is plain ASCII where the disk keeps one."""
+    buffer = ctypes.create_unicode_buffer(1024)
+    if sys.platform == "win32":
+        ctypes.windll.kernel32.GetShortPathNameW(str(path), buffer, len(buffer))
+    return buffer.value or str(path)
+
+
+# Put the add-in and its configuration where Excel finds them, and take them away again.
 
 
 def install(machine: Machine, to: Path | None = None) -> list[Path]:
@@ -22,13 +88,13 @@ def install(machine: Machine, to: Path | None = None) -> list[Path]:
         )
     addin = to / ADDIN_NAME if to else machine.addin
     settings_file = to / CONFIG_NAME if to else machine.configuration
-    settings = configuration.read_settings(settings_file, machine)  # the user's own lines stay
-    settings[machine.interpreter_key] = configuration.interpreter_setting(machine)
+    settings = read_settings(settings_file, machine)  # the user's own lines stay
+    settings[machine.interpreter_key] = interpreter_setting(machine)
     # To install is the user's word: these names are the add-in's own.
     with writing(addin, replace=True) as outputs:
         contents = {
             addin: addin_bytes(),
-            settings_file: configuration.settings_bytes(settings, machine),
+            settings_file: settings_bytes(settings, machine),
         }
         if machine.is_mac and to is None:
             contents |= _mac_extras(machine)
@@ -53,12 +119,12 @@ def uninstall(machine: Machine) -> list[Path]:
         except PermissionError:
             raise InputError(f"{path} is in use. Close Excel, and uninstall again.") from None
 
-    settings = configuration.read_settings(machine.configuration, machine)
+    settings = read_settings(machine.configuration, machine)
     if settings.pop(machine.interpreter_key, None) is not None:
         removed.append(machine.configuration)
         if settings:
             with writing(machine.configuration, replace=True) as outputs:
-                kept = configuration.settings_bytes(settings, machine)
+                kept = settings_bytes(settings, machine)
                 outputs.add(machine.configuration).write_bytes(kept)
         else:
             machine.configuration.unlink()
@@ -73,6 +139,6 @@ def _mac_extras(machine: Machine) -> dict[Path, bytes]:
     if not machine.applescript.exists():
         contents[machine.applescript] = (xlwings_folder() / APPLESCRIPT_NAME).read_bytes()
         contents[machine.applescript_claim] = f"{machine.applescript}\n".encode()
-    if configuration.needs_launcher(machine):
-        contents[machine.launcher] = configuration.launcher_bytes(machine)
+    if needs_launcher(machine):
+        contents[machine.launcher] = launcher_bytes(machine)
     return contents

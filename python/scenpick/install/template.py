@@ -4,12 +4,12 @@ from pathlib import Path
 
 from scenpick.errors import InputError
 from scenpick.excel.xlsx.charts import parts_with_values
+from scenpick.excel.xlsx.drawing import new_workbook
 from scenpick.excel.xlsx.package import zipped
 from scenpick.excel.xlsx.saved_book import SavedBook
-from scenpick.excel.xlsx.workbook import new_workbook
 from scenpick.read.formats import sheets
 from scenpick.write.guard import writing
-from scenpick.write.own_workbooks import workbook_objection
+from scenpick.write.ownership import workbook_objection
 
 
 def write_template(path: Path, replace: bool = False, all_sheets: bool = False) -> list[str]:

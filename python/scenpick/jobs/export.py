@@ -22,10 +22,11 @@ from scenpick.values.option import SWITCH, Option, Settings
 from scenpick.words import counted
 from scenpick.write import export as exporting
 from scenpick.write.guard import writing
-from scenpick.write.own_exports import date_alike, export_objection
-from scenpick.write.written import (
+from scenpick.write.ownership import (
     SUBSET_LIST_NAME,
     WARNING_NAME,
+    date_alike,
+    export_objection,
     leftovers,
     protect_source,
     write_map,

@@ -9,10 +9,16 @@ from numpy.typing import NDArray
 
 from scenpick.arrays import row_blocks
 from scenpick.errors import InputError
-from scenpick.read.formats.cell_rows import CellRows, column_of_cells, rows_of_cells, text_in
-from scenpick.read.formats.dialect import Dialect
-from scenpick.read.formats.grids import HEAD_ROWS, Row
+from scenpick.read.formats.grids import (
+    HEAD_ROWS,
+    CellRows,
+    Row,
+    column_of_cells,
+    rows_of_cells,
+    text_in,
+)
 from scenpick.read.formats.lines import Coded
+from scenpick.read.formats.text import Dialect
 from scenpick.read.layout.assembly import names_down, read_series
 from scenpick.read.layout.holdings import Held, idle_options, named_by_user, parts_in
 from scenpick.read.layout.model import Layout

@@ -14,8 +14,7 @@ from scenpick.read.layout.holdings import idle_options
 from scenpick.read.layout.orientation import STARTS_ALIKE
 from scenpick.read.layout.raw_series import RawSeries, decimals_of
 from scenpick.read.meaning.provider import RawProvider
-from scenpick.read.meaning.runs import are_alike, other_run
-from scenpick.read.meaning.shapes import check_rows, checked_orientation
+from scenpick.read.meaning.soundness import are_alike, check_rows, checked_orientation, other_run
 from scenpick.read.options import STEP_MONTHS, ReadOptions
 from scenpick.scenarios import ScenarioSet, Series
 from scenpick.words import counted, some_of

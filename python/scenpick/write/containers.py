@@ -9,9 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from scenpick.errors import InputError
-from scenpick.read.formats.dialect import Dialect
 from scenpick.read.formats.parquet import pyarrow_for
-from scenpick.read.formats.text import decoded
+from scenpick.read.formats.text import Dialect, decoded
 
 SHEET_ROWS = 1_048_576
 

@@ -13,8 +13,7 @@ from numpy.typing import NDArray
 
 from scenpick.arrays import Ints, row_blocks
 from scenpick.errors import InputError
-from scenpick.read.formats.lines import Lines
-from scenpick.read.formats.marks import found_in_blocks
+from scenpick.read.formats.lines import Lines, found_in_blocks
 from scenpick.read.formats.sheets import cell_text
 from scenpick.read.formats.text import decoded, wide_encoding
 from scenpick.read.layout import assembly

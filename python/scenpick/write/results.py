@@ -6,8 +6,7 @@ from pathlib import Path
 
 from scenpick.errors import InputError
 from scenpick.write.guard import Outputs, writing
-from scenpick.write.own_tables import table_objection
-from scenpick.write.own_workbooks import workbook_objection
+from scenpick.write.ownership import table_objection, workbook_objection
 
 
 def result_objection(path: Path) -> str | None:

@@ -10,8 +10,8 @@ import pytest
 from lxml import etree
 
 from scenpick.errors import InputError
+from scenpick.excel.live.self_test import untimed
 from scenpick.excel.model.layout import layout, panel
-from scenpick.excel.self_test.checks import untimed
 from scenpick.excel.xlsx.headless import run_workbook
 from scenpick.excel.xlsx.package import unzipped
 from tests.excel.simulated import com

@@ -11,7 +11,7 @@ from scenpick.excel.functions.table import all_functions
 from scenpick.excel.model.areas import Area
 from scenpick.excel.model.cells import Cells
 from scenpick.excel.xlsx.headless import run_workbook
-from scenpick.install.vba import UDF_MODULE, wrapper
+from scenpick.install.build import UDF_MODULE, wrapper
 from tests.excel.simulated.process import simulated
 from tests.samples import fill_in, random_factors, values_named
 

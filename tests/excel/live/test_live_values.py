@@ -4,7 +4,7 @@ from decimal import Decimal
 from types import SimpleNamespace
 from unittest.mock import Mock
 
-from scenpick.excel.live.live_values import cell_values, mac_values
+from scenpick.excel.live.live_book import cell_values, mac_values
 from scenpick.values.text import CellError
 
 

@@ -3,8 +3,8 @@
 import hashlib
 
 from scenpick.excel.functions.table import all_functions
+from scenpick.excel.live.self_test import OFFICIAL_SUBSETS
 from scenpick.excel.model.layout import layout
-from scenpick.excel.self_test.checks import OFFICIAL_SUBSETS
 from tests.excel.simulated.process import simulated
 
 # One fault in a calculation, one on the way to the cells, and one on the way from a function.

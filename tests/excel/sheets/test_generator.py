@@ -17,8 +17,8 @@ from scenpick.excel.model.description import TaskInputs
 from scenpick.excel.model.layout import layout
 from scenpick.excel.sheets.generator_inputs import GENERATOR_INPUTS
 from scenpick.excel.sheets.source import SOURCE, scenarios_of
+from scenpick.excel.xlsx.drawing import stale_formula
 from scenpick.excel.xlsx.headless import run_workbook
-from scenpick.excel.xlsx.staleness import stale_formula
 from scenpick.values.text import CellError
 from tests.samples import values_named
 

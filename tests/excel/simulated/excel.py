@@ -17,7 +17,7 @@ from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter import NOTHING, VBAErrorValue, VBAObject, VBARuntimeError, method
 
 from scenpick.excel.live.machine import Machine
-from scenpick.install import configuration
+from scenpick.install import installing
 from tests.excel.simulated import com
 from tests.excel.simulated.gaps import fill_gaps
 from tests.excel.simulated.shortcuts import take_shortcuts
@@ -193,4 +193,4 @@ def _install_in(home):
     machine = Machine.current()
     machine.own_folder.mkdir()
     settings = {machine.interpreter_key: sys.executable}
-    machine.configuration.write_bytes(configuration.settings_bytes(settings, machine))
+    machine.configuration.write_bytes(installing.settings_bytes(settings, machine))

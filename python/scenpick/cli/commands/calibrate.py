@@ -1,7 +1,7 @@
 from scenpick.cli.console import explain, show
 from scenpick.cli.delivery import Delivery, deliver, series_cells
 from scenpick.cli.options import SourceArgument
-from scenpick.jobs.calibrate.run import Calibration, calibrate
+from scenpick.jobs.calibrate.calibration import Calibration, calibrate
 from scenpick.jobs.calibrate.section import for_the_eye
 from scenpick.jobs.calibrate.settings import (
     STATISTICS,

@@ -3,7 +3,7 @@ from typing import Annotated
 from scenpick.cli.delivery import Delivery, deliver
 from scenpick.cli.options import Only
 from scenpick.errors import InputError
-from scenpick.jobs.cte.run import CteSettings, tail_measures, with_estimates
+from scenpick.jobs.cte import CteSettings, tail_measures, with_estimates
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.source import load, locate
 from scenpick.read.options import ReadOptions

@@ -5,9 +5,9 @@ from typing import Annotated
 from scenpick.cli.console import explain, show
 from scenpick.cli.delivery import Delivery, deliver, series_cells
 from scenpick.cli.options import SourceArgument, Without
-from scenpick.jobs.evidence.run import Evidence, evidence
-from scenpick.jobs.evidence.sections import IDENTIFICATION, SECTIONS
+from scenpick.jobs.evidence.exhibit import Evidence, evidence
 from scenpick.jobs.evidence.settings import EvidenceSettings
+from scenpick.jobs.evidence.tables import IDENTIFICATION, SECTIONS
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.source import load, locate
 from scenpick.read.options import ReadOptions

@@ -1,6 +1,5 @@
 from scenpick.cli.console import explain
-from scenpick.jobs.generate.run import generate
-from scenpick.jobs.generate.settings import GenerateSettings, ModelSettings
+from scenpick.jobs.generate import GenerateSettings, ModelSettings, generate
 from scenpick.write.guard import writing
 
 

@@ -9,7 +9,7 @@ from scenpick.errors import InputError
 from scenpick.inputs.picks import pick_list
 from scenpick.inputs.results import ALL
 from scenpick.jobs.options import RenumberOption
-from scenpick.jobs.pick.run import pick
+from scenpick.jobs.pick.picking import pick
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.result import Result
 from scenpick.jobs.source import load, locate

@@ -5,8 +5,7 @@ from scenpick.cli.console import show
 from scenpick.cli.delivery import Delivery, deliver, series_cells
 from scenpick.cli.options import SourceArgument, Without
 from scenpick.jobs.pick.settings import PickSettings
-from scenpick.jobs.sampling_error.run import SamplingError, sampling_error
-from scenpick.jobs.sampling_error.settings import SamplingSettings
+from scenpick.jobs.sampling_error import SamplingError, SamplingSettings, sampling_error
 from scenpick.jobs.source import load, locate
 from scenpick.read.options import ReadOptions
 

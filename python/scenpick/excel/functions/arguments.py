@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from scenpick.excel.model.cells import Cells
 from scenpick.excel.sheets.source import source_in
-from scenpick.jobs.pick.series import series_name
+from scenpick.jobs.pick.settings import series_name
 from scenpick.jobs.source import load
 from scenpick.read.in_memory import from_arrays
 from scenpick.read.options import ReadOptions

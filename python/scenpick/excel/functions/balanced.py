@@ -5,10 +5,10 @@ from typing import Annotated
 from scenpick.excel.functions.arguments import Data, Reading, is_source, read_options, series_in
 from scenpick.excel.functions.table import OMITTED, Example, worksheet_function
 from scenpick.excel.model.cells import Cells
-from scenpick.excel.model.options import settings_from
+from scenpick.excel.model.description import settings_from
 from scenpick.excel.sheets.source import source_in
 from scenpick.inputs.results import ALL, results_of
-from scenpick.jobs.pick.run import pick
+from scenpick.jobs.pick.picking import pick
 from scenpick.jobs.pick.settings import NONE, PickSettings
 from scenpick.jobs.source import load
 

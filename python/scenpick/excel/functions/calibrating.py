@@ -5,10 +5,10 @@ from typing import Annotated
 from scenpick.excel.functions.arguments import Data, Reading, is_source, read_options, series_in
 from scenpick.excel.functions.table import OMITTED, Example, worksheet_function
 from scenpick.excel.model.cells import Cells
-from scenpick.excel.model.options import settings_from
+from scenpick.excel.model.description import settings_from
 from scenpick.excel.sheets.source import source_in
-from scenpick.jobs.calibrate.reference import load_reference
-from scenpick.jobs.calibrate.run import calibrate
+from scenpick.jobs.calibrate.calibration import calibrate
+from scenpick.jobs.calibrate.case import load_reference
 from scenpick.jobs.calibrate.section import for_the_eye
 from scenpick.jobs.calibrate.settings import TABLES, CalibrationSettings
 from scenpick.jobs.source import load

@@ -7,11 +7,11 @@ from scenpick.excel.functions.arguments import Reading, read_options
 from scenpick.excel.functions.table import LONGEST_TEXT, OMITTED, Example, worksheet_function
 from scenpick.excel.functions.tail import Level, Worst, results_in_range, worst_end
 from scenpick.excel.model.cells import Cells
-from scenpick.excel.model.options import settings_from
+from scenpick.excel.model.description import settings_from
 from scenpick.excel.sheets.source import source_in
 from scenpick.inputs.picks import pick_list
 from scenpick.inputs.results import results_of
-from scenpick.jobs.cte.estimate import estimate_cte
+from scenpick.jobs.cte import estimate_cte
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.source import load
 from scenpick.values.numbers import level_of

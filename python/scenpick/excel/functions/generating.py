@@ -6,10 +6,10 @@ from scenpick.errors import InputError
 from scenpick.excel.functions.arguments import is_source
 from scenpick.excel.functions.table import LONGEST_TEXT, OMITTED, Example, worksheet_function
 from scenpick.excel.model.cells import Cells
-from scenpick.excel.model.options import settings_from
+from scenpick.excel.model.description import settings_from
 from scenpick.excel.sheets.generator_inputs import model_in
-from scenpick.generate.presets import PRESET_NAMES
 from scenpick.generate.settings import as_text
+from scenpick.generate.specification import PRESET_NAMES
 from scenpick.jobs.mean_reversion import MeanReversionSettings
 from scenpick.jobs.mean_reversion import mean_reversion as from_history
 

@@ -15,10 +15,9 @@ from scenpick.excel.functions.arguments import (
 )
 from scenpick.excel.functions.table import OMITTED, Example, worksheet_function
 from scenpick.excel.model.cells import Cells
-from scenpick.excel.model.options import settings_from
-from scenpick.inputs.numbering import repeats_in
-from scenpick.jobs.pick.series import ranked
-from scenpick.jobs.pick.settings import PickSettings
+from scenpick.excel.model.description import settings_from
+from scenpick.inputs.columns import repeats_in
+from scenpick.jobs.pick.settings import PickSettings, ranked
 from scenpick.jobs.pick.subset import check_base, pick_1d, pick_2d
 from scenpick.jobs.significance import Ranking, SignificanceSettings, rank_named
 from scenpick.picking.significance import percentiles, ranks

@@ -6,7 +6,7 @@ from scenpick import tail
 from scenpick.arrays import Floats
 from scenpick.excel.functions.table import OMITTED, Example, worksheet_function
 from scenpick.excel.model.cells import Cells
-from scenpick.inputs.summary_rows import summary_among
+from scenpick.inputs.results import summary_among
 from scenpick.values.numbers import level_of
 
 Results = Annotated[Cells, "One column or one row, with a result for each scenario."]

@@ -6,19 +6,17 @@ from typing import Annotated
 from scenpick.excel.functions.table import MAY_BE_EMPTY, OMITTED, Example, worksheet_function
 from scenpick.excel.functions.tail import Level, Worst
 from scenpick.excel.model.cells import Cells
-from scenpick.excel.model.options import settings_from
-from scenpick.jobs.weighted.exhibits import tail_figures
+from scenpick.excel.model.description import settings_from
+from scenpick.jobs.weighted.results import tail_figures
 from scenpick.jobs.weighted.scenarios import build
 from scenpick.jobs.weighted.settings import MarginSettings, WeightedSettings
 from scenpick.tail.measures import WORST
 from scenpick.values.numbers import level_of
 from scenpick.weighted.capital import CostOfCapital, aggregate, capital_by_factor
-from scenpick.weighted.chain import Chain, Factor
-from scenpick.weighted.designs import central_points
+from scenpick.weighted.chain import Chain, Factor, central_points
 from scenpick.weighted.fitting import fit
-from scenpick.weighted.five_points import ALTERNATIVES
+from scenpick.weighted.five_points import ALTERNATIVES, DISTRIBUTIONS
 from scenpick.weighted.outcomes import Outcomes
-from scenpick.weighted.shapes import DISTRIBUTIONS
 
 # Probabilities pasted with ten decimals do not add to exactly 1.
 _PASTED_ROUNDING = 1e-6

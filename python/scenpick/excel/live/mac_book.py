@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from scenpick.excel.live.live_book import LiveBook, folder_of
-from scenpick.excel.live.live_values import for_excel, mac_values
+from scenpick.excel.live.live_book import LiveBook, folder_of, for_excel, mac_values
 from scenpick.excel.model.areas import Area
 from scenpick.excel.model.book import Rows
 

@@ -7,8 +7,7 @@ from functools import cache, cached_property
 from typing import Any
 
 from scenpick.excel.live.dispatch import Dispatch
-from scenpick.excel.live.live_book import LiveBook, local_folder
-from scenpick.excel.live.live_values import cell_values, for_excel
+from scenpick.excel.live.live_book import LiveBook, cell_values, for_excel, local_folder
 from scenpick.excel.model.areas import LAST_COLUMN, LAST_ROW, Area, area_at
 from scenpick.excel.model.book import Rows
 

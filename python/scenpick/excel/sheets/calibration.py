@@ -3,8 +3,15 @@
 from dataclasses import replace
 
 from scenpick.excel.model.blocks import ChartData, Heading, Input, Line, Output, Text
-from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.model.options import input_for, inputs_for, table_for
+from scenpick.excel.model.description import (
+    Sheet,
+    Task,
+    TaskInputs,
+    TaskOutputs,
+    input_for,
+    inputs_for,
+    table_for,
+)
 from scenpick.excel.sheets import (
     calibration_equity,
     calibration_goes,
@@ -17,15 +24,15 @@ from scenpick.excel.sheets.pick_inputs import PICK_INPUTS, pick_settings
 from scenpick.excel.sheets.source import scenarios_of, source_in
 from scenpick.inputs.picks import pick_list
 from scenpick.jobs.calibrate import methods
-from scenpick.jobs.calibrate.reference import load_reference
-from scenpick.jobs.calibrate.run import calibrate
+from scenpick.jobs.calibrate.calibration import calibrate
+from scenpick.jobs.calibrate.case import load_reference
 from scenpick.jobs.calibrate.section import for_the_eye
 from scenpick.jobs.calibrate.settings import (
     STATISTICS,
     CalibrationSettings,
 )
 from scenpick.jobs.calibrate.verdict import read_ahead
-from scenpick.jobs.pick.run import pick
+from scenpick.jobs.pick.picking import pick
 from scenpick.jobs.pick.settings import METHODS
 from scenpick.jobs.significance import SCENARIO
 from scenpick.jobs.source import is_sheet_set

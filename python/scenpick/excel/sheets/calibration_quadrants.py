@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from scenpick.calibration.quadrant_figures import CORNERS, FREQUENCY
+from scenpick.calibration.quadrants import CORNERS, FREQUENCY
 from scenpick.excel.model.blocks import (
     Axis,
     Beside,

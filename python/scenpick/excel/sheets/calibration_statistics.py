@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from scenpick.calibration.rate_statistics import RATE_YEARS
 from scenpick.calibration.rates import RATES
+from scenpick.calibration.statistics import RATE_YEARS
 from scenpick.excel.model.blocks import ChartData, Heading, Line, Output
 from scenpick.excel.model.description import Sheet
 from scenpick.jobs.calibrate import statistics

@@ -1,8 +1,7 @@
 """The Convert sheet: a whole set in another format, step or kind of value."""
 
 from scenpick.excel.model.blocks import Heading
-from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.model.options import inputs_for
+from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs, inputs_for
 from scenpick.excel.sheets.source import SOURCE_INPUTS, scenarios_of
 from scenpick.jobs.convert import ConvertSettings, convert
 

@@ -2,8 +2,7 @@
 
 from scenpick.calibration.criteria import ACADEMY, Criteria
 from scenpick.excel.model.blocks import Text
-from scenpick.excel.model.description import Sheet, TaskInputs
-from scenpick.excel.model.options import table_for
+from scenpick.excel.model.description import Sheet, TaskInputs, table_for
 from scenpick.inputs.criteria import COLUMNS, TESTS, criteria_of, criteria_rows
 from scenpick.jobs.pick.settings import PickSettings
 

@@ -3,8 +3,7 @@
 from dataclasses import replace
 
 from scenpick.excel.model.blocks import Heading, Output, Text
-from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.model.options import inputs_for
+from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs, inputs_for
 from scenpick.excel.sheets import exhibit
 from scenpick.excel.sheets.own_results import results_in
 from scenpick.excel.sheets.pick_inputs import PICK_INPUTS, pick_settings
@@ -12,11 +11,10 @@ from scenpick.excel.sheets.source import scenarios_of
 from scenpick.inputs.picks import pick_list
 from scenpick.jobs.calibrate.section import for_the_eye
 from scenpick.jobs.calibrate.verdict import read_ahead
-from scenpick.jobs.evidence.run import evidence
-from scenpick.jobs.evidence.sections import IDENTIFICATION
+from scenpick.jobs.evidence.exhibit import evidence
 from scenpick.jobs.evidence.settings import EvidenceSettings
-from scenpick.jobs.evidence.tables import COLUMNS
-from scenpick.jobs.pick.run import pick
+from scenpick.jobs.evidence.tables import COLUMNS, IDENTIFICATION
+from scenpick.jobs.pick.picking import pick
 
 CHOICES = inputs_for(EvidenceSettings, ["results"])
 FIGURES = Output("EvidenceFigures", COLUMNS, header_lines=3, narrower=(2, 16))

@@ -1,21 +1,138 @@
 """The Exhibit sheet, which the Evidence button fills: a page of conclusions, then the support."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import zip_longest
 from pathlib import PureWindowsPath
 
-from scenpick.excel.model.blocks import SPACE, ChartData, Heading, Line, Output, Signature
+import numpy as np
+
+from scenpick.arrays import Floats
+from scenpick.excel.model.blocks import (
+    SPACE,
+    Axis,
+    Beside,
+    Chart,
+    ChartData,
+    Heading,
+    Line,
+    Output,
+    Plot,
+    Signature,
+)
 from scenpick.excel.model.description import Block, Sheet
 from scenpick.excel.model.layout import text_height
-from scenpick.excel.sheets import exhibit_charts
+from scenpick.excel.sheets import fan
 from scenpick.jobs.calibrate.section import for_the_eye
 from scenpick.jobs.calibrate.verdict import SCORE_COLUMNS
-from scenpick.jobs.evidence import sections, tables
-from scenpick.jobs.evidence.run import NO_APPROVAL, Evidence
+from scenpick.jobs.evidence import tables
+from scenpick.jobs.evidence.comparisons import Comparison
+from scenpick.jobs.evidence.exhibit import NO_APPROVAL, Evidence
 from scenpick.jobs.result import assumptions_of
 from scenpick.tables import Column, Table
+from scenpick.tail.liabilities import HORIZON_MONTHS
 from scenpick.words import some_of
 
-MOST_POINTS = 270  # of height, for the sources and for the notes
+# The exhibit's three charts. Two are of the result that the subset understates most.
+
+MOST_POINTS = 200
+_MONEY = Axis("", "[>=1000]#,##0;[<=-1000]-#,##0;General")
+
+FAN = fan.data("ExhibitFan", since_layout=3)
+RESULTS = ChartData(
+    "ExhibitResults",
+    (
+        *(Column("full_share", "Percentile"), Column("full", "Full set")),
+        *(Column("own_share", "Percentile"), Column("own", "Subset")),
+        *(Column("tail", "Percentile"), Column("full_cte", "Full set's CTE")),
+        *(Column("own_cte", "Subset's CTE"), Column("subject", "Results")),
+    ),
+    rows=MOST_POINTS,
+    since_layout=3,
+)
+GROWTH = ChartData(
+    "ExhibitGrowthCurve",
+    (
+        *(Column("size", "Scenarios"), Column("own", "Subset"), Column("full", "Full set")),
+        *(Column("limit", "Limit of materiality"), Column("subject", "CTE")),
+    ),
+    rows=8,
+)
+DATA = (FAN, RESULTS, GROWTH)
+
+_DISTRIBUTIONS = Chart(
+    "{}",
+    [
+        Plot(RESULTS, "full_share", "full", "line", colour=1),
+        Plot(RESULTS, "own_share", "own", marker_size=3),
+        Plot(RESULTS, "tail", "full_cte", "line", colour=5),
+        Plot(RESULTS, "tail", "own_cte", "dashed", colour=0),
+    ],
+    Axis("Percentile, with the worst at the right", "0", least=0, most=100),
+    _MONEY,
+    rows=22,
+    subject="subject",
+)
+SUBSET_CHARTS = Beside([fan.chart(FAN, _DISTRIBUTIONS.rows, width=3), _DISTRIBUTIONS])
+GROWTH_CHART = Chart(
+    "{}, by the number of scenarios",
+    [
+        Plot(GROWTH, "size", "own", "marked line"),
+        Plot(GROWTH, "size", "full", "line", colour=5),
+        Plot(GROWTH, "size", "limit", "dashed", colour=3),
+    ],
+    Axis("Number of scenarios", "#,##0"),
+    _MONEY,
+    rows=16,
+    subject="subject",
+)
+
+
+def _chart_data(result: Evidence) -> dict[ChartData, Table]:
+    charted = result.charted
+    return {
+        FAN: fan.table(result._series, charted.rows, HORIZON_MONTHS),
+        RESULTS: _distributions(charted, sorted(set(result.table["level"]))),
+        GROWTH: _growth(charted),
+    }
+
+
+def _distributions(charted: Comparison, levels: list[float]) -> Table:
+    """Each CTE is a level line across the chart."""
+    target, marks = charted.target, list[tuple[float | None, ...]]()
+    for level in levels:
+        at_level = replace(charted, target=replace(target, level=level / 100))
+        ctes = at_level.full, at_level.subset
+        marks += [(0, *ctes), (100, *ctes), (None, None, None)]
+    full, own = (
+        _percentiles(losses, target.sign * charted.scale)
+        for losses in (target.losses, target.losses[charted.rows])
+    )
+    marked = some_of((f"CTE{level:g}" for level in levels), 4, " and " if len(levels) < 3 else ", ")
+    subject = Column("subject", f"{target.name} by scenario, with {marked}")
+    rows = zip_longest(*full, *own, *zip(*marks, strict=True), [])
+    return Table.of_rows([*RESULTS.columns[:-1], subject], rows)
+
+
+def _percentiles(losses: Floats, factor: float) -> tuple[Floats, Floats]:
+    count = min(len(losses), MOST_POINTS)
+    shares = (np.arange(count) + 0.5) / count
+    return 100 * shares, factor * np.sort(losses)[(shares * len(losses)).astype(int)]
+
+
+def _growth(charted: Comparison) -> Table:
+    """As differences from the full set's CTE, so that the axis spans them alone."""
+    limit = None if charted.is_within is None else -charted.sign * (charted.materiality or 0)
+    *columns, limits, subject = GROWTH.columns
+    columns += [limits if limit is not None else replace(limits, title="No limit")]
+    rows = ((size, charted.growth[size] - charted.full, 0, limit, None) for size in charted.by_size)
+    subject = replace(subject, title=f"{charted.label}, less the full set's")
+    return Table.of_rows([*columns, subject], rows)
+
+
+# The Exhibit sheet, which the Evidence button fills: a page of conclusions, then the support.
+
+MOST_HEIGHT_POINTS = 270  # of height, for the sources and for the notes
 MOST_FILES = 16
 
 
@@ -24,12 +141,11 @@ def _name(words: str) -> str:
 
 
 HEAD = {
-    name: Line(_name(label), label, since_layout=3)
-    for name, label in sections.IDENTIFICATION.items()
+    name: Line(_name(label), label, since_layout=3) for name, label in tables.IDENTIFICATION.items()
 }
 LINES = {
     name: Line(f"{_name(name)}Finding", label)
-    for section in sections.SECTIONS
+    for section in tables.SECTIONS
     for name, label in section.findings.items()
 }
 TABLES = {
@@ -59,7 +175,7 @@ OUTPUTS: tuple[Output | ChartData | Line, ...] = (
     *LINES.values(),
     *TABLES.values(),
     *(RUN, SOURCES, FILES, NOTES),
-    *exhibit_charts.DATA,
+    *DATA,
 )
 
 
@@ -82,7 +198,7 @@ def filled(result: Evidence, layout: float) -> dict[Output | ChartData | Line, T
             TABLES[name]: _one_line_a_row(for_the_eye(table))
             for name, table in result.tables.items()
         },
-        **dict(exhibit_charts.filled(result).items()),
+        **dict(_chart_data(result).items()),
         RUN: f"{record['Version']}, at {record['Run at']}, on {record['Run on']}. {settings}.",
         SOURCES: _sources(result, has_table=layout >= FILES.since_layout),
         FILES: _files(result),
@@ -138,25 +254,25 @@ def _within_room(lines: list[str]) -> str:
     width = sum(SHEET.widths[1:])
     for shown in range(len(lines), 0, -1):
         rest = [f"The Record sheet has {len(lines) - shown} more."] if shown < len(lines) else []
-        if text_height(text := "\n".join([*lines[:shown], *rest]), width) <= MOST_POINTS:
+        if text_height(text := "\n".join([*lines[:shown], *rest]), width) <= MOST_HEIGHT_POINTS:
             return text
     return "The Record sheet has them." if lines else ""
 
 
 def _blocks() -> Iterator[Block]:
     yield from HEAD.values()
-    for section in sections.SECTIONS:
+    for section in tables.SECTIONS:
         if section.heading:
-            yield Heading(section.heading, new_page=section in (sections.SUPPORT, sections.CHECKS))
+            yield Heading(section.heading, new_page=section in (tables.SUPPORT, tables.CHECKS))
         yield from (LINES[name] for name in section.findings)
         if section.table:
             yield TABLES[section.table]
-        if section is sections.SIGN_OFF:
+        if section is tables.SIGN_OFF:
             yield from (Signature("Signed by the actuary"), Signature("Reviewed by"))
-        elif section is sections.SUPPORT:
-            yield exhibit_charts.SUBSET_CHARTS
-        elif section is sections.GROWTH:
-            yield exhibit_charts.GROWTH_CHART
+        elif section is tables.SUPPORT:
+            yield SUBSET_CHARTS
+        elif section is tables.GROWTH:
+            yield GROWTH_CHART
     yield from (Heading("8. Record"), RUN, SOURCES, FILES, NOTES)
 
 

@@ -3,14 +3,13 @@
 from dataclasses import replace
 
 from scenpick.excel.model.blocks import Heading, Output
-from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.model.options import inputs_for
+from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs, inputs_for
 from scenpick.excel.sheets.pick_inputs import PICK_INPUTS, pick_settings
 from scenpick.excel.sheets.source import scenarios_of
 from scenpick.inputs.picks import pick_list
 from scenpick.jobs.calibrate.verdict import read_ahead
 from scenpick.jobs.export import COLUMNS, ExportSettings, export
-from scenpick.jobs.pick.run import pick
+from scenpick.jobs.pick.picking import pick
 
 CHOICES = inputs_for(ExportSettings)
 MAP = Output("ExportMap", COLUMNS, header_lines=1)

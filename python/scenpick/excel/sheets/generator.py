@@ -3,8 +3,14 @@
 from dataclasses import replace
 
 from scenpick.excel.model.blocks import Axis, Chart, Heading, Line, Output, Plot, Text
-from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.model.options import input_for, inputs_for
+from scenpick.excel.model.description import (
+    Sheet,
+    Task,
+    TaskInputs,
+    TaskOutputs,
+    input_for,
+    inputs_for,
+)
 from scenpick.excel.sheets.generator_inputs import (
     CURVE,
     GENERATOR_INPUTS,
@@ -15,16 +21,14 @@ from scenpick.excel.sheets.generator_inputs import (
     model_settings,
 )
 from scenpick.generate.settings import as_text
-from scenpick.jobs.generate.preview import COLUMNS, preview
-from scenpick.jobs.generate.run import generate
-from scenpick.jobs.generate.settings import GenerateSettings
+from scenpick.jobs.generate import PREVIEW_COLUMNS, GenerateSettings, generate, preview
 from scenpick.jobs.source import SHEET_SET_NAME
 
 FILE_INPUTS = inputs_for(GenerateSettings)
 FOLDER = input_for(GenerateSettings, "folder")
 
 AS_SOURCE = Line("GeneratedSet", "The set as a source")
-YIELDS = Output("GeneratedYields", COLUMNS)
+YIELDS = Output("GeneratedYields", PREVIEW_COLUMNS)
 
 
 def _run(inputs: TaskInputs) -> TaskOutputs:

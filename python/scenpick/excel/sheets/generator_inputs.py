@@ -8,12 +8,11 @@ from collections.abc import Mapping
 from scenpick.errors import InputError
 from scenpick.excel.model.blocks import InputTable
 from scenpick.excel.model.cells import Cells
-from scenpick.excel.model.description import TaskInputs
-from scenpick.excel.model.options import input_for, settings_from, table_for
+from scenpick.excel.model.description import TaskInputs, input_for, settings_from, table_for
 from scenpick.generate.correlations import CORRELATIONS, SHOCKS
 from scenpick.generate.parameters import MODEL_PARAMETERS
 from scenpick.generate.starting_curve import TERMS, checked_curve
-from scenpick.jobs.generate.settings import PLAIN_SETTINGS, ModelSettings
+from scenpick.jobs.generate import PLAIN_SETTINGS, ModelSettings
 from scenpick.tables import Column
 from scenpick.values.option import options_of
 

@@ -1,8 +1,7 @@
 """The Mean reversion sheet: the generator's starting point, from the user's history of yields."""
 
 from scenpick.excel.model.blocks import Heading, InputTable, Output
-from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.model.options import inputs_for
+from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs, inputs_for
 from scenpick.jobs.mean_reversion import COLUMNS, RULES, MeanReversionSettings, mean_reversion
 from scenpick.tables import Column
 

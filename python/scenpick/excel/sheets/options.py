@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from scenpick.excel.model.blocks import Heading, Input
-from scenpick.excel.model.description import Sheet
-from scenpick.excel.model.options import inputs_for
+from scenpick.excel.model.description import Sheet, inputs_for
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.values.option import options_of
 

@@ -3,8 +3,7 @@
 from dataclasses import replace
 
 from scenpick.excel.model.blocks import Heading, InputTable, Text
-from scenpick.excel.model.description import Sheet, TaskInputs
-from scenpick.excel.model.options import input_for
+from scenpick.excel.model.description import Sheet, TaskInputs, input_for
 from scenpick.inputs.results import OwnResults, results_of
 from scenpick.inputs.table.header import body_of
 from scenpick.inputs.table.making import table_of

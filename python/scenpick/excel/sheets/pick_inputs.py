@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from scenpick.excel.model.blocks import Input, InputTable
-from scenpick.excel.model.description import TaskInputs
-from scenpick.excel.model.options import input_for, inputs_for
+from scenpick.excel.model.description import TaskInputs, input_for, inputs_for
 from scenpick.excel.sheets.criteria import CRITERIA, criteria_in
 from scenpick.excel.sheets.own_results import PASTED, results_in
 from scenpick.excel.sheets.source import SOURCE_INPUTS

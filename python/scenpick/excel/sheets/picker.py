@@ -19,8 +19,8 @@ from scenpick.excel.sheets.pick_inputs import (
 from scenpick.excel.sheets.source import SOURCE, scenarios_of
 from scenpick.jobs.calibrate.verdict import read_ahead, verdict
 from scenpick.jobs.pick import subset
+from scenpick.jobs.pick.picking import Picking
 from scenpick.jobs.pick.provenance import recorded_series
-from scenpick.jobs.pick.run import Picking
 from scenpick.jobs.pick.settings import NONE
 from scenpick.tables import Column, Table
 from scenpick.values.text import key

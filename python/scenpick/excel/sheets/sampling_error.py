@@ -1,14 +1,18 @@
 """The Sampling error sheet: how near each method and size comes to the full set's CTE."""
 
 from scenpick.excel.model.blocks import Axis, Chart, Heading, Output, Plot
-from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.model.options import inputs_for
+from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs, inputs_for
 from scenpick.excel.sheets.own_results import results_in
 from scenpick.excel.sheets.pick_inputs import COUNT, METHOD, PICK_INPUTS, pick_settings
 from scenpick.excel.sheets.source import scenarios_of
 from scenpick.jobs.pick.settings import METHODS
-from scenpick.jobs.sampling_error.run import COLUMNS, LARGEST_COLUMNS, sampling_error
-from scenpick.jobs.sampling_error.settings import MOST_SIZES, SamplingSettings
+from scenpick.jobs.sampling_error import (
+    COLUMNS,
+    LARGEST_COLUMNS,
+    MOST_SIZES,
+    SamplingSettings,
+    sampling_error,
+)
 
 CHOICES = inputs_for(SamplingSettings, ["results"])
 LARGEST = Output("LargestErrors", LARGEST_COLUMNS, rows=MOST_SIZES, header_lines=1)

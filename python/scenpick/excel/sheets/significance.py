@@ -1,8 +1,7 @@
 """The Significance sheet: the measure behind a pick, for every scenario."""
 
 from scenpick.excel.model.blocks import Heading, Output
-from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.model.options import inputs_for
+from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs, inputs_for
 from scenpick.excel.sheets.source import SOURCE_INPUTS, scenarios_of
 from scenpick.jobs.significance import COLUMNS, SignificanceSettings, significance
 

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 
 from scenpick.excel.model.blocks import Input, InputTable
 from scenpick.excel.model.cells import Cells
-from scenpick.excel.model.description import TaskInputs
-from scenpick.excel.model.options import inputs_for
+from scenpick.excel.model.description import TaskInputs, inputs_for
 from scenpick.excel.sheets.generator_inputs import GENERATOR_INPUTS, model_settings
-from scenpick.generate.presets import BUILT_IN_PRESET, PRESETS
+from scenpick.generate.specification import BUILT_IN_PRESET, PRESETS
 from scenpick.jobs.source import (
     BUILT_IN_NAME,
     SHEET_SET_NAME,

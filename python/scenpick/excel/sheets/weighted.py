@@ -1,14 +1,20 @@
 """The Weighted sheet: risk factors in, probability-weighted scenarios out."""
 
 from scenpick.excel.model.blocks import Beside, Heading, Output, Text
-from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.model.options import input_for, table_for
+from scenpick.excel.model.description import (
+    Sheet,
+    Task,
+    TaskInputs,
+    TaskOutputs,
+    input_for,
+    table_for,
+)
 from scenpick.inputs import factors
 from scenpick.jobs.significance import SCENARIO
-from scenpick.jobs.weighted import points, sample
+from scenpick.jobs.weighted import scenarios, settings
 from scenpick.jobs.weighted.scenarios import PROBABILITY, build
 from scenpick.jobs.weighted.settings import ADVERSE_COLUMNS, CHECK, WeightedSettings
-from scenpick.weighted.shapes import DISTRIBUTIONS
+from scenpick.weighted.five_points import DISTRIBUTIONS
 
 _MOST_FACTORS = 8
 
@@ -18,12 +24,12 @@ FACTORS = table_for(
     "factors",
     factors.COLUMNS,
     rows=16,
-    default=sample.ROWS,
+    default=settings.ROWS,
     choices=[tuple(_CHOICES.get(column, {}).values()) for column in factors.COLUMNS],
 )
 DESIGN = input_for(WeightedSettings, "design")
 ONLY = table_for(WeightedSettings, "only", ADVERSE_COLUMNS)
-POINTS = Output("WeightedPoints", points.COLUMNS, rows=_MOST_FACTORS)
+POINTS = Output("WeightedPoints", scenarios.COLUMNS, rows=_MOST_FACTORS)
 SCENARIOS = Output("WeightedScenarios", (SCENARIO, CHECK, PROBABILITY), width=3 + _MOST_FACTORS)
 BUILD_INPUTS = (FACTORS, DESIGN, ONLY)
 

@@ -11,12 +11,17 @@ from scenpick.excel.model.blocks import (
     Plot,
     Text,
 )
-from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
-from scenpick.excel.model.options import inputs_for, table_for
+from scenpick.excel.model.description import (
+    Sheet,
+    Task,
+    TaskInputs,
+    TaskOutputs,
+    inputs_for,
+    table_for,
+)
 from scenpick.excel.sheets.weighted import BUILD_INPUTS
-from scenpick.jobs.weighted import exhibits
-from scenpick.jobs.weighted.findings import MEASURE_COLUMNS, MEASURES
-from scenpick.jobs.weighted.results import measure
+from scenpick.jobs.weighted import results
+from scenpick.jobs.weighted.results import MEASURE_COLUMNS, MEASURES, measure
 from scenpick.jobs.weighted.scenarios import build
 from scenpick.jobs.weighted.settings import (
     ADVERSE_COLUMNS,
@@ -33,9 +38,9 @@ RUN_OFF = table_for(
 )
 
 FIGURES = Output("WeightedMeasures", MEASURE_COLUMNS, rows=len(MEASURES))
-LEVELS = Output("WeightedLevels", exhibits.LEVEL_COLUMNS, rows=len(exhibits.LEVELS) + 1)
-CURVE = ChartData("WeightedCurve", exhibits.CURVE_COLUMNS, rows=exhibits.CURVE_POINTS)
-ORDERED = Output("WeightedOrdered", exhibits.EXHIBIT_COLUMNS, width=6)
+LEVELS = Output("WeightedLevels", results.LEVEL_COLUMNS, rows=len(results.LEVELS) + 1)
+CURVE = ChartData("WeightedCurve", results.CURVE_COLUMNS, rows=results.CURVE_POINTS)
+ORDERED = Output("WeightedOrdered", results.EXHIBIT_COLUMNS, width=6)
 ADVERSE = Output("WeightedAdverse", ADVERSE_COLUMNS)
 
 

@@ -12,8 +12,10 @@ from scenpick.arrays import Floats, Ints
 from scenpick.calibration.criteria import Criteria
 from scenpick.calibration.percentiles import MEDIAN, Curves
 from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
-from scenpick.errors import InputError, plain_sentence
+from scenpick.errors import InputError, about, plain_sentence
+from scenpick.jobs.source import load
 from scenpick.scenarios import USUAL_SERIES, ScenarioSet, Series, canonical, check_aligned, is_yield
+from scenpick.values.text import typed_path
 
 T = TypeVar("T")
 
@@ -172,3 +174,28 @@ def why_no_value(series: Series, month: int) -> str | None:
     if month % series.step_months:
         return f"{series.name} moves in steps of {series.step_months} months"
     return f"{series.name} ends at month {series.months}" if month > series.months else None
+
+
+# Another set, for rates to be judged against. The source's reading options may not suit it.
+
+
+def load_reference(source: object) -> ScenarioSet | None:
+    if source is None or isinstance(source, ScenarioSet):
+        return source
+    with about("reference"):
+        return load(source if isinstance(source, str) else typed_path(source))
+
+
+def reference_rates(scenarios: ScenarioSet, criteria: Criteria) -> AvailableSeries:
+    try:
+        available = read_available(scenarios, [LONG_RATE, SHORT_RATE], criteria.last_month("rates"))
+    except InputError as error:
+        cure = " The reading options are not applied to a reference: use scenpick convert on it."
+        raise InputError(f"{error}{cure if error.setting else ''}", "reference") from None
+    if not available.rates:
+        raise InputError(
+            f"The reference set, {scenarios.label}, has neither {SHORT_RATE} nor {LONG_RATE}. "
+            "Name a set that has them.",
+            "reference",
+        )
+    return available

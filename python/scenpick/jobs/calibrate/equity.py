@@ -3,7 +3,7 @@
 from dataclasses import astuple
 
 from scenpick.arrays import Ints
-from scenpick.calibration.equity_by_month import EquityJudgement, EquitySummary, judge_equity
+from scenpick.calibration.equity import EquityJudgement, EquitySummary, judge_equity
 from scenpick.calibration.percentiles import wealth_at
 from scenpick.inputs.criteria import PERCENTILE, YEARS, in_years
 from scenpick.jobs.calibrate.case import FULL_SET, SUBSET, Case, why_no_value

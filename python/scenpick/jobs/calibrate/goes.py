@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from scenpick.calibration.goes import GOES_TESTS
-from scenpick.calibration.quadrant_figures import TAILS
+from scenpick.calibration.quadrants import TAILS
 from scenpick.calibration.rates import RATES
 from scenpick.inputs.criteria import YEARS, in_years
 from scenpick.jobs.calibrate.case import SERIES_OF_RATES, Case, why_no_value

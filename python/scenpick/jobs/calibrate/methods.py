@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from scenpick import progress
-from scenpick.calibration.equity_by_month import EquityJudgement, EquitySummary
-from scenpick.calibration.quadrant_figures import CORNERS, FREQUENCY, Horizon
+from scenpick.calibration.equity import EquityJudgement, EquitySummary
+from scenpick.calibration.quadrants import CORNERS, FREQUENCY, Horizon
 from scenpick.errors import InputError
 from scenpick.inputs.criteria import in_years
 from scenpick.jobs.calibrate.case import FULL_SET, Case
@@ -14,7 +14,7 @@ from scenpick.jobs.calibrate.equity import equity_tally, judged_equity
 from scenpick.jobs.calibrate.quadrants import horizons_of
 from scenpick.jobs.calibrate.rates import ITSELF, rates_tally
 from scenpick.jobs.calibrate.section import Section
-from scenpick.jobs.pick.run import pick
+from scenpick.jobs.pick.picking import pick
 from scenpick.jobs.pick.settings import METHODS, PickSettings
 from scenpick.scenarios import ScenarioSet
 from scenpick.tables import Column, Table

@@ -5,12 +5,14 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from scenpick.arrays import Floats
-from scenpick.calibration.bounds import HIGH_BOUND, LOW_BOUND, yield_bounds_at
 from scenpick.calibration.percentiles import wealth_at
-from scenpick.calibration.quadrant_figures import Horizon
 from scenpick.calibration.quadrants import (
+    HIGH_BOUND,
+    LOW_BOUND,
+    Horizon,
     average_returns,
     average_yields,
+    yield_bounds_at,
 )
 from scenpick.calibration.rates import LONG_RATE
 from scenpick.inputs.criteria import YEARS, in_years

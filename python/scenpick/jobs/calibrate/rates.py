@@ -5,8 +5,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from scenpick.arrays import Floats, Ints
-from scenpick.calibration.rates import RATES, RatePoint
-from scenpick.calibration.rates_by_month import RateFinding, RateTrack, rate_finding, rate_track
+from scenpick.calibration.rates import (
+    RATES,
+    RateFinding,
+    RatePoint,
+    RateTrack,
+    rate_finding,
+    rate_track,
+)
 from scenpick.inputs.criteria import PERCENTILE, YEARS, in_years
 from scenpick.jobs.calibrate.case import SERIES_OF_RATES, AvailableSeries, Case, why_no_value
 from scenpick.jobs.calibrate.section import FULL_PASSED, MONTH, PASS_RATE, PASSED, Section, Tally

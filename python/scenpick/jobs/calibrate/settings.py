@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated
 
-from scenpick.calibration.bounds import OTHER_RETURN_BOUNDS, RETURN_BOUNDS
 from scenpick.calibration.criteria import ACADEMY, Criteria
+from scenpick.calibration.quadrants import OTHER_RETURN_BOUNDS, RETURN_BOUNDS
 from scenpick.errors import InputError
 from scenpick.inputs.criteria import LARGEST_RATE
 from scenpick.inputs.picks import PickList, pick_list

@@ -5,23 +5,21 @@ from dataclasses import astuple, fields, replace
 
 import numpy as np
 
-from scenpick.calibration.fund_statistics import (
+from scenpick.calibration.percentiles import wealth_at
+from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
+from scenpick.calibration.statistics import (
     HOLDING_YEARS,
+    RATE_PERCENTILES,
+    RATE_YEARS,
     WEALTH_PERCENTILES,
     WEALTH_YEARS,
     HoldingPeriod,
     holding_period,
     log_return_correlations,
-    wealth_statistics,
-)
-from scenpick.calibration.percentiles import wealth_at
-from scenpick.calibration.rate_statistics import (
-    RATE_PERCENTILES,
-    RATE_YEARS,
     path_statistics,
     rate_distribution,
+    wealth_statistics,
 )
-from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
 from scenpick.inputs.criteria import YEARS
 from scenpick.jobs.calibrate.case import Case, on_common_steps, why_no_value
 from scenpick.jobs.calibrate.rates import RATE

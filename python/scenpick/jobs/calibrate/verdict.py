@@ -15,7 +15,7 @@ from scenpick.jobs.calibrate.equity import equity_sentence, equity_tally
 from scenpick.jobs.calibrate.goes import goes_tallies
 from scenpick.jobs.calibrate.rates import rates_sentence, rates_tally
 from scenpick.jobs.calibrate.section import OUTCOMES, Tally, overall
-from scenpick.jobs.pick.run import Picking
+from scenpick.jobs.pick.picking import Picking
 from scenpick.jobs.result import origins_of
 from scenpick.read.meaning.provider import with_roles
 from scenpick.scenarios import Origin, ScenarioSet

@@ -2,10 +2,8 @@
 
 technique    how the list was picked, shown by picking it again
 changes      what differs from the prior year's workbook
-doubts       the results that no verdict may be drawn from
 repeats      the errors of repeated picks, and how many are needed
-comparisons  the subset's CTEs beside the full set's, in money
-conclusions  the two tests' verdicts, in sentences
-findings     the sentences that support them
-run          the whole, with the block's estimate, the calibration and the record
+comparisons  the subset's CTEs beside the full set's, and the results that allow no verdict
+conclusions  the two tests' verdicts, and the sentences that support them
+exhibit      the whole, with the block's estimate, the calibration and the record
 """

@@ -18,7 +18,7 @@ from scenpick.arrays import Floats
 from scenpick.jobs.evidence.comparisons import Bias, Comparison
 from scenpick.jobs.evidence.technique import Technique
 from scenpick.picking.balanced.pick import CANDIDATES
-from scenpick.tail.target import Target
+from scenpick.tail.measures import Target
 
 # The allowance for chance that is aimed at, as a share of the materiality, or of the bias if that
 # is greater. No number of further repeats could take more than that off the margin.

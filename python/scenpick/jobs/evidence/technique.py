@@ -14,10 +14,9 @@ from scenpick.errors import InputError
 from scenpick.inputs.picks import PickList
 from scenpick.inputs.results import ALL, OwnResults
 from scenpick.jobs.pick.keeping import KEPT, list_kept_by
+from scenpick.jobs.pick.picking import Picking
 from scenpick.jobs.pick.provenance import named_in
-from scenpick.jobs.pick.run import Picking
-from scenpick.jobs.pick.series import by_role, ranked
-from scenpick.jobs.pick.settings import METHODS, NONE, PickSettings
+from scenpick.jobs.pick.settings import METHODS, NONE, PickSettings, by_role, ranked
 from scenpick.picking import one_dimensional, two_dimensional
 from scenpick.picking.balanced import could_be_picked
 from scenpick.picking.significance import ranks

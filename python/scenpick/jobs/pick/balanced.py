@@ -14,8 +14,7 @@ from scenpick.errors import InputError
 from scenpick.inputs.picks import PickList
 from scenpick.jobs.belonging import stranger_warnings, strangers
 from scenpick.jobs.pick import keeping
-from scenpick.jobs.pick.series import series_on_offer
-from scenpick.jobs.pick.settings import PickSettings
+from scenpick.jobs.pick.settings import PickSettings, series_on_offer
 from scenpick.jobs.pick.subset import Subset, check_count, check_kind, subset_of
 from scenpick.jobs.result import notes_of, origins_of
 from scenpick.jobs.significance import Ranking, rank_series

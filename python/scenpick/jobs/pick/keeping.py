@@ -6,7 +6,7 @@ import numpy as np
 
 from scenpick.arrays import Ints
 from scenpick.errors import InputError
-from scenpick.inputs.numbering import repeats_in
+from scenpick.inputs.columns import repeats_in
 from scenpick.inputs.picks import PickList
 from scenpick.jobs.pick.provenance import provenance
 from scenpick.jobs.pick.subset import Subset

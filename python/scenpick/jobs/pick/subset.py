@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from scenpick.arrays import Floats, Ints
 from scenpick.errors import InputError
-from scenpick.inputs.numbering import repeats_in
+from scenpick.inputs.columns import repeats_in
 from scenpick.jobs.result import Result
 from scenpick.jobs.significance import PERCENTILE, SCENARIO, SIGNIFICANCE, Ranking
 from scenpick.picking import one_dimensional, two_dimensional

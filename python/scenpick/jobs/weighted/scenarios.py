@@ -1,26 +1,139 @@
 """The scenarios to run: a full grid, its adverse part, or one factor shocked at a time."""
 
+import hashlib
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from scenpick import progress
-from scenpick.arrays import Flags, Ints
+from scenpick.arrays import Flags, Floats, Ints
 from scenpick.errors import InputError
-from scenpick.inputs.factors import described, read_chain
-from scenpick.inputs.table.named_rows import NamedRows
+from scenpick.inputs.factors import FACTOR, SD, WEIGHTS, described, read_chain
+from scenpick.inputs.table.header import NamedRows
 from scenpick.jobs.result import Result
 from scenpick.jobs.significance import SCENARIO
-from scenpick.jobs.weighted import sample
-from scenpick.jobs.weighted.checks import grid_code, scenario_checks
-from scenpick.jobs.weighted.points import point_notes, points_table
-from scenpick.jobs.weighted.settings import CHECK, DESIGNS, GRID_CODE, WeightedSettings
+from scenpick.jobs.weighted.settings import CHECK, DESIGNS, GRID_CODE, WeightedSettings, is_sample
 from scenpick.tables import Column, Table
-from scenpick.weighted.chain import Chain
-from scenpick.weighted.designs import SIDE_SHOCKS, Design, decimals_for, full_grid, one_at_a_time
-from scenpick.weighted.five_points import SHOCKS
+from scenpick.values.text import key
+from scenpick.weighted.chain import (
+    SIDE_SHOCKS,
+    Chain,
+    Design,
+    Factor,
+    central_points,
+    decimals_for,
+    full_grid,
+    one_at_a_time,
+)
+from scenpick.weighted.five_points import SHOCKS, FivePoints
 from scenpick.weighted.outcomes import ROUNDING, lowest_level
 from scenpick.words import counted
+
+# Codes that travel with scenario numbers, so that a number cannot quietly change its meaning.
+
+# No digits and no vowels: nothing that Excel would take for a number, a date or TRUE.
+_LETTERS = "BCDFGHJKLMNPQRSTVWXZ"
+_LENGTH = 5
+# Of a factor's standard deviation: any real change shows, and a machine's last digit does not.
+_DIGITS = 7
+
+
+def scenario_checks(chain: Chain, values: Floats) -> list[str]:
+    """A code for each scenario, from the factors' names and its values. Users save these."""
+    decimals = [decimals_for(factor.sd, _DIGITS) for factor in chain.factors]
+    columns = [column.round(kept) for column, kept in zip(values.T, decimals, strict=True)]
+    names = _names(chain)
+    return [
+        _code(names + " ".join(f"{value:.12g}" for value in row))
+        for row in (np.column_stack(columns) + 0.0).tolist()
+    ]
+
+
+def grid_code(chain: Chain) -> str:
+    """A code for the factors' names and order, which say what points a number stands for."""
+    return _code(_names(chain))
+
+
+def _names(chain: Chain) -> str:
+    return "".join(f"{key(name)} " for name in chain.names)
+
+
+def _code(text: str) -> str:
+    digest = hashlib.sha256(text.encode()).digest()
+    return "".join(_LETTERS[byte % len(_LETTERS)] for byte in digest[:_LENGTH])
+
+
+# How well each factor's five points stand for its distribution.
+
+_BASICS = (FACTOR, Column("level", "Level", decimals=0), Column("central", "Central estimate"), SD)
+COLUMNS = (
+    *_BASICS,
+    Column("stretch", "Points stretched by", decimals=3),
+    Column("mean_error", "Error in mean", decimals=1, percent=True),
+    Column("sd_error", "Error in sd", decimals=1, percent=True),
+    *(replace(column, decimals=4) for column in WEIGHTS),
+)
+
+# In standard deviations. A smaller error is in the table, and gets no note.
+_NOTABLE_ERROR = 0.01
+
+
+def points_table(chain: Chain, design: Design) -> Table:
+    """Stretch and weights are those at the centre; errors are the largest along the chain."""
+    rows = []
+    for factor in chain.factors:
+        row = [factor.name, chain.levels[factor.name], chain.central[factor.name], factor.sd]
+        if sets := design.point_sets.get(factor.name):
+            centre = central_points(chain, factor)
+            row += [centre.stretch, *_errors(sets), *centre.weights]
+        rows.append(row)
+    return Table.of_rows(COLUMNS if design.point_sets else _BASICS, rows)
+
+
+def point_notes(chain: Chain, design: Design) -> Iterator[str]:
+    for factor, values in zip(chain.factors, design.values.T, strict=True):
+        sets = design.point_sets.get(factor.name, [])
+        # Rounding may leave a point that is really 0 a hair above it.
+        impossible = int((values <= 1e-9 * factor.sd).sum())
+        if factor.distribution != "normal" and impossible:
+            yield (
+                f"WARNING: {factor.name} is 0 or less in {counted(impossible, 'scenario')}, down "
+                f"to {values.min():.4g}, which a {factor.distribution} factor cannot be. Check "
+                "that your model can take it, or narrow the factor."
+            )
+        if any(map(_drops_a_point, sets)):
+            yield (
+                f"{factor.name} has a point at 0 or less, outside a {factor.distribution} "
+                "distribution. It has probability 0, and its scenarios are left out."
+            )
+        if sets and max(map(abs, _errors(sets))) >= _NOTABLE_ERROR:
+            yield _error_note(factor, sets)
+
+
+def _drops_a_point(points: FivePoints) -> bool:
+    return any(
+        outside and not weight
+        for outside, weight in zip(points.outside, points.weights, strict=True)
+    )
+
+
+def _errors(sets: Sequence[FivePoints]) -> tuple[float, float]:
+    mean = max((one.mean_error for one in sets), key=abs)
+    sd = max((one.sd_error for one in sets), key=abs)
+    return round(mean, 12) + 0.0, round(sd, 12) + 0.0
+
+
+def _error_note(factor: Factor, sets: Sequence[FivePoints]) -> str:
+    mean, sd = _errors(sets)
+    at_worst = ", at worst" if len(sets) > 1 else ""
+    return (
+        f"The points of {factor.name} have an error of {mean:.1%} in the mean and {sd:.1%} in the "
+        f"standard deviation{at_worst}, as shares of the standard deviation."
+    )
+
+
+# The scenarios to run: a full grid, its adverse part, or one factor shocked at a time.
 
 PROBABILITY = Column("probability", "Probability", decimals=10)
 SHOCK = Column("shock", "Shock")
@@ -45,7 +158,7 @@ def build(settings: WeightedSettings) -> WeightedScenarios:
     chain = read_chain(factors)
     progress.report("Building the scenarios")
     made = full_grid(chain) if design == "grid" else one_at_a_time(chain)
-    notes = ["These factors are an illustrative sample."] if sample.is_sample(chain) else []
+    notes = ["These factors are an illustrative sample."] if is_sample(chain) else []
     summary = _summary(chain, made)
     if only:
         made, summary, more = _adverse_part(made, _listed(only, chain, made))

@@ -4,22 +4,55 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated
 
+import numpy as np
+
+from scenpick.arrays import Floats
 from scenpick.errors import InputError
 from scenpick.inputs import factors
-from scenpick.inputs.factors import factor_rows
+from scenpick.inputs.factors import factor_rows, read_chain
+from scenpick.inputs.table.header import NamedRows, named_rows
 from scenpick.inputs.table.making import table_of
 from scenpick.inputs.table.model import RawTable
-from scenpick.inputs.table.named_rows import NamedRows, named_rows
 from scenpick.jobs.options import table_parser
 from scenpick.jobs.significance import SCENARIO
-from scenpick.jobs.weighted import sample
 from scenpick.read.layout.labels import is_scenario_label
-from scenpick.tables import Column
+from scenpick.tables import Column, Value
 from scenpick.tail.measures import WORST
 from scenpick.values.lists import numbers_of
 from scenpick.values.numbers import level_of, number
 from scenpick.values.option import RATE, Option, Parser, Settings, joined, one_of
 from scenpick.weighted.capital import CostOfCapital
+from scenpick.weighted.chain import Chain
+
+# A worked sample: the 2014 article's chain for a deferred annuity.
+#
+# From the article are the four levels, the first level's weights, the competitor's spread of 0.015
+# and footnote 5's exponent. Every other figure is made up, and is no assumption for any valuation.
+
+_ARTICLE_WEIGHTS = (0.02, 0.20, 0.55, 0.22, 0.01)
+
+ROWS: tuple[tuple[Value, ...], ...] = (
+    ("Swap rate", "Normal", 0.05, 0.0075, None, None, None, "Own weights", *_ARTICLE_WEIGHTS),
+    ("Competitor rate", "Normal", -0.015, 0.002, "Swap rate", 1, 0.5, "Alternative 1"),
+    ("Credited rate", "Normal", 0.005, 0.0015, "Competitor rate", 0.75, None, "Alternative 1"),
+    ("Lapse rate", "Lognormal", 0.06, 0.008, "Competitor rate", 2, None, "Alternative 1"),
+    ("Lapse rate", None, None, None, "Credited rate", -2),
+)
+FACTORS = factor_rows(table_of(ROWS, "the sample"))
+
+
+def is_sample(chain: Chain) -> bool:
+    return chain.factors == read_chain(FACTORS).factors
+
+
+def made_up_reserves(values: Floats) -> Floats:
+    """For the sample's scenarios: the cost of the interest credited and of sales at a loss."""
+    swap, _, credited, lapse = values.T
+    interest = 3000 * np.maximum(credited, 0.02)
+    return np.asarray(interest + 15_000 * lapse * np.maximum(swap - 0.04, 0))
+
+
+# What the two jobs for probability-weighted scenarios are asked.
 
 DESIGNS = {"grid": "Full grid", "shocks": "One at a time"}
 
@@ -71,7 +104,7 @@ class WeightedSettings(Settings):
             argument="FACTORS",
             required=True,
         ),
-    ] = sample.FACTORS
+    ] = FACTORS
     design: Annotated[
         str,
         Option(

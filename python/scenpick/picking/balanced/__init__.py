@@ -3,7 +3,7 @@
 This is scenpick's own method, not one of the Academy's. In the order of the work:
 
     paths      the scenarios on a yearly grid
-    probes     the made-up liabilities, from `fund_probes`, `rate_probes` and `terms`
+    probes     the made-up liabilities
     features   each probe's excess over thresholds near VaR70, VaR90 and VaR98
     quotas     the calibration criteria, as counts that the subset must reach
     search     swaps that bring the subset's mean features to the full set's

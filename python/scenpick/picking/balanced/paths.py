@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scenpick.arrays import Floats, Ints, on_two_cores, row_blocks
-from scenpick.calibration.order_statistics import order_statistics
+from scenpick.calibration.percentiles import order_statistics
 from scenpick.scenarios import Series
 
 Floats32 = NDArray[np.float32]

@@ -1,22 +1,141 @@
 """The tables within a source: files of a folder, files of a zip, sheets of a workbook."""
 
 import gzip
+import hashlib
 import io
 import os
+import struct
 import zipfile
 import zlib
+from collections import deque
 from collections.abc import Hashable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePosixPath
-from typing import IO, cast
+from typing import IO, Any, cast
 
 from scenpick import progress
 from scenpick.errors import InputError
 from scenpick.read.formats import limits, parquet, sheets
-from scenpick.read.formats.deflate64 import DEFLATE64, Deflate64Reader
-from scenpick.read.formats.digests import Digest, Digesting
 from scenpick.read.formats.text import whole_lines
+
+# A file's SHA-256, worked out on another core from the very bytes that are read for parsing.
+#
+# So a file crosses the network once. What the parser passes over is read for the digest alone.
+
+BLOCK_BYTES = 1 << 22
+MOST_WAITING = 2  # blocks, for the hashing
+LONGEST_GAP = 1 << 16  # that is filled in to keep up with a reader, as past a zip entry's header
+
+
+class Digest:
+    """Of one file, which must not change meanwhile."""
+
+    def __init__(self, path: Path) -> None:
+        self.path, self.done = path, 0
+        self._hash = hashlib.sha256()
+        self._pool: ThreadPoolExecutor | None = None
+        self._waiting: deque[Future[None]] = deque()
+
+    def add(self, start: int, data: bytes) -> None:
+        """Take whatever of these bytes comes next."""
+        if not start <= self.done < start + len(data):
+            return
+        new, self.done = memoryview(data)[self.done - start :], start + len(data)
+        self._pool = self._pool or ThreadPoolExecutor(1)
+        self._waiting.append(self._pool.submit(self._hash.update, new))
+        while len(self._waiting) > MOST_WAITING:
+            self._waiting.popleft().result()
+
+    def finished(self) -> str:
+        with self.path.open("rb") as file:
+            file.seek(self.done)
+            while block := file.read(BLOCK_BYTES):
+                self.add(self.done, block)
+        while self._waiting:
+            self._waiting.popleft().result()
+        if self._pool:
+            self._pool.shutdown(wait=False)
+        self._pool = None
+        return self._hash.hexdigest()
+
+
+class Digesting(io.BufferedReader):
+    """A file that hands what is read from it to a digest."""
+
+    def __init__(self, digest: Digest) -> None:
+        super().__init__(io.FileIO(digest.path))
+        self._digest = digest
+
+    def read(self, size: int | None = -1) -> bytes:
+        start, done = self.tell(), self._digest.done
+        if 0 < start - done <= LONGEST_GAP:
+            self.seek(done)
+            self._digest.add(done, super().read(start - done))
+        data = super().read(size)
+        self._digest.add(start, data)
+        return data
+
+
+# Files zipped by Deflate64, which Windows uses for large ones and Python's zipfile lacks.
+
+DEFLATE64 = 9  # the method's number in a zip
+_HEADER = struct.Struct("<4s22xHH")  # a local header: its signature, and the lengths that follow
+_PACKED_BYTES = 1 << 14  # at a time, which bounds what one piece of a zip bomb can grow to
+
+
+class Deflate64Reader(io.RawIOBase):
+    """The unzipped bytes of one entry, checked against its size and CRC at the end."""
+
+    def __init__(self, archive: IO[bytes], entry: zipfile.ZipInfo, place: str) -> None:
+        try:
+            import inflate64
+        except ImportError:
+            raise InputError(
+                f"{place} was zipped in the way that Windows uses for large files (Deflate64), "
+                "which this Python cannot read. Extract the zip, and name the folder."
+            ) from None
+
+        archive.seek(entry.header_offset)
+        signature, *lengths = _HEADER.unpack(archive.read(_HEADER.size).ljust(_HEADER.size))
+        if signature != b"PK\x03\x04":
+            raise zipfile.BadZipFile("an entry's header is missing")
+        archive.seek(sum(lengths), io.SEEK_CUR)
+        self._archive, self._entry, self._inflater = archive, entry, inflate64.Inflater()
+        self._packed_left, self._size, self._crc = entry.compress_size, 0, 0
+        self._ready = memoryview(b"")
+
+    def readable(self) -> bool:
+        return True
+
+    def tell(self) -> int:
+        return self._size - len(self._ready)
+
+    def readinto(self, buffer: Any) -> int:
+        while not self._ready and self._packed_left:
+            self._inflate()
+        count = min(len(buffer), len(self._ready))
+        buffer[:count], self._ready = self._ready[:count], self._ready[count:]
+        return count
+
+    def _inflate(self) -> None:
+        packed = self._archive.read(min(_PACKED_BYTES, self._packed_left))
+        if not packed:
+            raise EOFError("the zip ends early")
+        try:
+            data = self._inflater.inflate(packed)
+        except ValueError as error:
+            raise zipfile.BadZipFile(error) from error
+        self._packed_left -= len(packed)
+        self._ready, self._size = memoryview(data), self._size + len(data)
+        self._crc = zlib.crc32(data, self._crc)
+        is_whole = (self._size, self._crc) == (self._entry.file_size, self._entry.CRC)
+        if self._size > self._entry.file_size or not (self._packed_left or is_whole):
+            raise zipfile.BadZipFile("its size or CRC is wrong")
+
+
+# The tables within a source: files of a folder, files of a zip, sheets of a workbook.
 
 CHUNK_BYTES = 1 << 20  # with its temporaries, about what a CPU's cache holds
 SKIMMING_BYTES = 1 << 23  # where few of its cells are parsed

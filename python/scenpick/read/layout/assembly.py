@@ -16,8 +16,7 @@ from numpy.typing import NDArray
 from scenpick.arrays import Flags, Floats, Ints, on_two_cores
 from scenpick.errors import InputError
 from scenpick.read.formats import limits
-from scenpick.read.formats.cell_rows import DataRows
-from scenpick.read.formats.grids import Grid
+from scenpick.read.formats.grids import DataRows, Grid
 from scenpick.read.formats.lines import column_name, not_a_number
 from scenpick.read.formats.members import CHUNK_BYTES, SKIMMING_BYTES
 from scenpick.read.layout import labels

@@ -8,10 +8,9 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from scenpick.errors import InputError
-from scenpick.read.formats.digests import Digest
 from scenpick.read.formats.endings import ending_notes
 from scenpick.read.formats.grids import FileGrid
-from scenpick.read.formats.members import WORKBOOKS, Member, members_of, sha256_of, stamp
+from scenpick.read.formats.members import WORKBOOKS, Digest, Member, members_of, sha256_of, stamp
 from scenpick.read.layout.assembly import names_down
 from scenpick.read.layout.holdings import Held, held_in, parts_in
 from scenpick.read.layout.model import Layout

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from scenpick.errors import InputError
-from scenpick.read.formats.dialect import Dialect
+from scenpick.read.formats.text import Dialect
 from scenpick.values.dates import days_of, sure_month
 from scenpick.values.numbers import readings
 from scenpick.values.text import key

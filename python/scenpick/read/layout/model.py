@@ -14,8 +14,8 @@ from typing import Literal
 
 from scenpick.errors import InputError
 from scenpick.read.facts import Fact
-from scenpick.read.formats.dialect import Dialect
 from scenpick.read.formats.lines import column_name
+from scenpick.read.formats.text import Dialect
 from scenpick.read.layout import labels
 from scenpick.values.text import key
 

@@ -11,7 +11,7 @@ import numpy as np
 from scenpick.errors import InputError
 from scenpick.read import thresholds
 from scenpick.read.facts import Fact, settle
-from scenpick.read.formats.dialect import Dialect
+from scenpick.read.formats.text import Dialect
 from scenpick.read.layout.model import LabelLine
 from scenpick.read.neighbours import persistence
 

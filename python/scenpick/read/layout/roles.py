@@ -19,8 +19,7 @@ import numpy as np
 from scenpick.arrays import on_two_cores
 from scenpick.errors import InputError
 from scenpick.read.facts import CHOSEN, Fact
-from scenpick.read.formats.cell_rows import DataRows
-from scenpick.read.formats.grids import Grid
+from scenpick.read.formats.grids import DataRows, Grid
 from scenpick.read.formats.limits import MAX_STEPS
 from scenpick.read.formats.members import CHUNK_BYTES
 from scenpick.read.layout import labels

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from scenpick.errors import InputError
-from scenpick.read.formats.dialect import Dialect
 from scenpick.read.formats.grids import Grid, Row
+from scenpick.read.formats.text import Dialect
 from scenpick.read.layout import labels
 from scenpick.read.layout.labels import FAILED
 from scenpick.read.layout.names import is_standard, series_named

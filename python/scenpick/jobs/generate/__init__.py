@@ -1,1 +1,0 @@
-"""Describe a generated set, preview it, and write its files."""

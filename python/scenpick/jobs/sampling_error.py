@@ -1,0 +1,255 @@
+"""The CTE of each method's subset, at each size, beside the full set's."""
+
+from dataclasses import dataclass, field, replace
+from typing import Annotated
+
+from scenpick import progress
+from scenpick.arrays import Floats, Ints
+from scenpick.calibration.rates import SHORT_RATE
+from scenpick.errors import InputError
+from scenpick.inputs.results import OwnResults
+from scenpick.jobs.belonging import stranger_warnings, strangers
+from scenpick.jobs.calibrate.case import read_available
+from scenpick.jobs.cte import CTE, LEVEL, ONLY_IF_RANDOM, RESULT
+from scenpick.jobs.options import LevelsOption, ResultsOption, WorstOption
+from scenpick.jobs.pick.picking import Picking
+from scenpick.jobs.pick.settings import METHODS, PickSettings, as_named, series_on_offer
+from scenpick.jobs.pick.subset import Subset
+from scenpick.jobs.result import Result, notes_of, origins_of
+from scenpick.scenarios import ScenarioSet, Series
+from scenpick.tables import Column, Table
+from scenpick.tail import liabilities
+from scenpick.tail.measures import Target, is_among
+from scenpick.values.choices import choice
+from scenpick.values.lists import names_of, sizes_of
+from scenpick.values.numbers import in_percent, number
+from scenpick.values.option import Option, Parser, Settings, joined
+
+# What the sampling error job is asked.
+
+MOST_SIZES = 8  # the rows of the sheet's table
+
+
+def _methods(given: object) -> tuple[str, ...]:
+    chosen = {choice(method, METHODS) for method in names_of(given)}
+    return tuple(method for method in METHODS if method in chosen)
+
+
+@dataclass(frozen=True)
+class SamplingSettings(Settings):
+    """No `sizes` or `methods` means the usual ones, as far as the set allows them."""
+
+    results: ResultsOption = None
+    levels: LevelsOption = (0.7,)
+    tolerance: Annotated[
+        float,
+        Option(
+            Parser(number, "SHARE"),
+            "Tolerance",
+            "The largest error that you accept in any result, either way.",
+            "SamplingTolerance",
+            number_format="0.0#%",
+        ),
+    ] = 0.02
+    # As text, or Excel would take 200,500 for one number.
+    sizes: Annotated[
+        tuple[int, ...],
+        Option(
+            Parser(sizes_of, "N,N,...", joined, is_text=True),
+            "Sizes to try",
+            "Separated by semicolons or commas. If not given, 100; 200; 500; 1000.",
+            "SamplingSizes",
+            recorded="Sizes",
+        ),
+    ] = ()
+    methods: Annotated[
+        tuple[str, ...],
+        Option(
+            Parser(_methods, "NAMES", joined, is_text=True),
+            "Methods to try",
+            "Separated by semicolons or commas. If not given, all that your scenarios allow.",
+            "SamplingMethods",
+            offers=tuple(METHODS),
+        ),
+    ] = ()
+    worst: WorstOption = "high"
+
+    def check(self) -> None:
+        if len(self.sizes) > MOST_SIZES:
+            raise InputError(f"That is {len(self.sizes)} sizes. Try {MOST_SIZES} at most.", "sizes")
+        if not 0 < self.tolerance < 1:
+            raise InputError(
+                f"The tolerance is {self.tolerance:.0%}. Enter one above 0 and below 100%, "
+                "such as 2% or 0.02.",
+                "tolerance",
+            )
+
+
+# The CTE of each method's subset, at each size, beside the full set's.
+
+USUAL_SIZES = (100, 200, 500, 1_000)
+_NEEDS = {"fund": {"fund"}, "rate": {"rate"}, "2d": {"fund", "rate"}, "balanced": set()}
+
+METHOD = Column("method", "Method", text=True)
+SIZE = Column("n", "Scenarios", decimals=0, thousands=True)
+ERROR = Column("error", "Error", decimals=2, percent=True)
+COLUMNS = (
+    RESULT,
+    LEVEL,
+    METHOD,
+    SIZE,
+    replace(CTE, key="full_cte", title="Full set's CTE", decimals=2),
+    replace(CTE, key="subset_cte", title="Subset's CTE", decimals=2),
+    ERROR,
+    replace(ERROR, key="random_standard_error", title="Standard error if random"),
+    Column("balanced_on", "Use", words=("Evidence", "Balanced on")),
+)
+LARGEST_COLUMNS = (
+    SIZE,
+    *(replace(ERROR, key=method, title=method) for method in METHODS),
+    replace(ERROR, key="tolerance", title="Tolerance"),
+)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class SamplingError(Result):
+    """`largest` has each method's largest error by size; `smallest` its least size in tolerance."""
+
+    largest: Table = field(repr=False)
+    smallest: dict[str, int | None]
+
+
+def sampling_error(
+    scenarios: ScenarioSet,
+    picking: PickSettings,
+    settings: SamplingSettings,
+) -> SamplingError:
+    """Measure on the user's results; on the sample liabilities if none of those is evidence."""
+    scenarios = as_named(scenarios, picking)
+    names = series_on_offer(scenarios, picking)
+    if "rate" in names and "balanced" in (settings.methods or METHODS):
+        # One pass then serves the balanced picks too.
+        read_available(scenarios, names.values(), liabilities.HORIZON_MONTHS, [SHORT_RATE])
+    series = scenarios.get(*names.values(), months=liabilities.HORIZON_MONTHS)
+    sizes = _sizes(settings.sizes, series[0].count)
+    by_role = dict(zip(names, series, strict=True))
+    targets, notes = _targets(scenarios, by_role, settings, picking.to_balance_on())
+    evidence = [target for target in targets if target.full and not target.balanced_on]
+    if not evidence:
+        raise InputError(
+            "No result is left to measure on: each is balanced on, or has a CTE of 0. Give other "
+            "results, or a higher level."
+        )
+    named = replace(
+        picking, fund=names.get("fund", picking.fund), rate=names.get("rate", picking.rate)
+    )
+    subsets: dict[tuple[str, int], Subset] = {}
+    for method in settings.methods or (one for one in METHODS if _NEEDS[one] <= set(names)):
+        try:
+            by_method = Picking(scenarios, replace(named, method=method, keep=None))
+            subsets |= {(method, n): by_method.pick(n) for n in sizes}
+        except InputError as error:
+            if settings.methods or method == "balanced":
+                raise
+            notes.append(f"The method '{method}' is left out. {error}")
+
+    picked = {trial: series[0].rows_of(subset.scenarios) for trial, subset in subsets.items()}
+    largest = {
+        trial: max(abs(one.error(rows)) for one in evidence) for trial, rows in picked.items()
+    }
+    meeting = {
+        method: [n for n in sizes if largest[method, n] <= settings.tolerance]
+        for method, _ in picked
+    }
+    notes += [
+        f"'{method}' meets the tolerance at {met[0]:,} but not at every larger size: that is luck."
+        for method, met in meeting.items()
+        if met and met != [n for n in sizes if n >= met[0]]
+    ]
+    # The fund, the rate and the results also serve to measure on.
+    tried, measured_on = list(meeting), ("fund", "rate", "results")
+    notes += picking.unused(f"The comparison of {', '.join(tried)}", tried, measured_on)
+    tolerance = f"{in_percent(settings.tolerance):g}%"
+    levels = ", ".join(f"CTE{in_percent(level):g}" for level in settings.levels)
+    found = "; ".join(
+        f"{method}: {f'{met[0]:,}' if met else 'none'}" for method, met in meeting.items()
+    )
+    origins = [
+        origin for one in (*subsets.values(), settings.results) if one for origin in one.origins
+    ]
+    return SamplingError(
+        summary=f"Smallest size tried with every {levels} within {tolerance}. For {found}.",
+        table=Table.of_rows(
+            COLUMNS, (_row(one, *trial, rows) for one in targets for trial, rows in picked.items())
+        ),
+        largest=Table.of_rows(
+            LARGEST_COLUMNS,
+            ((n, *(largest.get((one, n)) for one in METHODS), settings.tolerance) for n in sizes),
+        ),
+        smallest={method: min(met, default=None) for method, met in meeting.items()},
+        notes=notes_of(series, *notes, "An error below 0 understates the risk.", ONLY_IF_RANDOM),
+        settings=(
+            *(
+                (f"{method}: {label}", value)
+                for (method, n), subset in subsets.items()
+                for label, value in subset.settings[2:]
+                if n == sizes[-1]
+            ),
+            *settings.record(found={"levels": levels, "sizes": ", ".join(map(str, sizes))}),
+        ),
+        origins=tuple(dict.fromkeys([*origins_of(series), *origins])),
+    )
+
+
+def _sizes(asked: tuple[int, ...], total: int) -> tuple[int, ...]:
+    for size in asked:
+        if not 0 < size <= total:
+            raise InputError(
+                f"Cannot try {size:,} scenarios of a set of {total:,}. Give sizes from 1 to that.",
+                "sizes",
+            )
+    usual = tuple(size for size in USUAL_SIZES if size < total)
+    return asked or usual or tuple(sorted({-(-total // 4), -(-total // 2)}))
+
+
+def _targets(
+    scenarios: ScenarioSet,
+    series: dict[str, Series],
+    settings: SamplingSettings,
+    balanced_on: OwnResults | None,
+) -> tuple[list[Target], list[str]]:
+    """What to measure on, and the notes on it."""
+    first, results = next(iter(series.values())), settings.results
+    matched = list(balanced_on.for_each_scenario(scenarios, first).values()) if balanced_on else []
+
+    def targets_of(columns: dict[str, Floats], worst: str) -> list[Target]:
+        return [
+            Target(name, values, level, worst, is_among(values, matched))
+            for name, values in columns.items()
+            for level in settings.levels
+        ]
+
+    columns = results.for_each_scenario(scenarios, first) if results else {}
+    targets = targets_of(columns, settings.worst)
+    notes = stranger_warnings(strangers(scenarios, list(series.values()), columns))
+    if all(target.balanced_on for target in targets):
+        progress.report("Valuing the sample liabilities")
+        samples = liabilities.sample_results(series.get("fund"), series.get("rate"))
+        targets += targets_of(samples, "high")
+        notes.append(
+            "The sample liabilities have made-up terms, and are per 100 of premium. They show how "
+            "the methods compare; only your own results are evidence for your block."
+        )
+    for why, names in (
+        ("balanced on, and so no evidence", [one.name for one in targets if one.balanced_on]),
+        ("a CTE of 0 has no relative error", [one.name for one in targets if not one.full]),
+    ):
+        if names:
+            notes.append(f"Not counted ({why}): {', '.join(dict.fromkeys(names))}.")
+    return targets, notes
+
+
+def _row(target: Target, method: str, size: int, rows: Ints) -> tuple[object, ...]:
+    ctes = target.full, target.subset(rows)
+    errors = target.error(rows), target.random_error(size)
+    return target.name, in_percent(target.level), method, size, *ctes, *errors, target.balanced_on
