@@ -28,7 +28,7 @@ from scenpick.generate import BUILT_IN, Generator
 from scenpick.scenarios import SERIES
 folder, series = pathlib.Path(sys.argv[1]), Generator(BUILT_IN).read(list(SERIES), None)
 """
-WRITE = "from scenpick.write.writer import *; "
+WRITE = "from scenpick.write.formats import *; "
 WRITE += "write_folder(folder, [series], Format(decimals=8), True)"
 TO_CSV = """
 import pandas as pd

@@ -9,13 +9,13 @@ from tests.excel.simulated.process import simulated
 
 # One fault in a calculation, one on the way to the cells, and one on the way from a function.
 FAULTS = """
-from scenpick.excel import udfs, windows_book
-from scenpick.excel.self_test import run
+from scenpick.excel import udfs
+from scenpick.excel.live import self_test, windows_book
 from scenpick.picking import one_dimensional
-steps, rows = run._steps, one_dimensional.pick_rows
+steps, rows = self_test._steps, one_dimensional.pick_rows
 convert, answer = windows_book.for_excel, udfs.answer
 some = ("Pick gives the official 50", "The button Pick", "SP_VDC", "SP_VAR")
-patch.object(run, "_steps", lambda trial: [one for one in steps(trial) if one[0] in some]).start()
+patch.object(self_test, "_steps", lambda trial: [s for s in steps(trial) if s[0] in some]).start()
 patch.object(one_dimensional, "pick_rows", lambda *given: rows(*given) - 1).start()
 patch.object(windows_book, "for_excel", lambda x: x + 1e-9 if x == 1 / 30 else convert(x)).start()
 patch.object(udfs, "answer", lambda f, *x: [[13]] if f.name == "SP_VAR" else answer(f, *x)).start()
