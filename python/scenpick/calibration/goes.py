@@ -1,8 +1,8 @@
 """The acceptance criteria for Treasury yields of the NAIC's generator, GOES.
 
 They are second-hand, from notes on its release of 30 September 2026. They judge a generator, not a
-subset, and GOES itself fails T4 and part of T5. T5 is the table in `bounds.py`. Our reading: T1 and
-T2 look at the first 30 years, and T6's "year 30" is month 360.
+subset, and GOES itself fails T4 and part of T5. T5 is the table in `quadrants.py`. Our reading: T1
+and T2 look at the first 30 years, and T6's "year 30" is month 360.
 """
 
 from collections.abc import Callable
