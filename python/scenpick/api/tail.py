@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from datetime import date
 from os import PathLike
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 from scenpick.api.loading import PicksLike, SourceLike, load
 from scenpick.api.picking import pick_settings
@@ -276,14 +276,12 @@ def _written(
 ) -> exhibiting.Evidence:
     with writing_results([path], replace, [*settings.files_read(), *named.files_read()]) as outputs:
         protect_source(outputs, scenarios.provider)
+        result = exhibiting.evidence(scenarios, settings, named)
         if path.suffix.lower() == ".csv":
-            result = exhibiting.evidence(scenarios, settings, named)
             write_rows(outputs.add(path), result.table.keys, result.table.rows)
-            return result
-        from scenpick.excel.sheets.source import SOURCE, Loaded
-        from scenpick.excel.xlsx.headless import fill_workbook
+        else:
+            from scenpick.excel.xlsx.headless import write_workbook
 
-        given, cells = [settings, named, Loaded(scenarios)], {SOURCE.name: scenarios.label}
-        return cast(
-            exhibiting.Evidence, fill_workbook(outputs, path, ["evidence"], given, cells)[0]
-        )
+            cells = {"Source": scenarios.label}
+            write_workbook(outputs, path, {"evidence": result}, [settings, named], cells)
+    return result

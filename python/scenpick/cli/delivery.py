@@ -1,7 +1,7 @@
 """Send a job's result where `-o` says: the screen, a CSV file or a filled workbook."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated
 
@@ -9,9 +9,8 @@ from scenpick.cli.console import explain, say, show
 from scenpick.jobs.options import ReplaceOption
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.result import Result
-from scenpick.jobs.source import Source, load
-from scenpick.read.options import ReadOptions
-from scenpick.scenarios import USUAL_SERIES
+from scenpick.jobs.source import Source
+from scenpick.scenarios import USUAL_SERIES, ScenarioSet
 from scenpick.tables import Table
 from scenpick.values.option import FILE, Option, Settings, options_of
 from scenpick.write.csv_table import write_rows
@@ -31,39 +30,53 @@ class Delivery(Settings):
     ] = None
     replace: ReplaceOption = False
 
+    @property
+    def is_workbook(self) -> bool:
+        return self.output is not None and self.output.suffix.lower() == ".xlsx"
+
+
+@dataclass(frozen=True)
+class Done:
+    """A command's results, by the word of the task that shows each. The last is the main one.
+
+    `cells` has, by name, what a workbook must show besides the settings.
+    """
+
+    results: Mapping[str, Result]
+    cells: Mapping[str, object] = field(default_factory=dict)
+
 
 def deliver(
     to: Delivery,
-    job: Callable[[], Result],
-    tasks: Sequence[str],
+    job: Callable[[], Done],
     settings: Sequence[Settings],
     source: Source | None = None,
-    cells: Callable[[], Mapping[str, object]] = dict,
     also: Mapping[Path, Table] | None = None,
 ) -> Result:
-    """Do `job`, or for a workbook the `tasks` that do the same. All the outputs appear together.
+    """Check that the outputs may be written, do `job`, and show it. The outputs appear together.
 
-    A workbook gets the settings in its cells, so running it again gives the same results. `cells`
-    gives, by name, any that the settings do not. `also` has other CSV files, and their tables.
+    A workbook gets the settings in its cells, so running it again gives the same results. `also`
+    has other CSV files, and their tables.
     """
     output, also = to.output, also or {}
     paths = [*([output] if output else []), *also]
-    inputs = [source, *(file for one in settings for file in one.files_read())]
-    folder = next((one.folder for one in settings if hasattr(one, "folder")), None)
+    inputs = [source, *(file for group in settings for file in group.files_read())]
+    folder = next((group.folder for group in settings if hasattr(group, "folder")), None)
     with writing_results(paths, to.replace, inputs, folder) as outputs:
-        if output and output.suffix.lower() == ".xlsx":
-            from scenpick.excel.xlsx.headless import fill_workbook
+        done = job()
+        *earlier, result = done.results.values()
+        if output and to.is_workbook:
+            from scenpick.excel.xlsx.headless import write_workbook
 
-            given = {"Source": source, **cells()}
-            *earlier, result = fill_workbook(outputs, output, tasks, settings, given)
-            result = with_notes_of(result, earlier)
-        else:
-            result = job()
-            if output:
-                write_rows(outputs.add(output), result.table.keys, result.table.rows)
+            cells = {"Source": source, **done.cells}
+            write_workbook(outputs, output, done.results, settings, cells)
+        elif output:
+            write_rows(outputs.add(output), result.table.keys, result.table.rows)
         for path, table in also.items():
             write_rows(outputs.add(path), table.keys, table.rows)
         notes = outputs.notes()
+    more = (note for other in earlier for note in (other.summary, *other.notes))
+    result = replace(result, notes=(*result.notes, *more))
     if not output:
         show(result.table)
     explain(result)
@@ -75,15 +88,10 @@ def deliver(
     return result
 
 
-def with_notes_of(result: Result, others: Sequence[Result]) -> Result:
-    more = (note for other in others for note in (other.summary, *other.notes))
-    return replace(result, notes=(*result.notes, *more))
-
-
-def series_cells(source: Source, reading: ReadOptions, settings: PickSettings) -> dict[str, object]:
+def series_cells(scenarios: ScenarioSet, settings: PickSettings) -> dict[str, object]:
     """A blank cell, like a missing option, lets the source's own series stand in for the usual."""
     return {
         options_of(PickSettings)[role].option.cell: ""
         for role, usual in USUAL_SERIES.items()
-        if not getattr(settings, role) and usual not in load(source, reading)
+        if not getattr(settings, role) and usual not in scenarios
     }

@@ -5,7 +5,7 @@ import re
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Protocol, TypeVar, cast
+from typing import TYPE_CHECKING, Any, Protocol, TypeVar, cast
 
 import numpy as np
 
@@ -127,6 +127,18 @@ class Provider(Protocol):
         """The named series, validated, through `months` at least, or whole if None."""
 
 
+class Derived:
+    """Small results of some scenarios' values, such as significances, each computed once."""
+
+    def __init__(self) -> None:
+        self._results: dict[Hashable, Any] = {}
+
+    def __call__(self, what: Hashable, compute: Callable[[], T]) -> T:
+        if what not in self._results:
+            self._results[what] = compute()
+        return cast(T, self._results[what])
+
+
 class ScenarioSet:
     """Scenarios from one source. A job pays only for the series and months that it uses.
 
@@ -137,7 +149,7 @@ class ScenarioSet:
         self.provider = provider
         self._series: dict[str, Series] = {}
         self._blends: dict[str, dict[str, float]] = {}
-        self._derived: dict[Hashable, object] = {}
+        self.derived = Derived()
 
     def __repr__(self) -> str:
         return f"<ScenarioSet from {self.label}: {', '.join(self.names)}>"
@@ -261,12 +273,6 @@ class ScenarioSet:
             for one in self.get(*(names or self.names))
         }
         return pd.DataFrame(frames)
-
-    def derived(self, what: Hashable, compute: Callable[[], T]) -> T:
-        """A small result of this set's values, such as significances, computed once."""
-        if what not in self._derived:
-            self._derived[what] = compute()
-        return cast(T, self._derived[what])
 
     def _keep(self, name: str, series: Series) -> None:
         series.values.flags.writeable = False  # shared by every later job

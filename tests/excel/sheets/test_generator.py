@@ -13,7 +13,7 @@ from scenpick.excel.functions.table import OMITTED
 from scenpick.excel.model.areas import Area
 from scenpick.excel.model.blocks import InputTable
 from scenpick.excel.model.cells import Cells
-from scenpick.excel.model.description import TaskInputs
+from scenpick.excel.model.description import LAYOUT_VERSION, TaskInputs
 from scenpick.excel.model.layout import layout
 from scenpick.excel.sheets.generator_inputs import GENERATOR_INPUTS
 from scenpick.excel.sheets.source import SOURCE, scenarios_of
@@ -87,7 +87,7 @@ def form_with(cells):
             if name == block.name:
                 rows[row][column] = value
         filled[block] = Cells(rows, block.label, area)
-    return TaskInputs(filled)
+    return TaskInputs(filled, check=lambda _: None, layout_version=LAYOUT_VERSION)
 
 
 def test_the_blank_sheet_is_the_built_in_set():

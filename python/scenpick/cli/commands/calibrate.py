@@ -1,5 +1,5 @@
 from scenpick.cli.console import explain, show
-from scenpick.cli.delivery import Delivery, deliver, series_cells
+from scenpick.cli.delivery import Delivery, Done, deliver, series_cells
 from scenpick.cli.options import SourceArgument
 from scenpick.jobs.calibrate.calibration import Calibration, calibrate
 from scenpick.jobs.calibrate.section import for_the_eye
@@ -33,20 +33,23 @@ def command(
     picking = PickSettings.of(
         count=settings.count, fund=settings.fund, criteria_table=settings.criteria_table
     )
+    whole = settings.criteria is None
+    describe = whole or any(part in STATISTICS for part in settings.parts)
+    compare = whole or "methods" in settings.parts
 
-    def cells() -> dict[str, object]:
-        whole, parts = settings.criteria is None, settings.parts
-        return {
-            **series_cells(place, reading, picking),
+    def job() -> Done:
+        scenarios, asked = load(place, reading), settings
+        if to.is_workbook:
+            asked = settings.for_sheets(describe, picking if compare else None)
+        cells = {
+            **series_cells(scenarios, picking),
             "CalibrationSet": "subset" if settings.picks else "full set",
-            "DescribeScenarios": SWITCH.write(whole or any(part in STATISTICS for part in parts)),
-            "CompareMethods": SWITCH.write(whole or "methods" in parts),
+            "DescribeScenarios": SWITCH.write(describe),
+            "CompareMethods": SWITCH.write(compare),
         }
+        return Done({"calibrate": calibrate(scenarios, asked)}, cells)
 
-    given = [settings, picking, reading]
-    deliver(
-        to, lambda: calibrate(load(place, reading), settings), ["calibrate"], given, place, cells
-    )
+    deliver(to, job, [settings, picking, reading], place)
 
 
 def _show(result: Calibration, asked: str | None) -> None:

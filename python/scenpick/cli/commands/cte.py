@@ -1,6 +1,6 @@
 from typing import Annotated
 
-from scenpick.cli.delivery import Delivery, deliver
+from scenpick.cli.delivery import Delivery, Done, deliver
 from scenpick.cli.options import Only
 from scenpick.errors import InputError
 from scenpick.jobs.cte import CteSettings, tail_measures, with_estimates
@@ -27,11 +27,14 @@ def command(
     if settings.source is not None:
         place = locate(settings.source)
         deliver(
-            to, lambda: with_estimates(load(place, reading), settings, named), [], [settings], place
+            to,
+            lambda: Done({"cte": with_estimates(load(place, reading), settings, named)}),
+            [settings],
+            place,
         )
     elif (named, reading) != (PickSettings(), ReadOptions()):
         raise InputError(
             "Series and reading options serve only the estimate. Give a source.", "source"
         )
     else:
-        deliver(to, lambda: tail_measures(settings), [], [settings])
+        deliver(to, lambda: Done({"cte": tail_measures(settings)}), [settings])

@@ -1,9 +1,8 @@
-from functools import partial
 from textwrap import fill
 from typing import Annotated
 
 from scenpick.cli.console import explain, show
-from scenpick.cli.delivery import Delivery, deliver, series_cells
+from scenpick.cli.delivery import Delivery, Done, deliver, series_cells
 from scenpick.cli.options import SourceArgument, Without
 from scenpick.jobs.evidence.exhibit import Evidence, evidence
 from scenpick.jobs.evidence.settings import EvidenceSettings
@@ -26,19 +25,17 @@ def command(
     A .xlsx has the exhibit, and a .csv its figures. With a pick table as the list, give the options
     of the pick too.
     """
-    settings.subset()  # a workbook with no list would make a pick of its own
     place = locate(source)
     if to.output is None:
         _show(evidence(load(place, reading), settings, named))
         return
-    deliver(
-        to,
-        lambda: evidence(load(place, reading), settings, named),
-        ["evidence"],
-        [settings, named, reading],
-        place,
-        partial(series_cells, place, reading, named),
-    )
+
+    def job() -> Done:
+        scenarios = load(place, reading)
+        result = evidence(scenarios, settings, named)
+        return Done({"evidence": result}, series_cells(scenarios, named))
+
+    deliver(to, job, [settings, named, reading], place)
 
 
 def _show(result: Evidence) -> None:

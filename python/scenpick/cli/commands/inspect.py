@@ -1,5 +1,5 @@
 from scenpick.cli.console import explain, say, show
-from scenpick.cli.delivery import Delivery, deliver
+from scenpick.cli.delivery import Delivery, Done, deliver
 from scenpick.cli.options import SourceArgument
 from scenpick.jobs.inspect import COLUMNS, FIGURES, READING, inspect, ways_of_reading
 from scenpick.jobs.source import load, locate
@@ -12,7 +12,7 @@ def command(source: SourceArgument = None, *, to: Delivery, reading: ReadOptions
     """Show what a folder or file holds, and how each series will be read."""
     place = locate(source)
     if to.output:
-        deliver(to, lambda: inspect(load(place, reading)), ["inspect"], [reading], place)
+        deliver(to, lambda: Done({"inspect": inspect(load(place, reading))}), [reading], place)
         return
     result = inspect(load(place, reading))
     # The sentences are too long for a column on the screen, so they follow the table, each once.

@@ -1,9 +1,8 @@
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import Annotated
 
-from scenpick.cli.delivery import Delivery, deliver, series_cells, with_notes_of
+from scenpick.cli.delivery import Delivery, Done, deliver, series_cells
 from scenpick.cli.options import SourceArgument
 from scenpick.errors import InputError
 from scenpick.inputs.picks import pick_list
@@ -11,9 +10,11 @@ from scenpick.inputs.results import ALL
 from scenpick.jobs.options import RenumberOption
 from scenpick.jobs.pick.picking import pick
 from scenpick.jobs.pick.settings import PickSettings
+from scenpick.jobs.pick.subset import Subset
 from scenpick.jobs.result import Result
 from scenpick.jobs.source import load, locate
 from scenpick.read.options import ReadOptions
+from scenpick.scenarios import ScenarioSet
 from scenpick.values.option import FOLDER, Option
 
 
@@ -46,12 +47,18 @@ def command(
 
         exporting = [ExportSettings(folder, renumber=renumber)]
 
-    def job() -> Result:
-        scenarios = load(place, reading, recorded=False)
-        subset = pick(scenarios, settings)
-        exported = [export(scenarios, replace(one, picks=pick_list(subset))) for one in exporting]
-        return with_notes_of(subset, exported)
+    def job() -> Done:
+        scenarios = load(place, reading, recorded=to.is_workbook)
+        subset = _judged(scenarios, settings) if to.is_workbook else pick(scenarios, settings)
+        results: dict[str, Result] = {}
+        for wanted in exporting:
+            results["export"] = export(scenarios, replace(wanted, picks=pick_list(subset)))
+        return Done(results | {"pick": subset}, series_cells(scenarios, settings))
 
-    tasks = ["export", "pick"] if folder else ["pick"]
-    cells = partial(series_cells, place, reading, settings)
-    deliver(to, job, tasks, [settings, reading, *exporting], place, cells)
+    deliver(to, job, [settings, reading, *exporting], place)
+
+
+def _judged(scenarios: ScenarioSet, settings: PickSettings) -> Subset:
+    from scenpick.jobs.calibrate.verdict import judged_pick
+
+    return judged_pick(scenarios, settings, settings.fund, settings.criteria_table)

@@ -1,8 +1,7 @@
-from functools import partial
 from typing import Annotated
 
 from scenpick.cli.console import show
-from scenpick.cli.delivery import Delivery, deliver, series_cells
+from scenpick.cli.delivery import Delivery, Done, deliver, series_cells
 from scenpick.cli.options import SourceArgument, Without
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.sampling_error import SamplingError, SamplingSettings, sampling_error
@@ -23,13 +22,12 @@ def command(
     It is measured on your own results, or without them on sample liabilities.
     """
     place = locate(source)
-    result = deliver(
-        to,
-        lambda: sampling_error(load(place, reading), picking, settings),
-        ["sampling-error"],
-        [settings, picking, reading],
-        place,
-        partial(series_cells, place, reading, picking),
-    )
+
+    def job() -> Done:
+        scenarios = load(place, reading)
+        errors = sampling_error(scenarios, picking, settings)
+        return Done({"sampling-error": errors}, series_cells(scenarios, picking))
+
+    result = deliver(to, job, [settings, picking, reading], place)
     if to.output is None and isinstance(result, SamplingError):
         show(result.largest, "Largest error in any result")

@@ -1,4 +1,4 @@
-from scenpick.cli.delivery import Delivery, deliver
+from scenpick.cli.delivery import Delivery, Done, deliver
 from scenpick.cli.options import SourceArgument
 from scenpick.jobs.significance import SignificanceSettings, significance
 from scenpick.jobs.source import load, locate
@@ -14,10 +14,9 @@ def command(
 ) -> None:
     """List every scenario's significance, rank and percentile."""
     place = locate(source)
-    deliver(
-        to,
-        lambda: significance(load(place, reading, recorded=False), settings),
-        ["significance"],
-        [settings, reading],
-        place,
-    )
+
+    def job() -> Done:
+        scenarios = load(place, reading, recorded=to.is_workbook)
+        return Done({"significance": significance(scenarios, settings)})
+
+    deliver(to, job, [settings, reading], place)

@@ -92,22 +92,17 @@ LAYOUT_VERSION = 3
 class TaskInputs:
     """A task's inputs, as they stood when it began.
 
-    `check` refuses a table that has outgrown its name. `given` are settings that a command put in
-    the cells: they are used as they are, since they also know the files that they came from.
+    `check` refuses a table that has outgrown its name.
     """
 
     cells: Mapping[Input | InputTable, Cells]
-    check: Callable[[InputTable], None] = lambda _: None
-    given: Sequence[Settings] = ()
-    layout: float = LAYOUT_VERSION  # the workbook's
+    check: Callable[[InputTable], None]
+    layout_version: float  # the workbook's
 
     def __getitem__(self, block: Input | InputTable) -> Cells:
         if isinstance(block, InputTable):
             self.check(block)
         return self.cells[block]
-
-    def commanded(self, kind: type[S]) -> S | None:
-        return next((one for one in self.given if isinstance(one, kind)), None)
 
     def settings(self, kind: type[S], **values: object) -> S:
         """From the cells of its options, but for those that are given as `values`."""
@@ -116,7 +111,7 @@ class TaskInputs:
         }
         blocks = {names[block.name]: block for block in self.cells if block.name in names}
         tables = [name for name, block in blocks.items() if isinstance(block, InputTable)]
-        return self.commanded(kind) or settings_from(
+        return settings_from(
             kind, {name: self[block] for name, block in blocks.items()}, tables, **values
         )
 
@@ -140,7 +135,8 @@ class TaskOutputs:
 class Task:
     """What a button does. Placed among a sheet's blocks, it shows the button, status and notes.
 
-    `run` sees only `inputs`, and an edit to any of them marks the results stale.
+    `run` sees only `inputs`, and an edit to any of them marks the results stale. It does the job,
+    and ends with `show`. A command that has done the job itself calls `show` alone.
     """
 
     word: str  # lower case, for `scenpick run --job`
@@ -150,6 +146,7 @@ class Task:
     inputs: Sequence[Input | InputTable]
     outputs: Sequence[Output | ChartData | Line]
     run: Callable[[TaskInputs], TaskOutputs]
+    show: Callable[[Any], TaskOutputs] = TaskOutputs
     always: bool = False  # else `scenpick run` does it only where its switch says Yes
     companions: Sequence[str] = ()  # sheets of its inputs that appear with its own
     exhibit: str = ""  # a sheet that has its whole result and record, and is shown in their place

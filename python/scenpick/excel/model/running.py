@@ -27,10 +27,9 @@ from scenpick.excel.model.layout import (
 from scenpick.excel.model.look import GREEN, HEADER, number_format
 from scenpick.excel.model.tabs import set_shown, show_sheets_named
 from scenpick.excel.sheets.record import RECORD
-from scenpick.jobs.result import assumptions_of
+from scenpick.jobs.result import Result, assumptions_of
 from scenpick.tables import Table, Value
 from scenpick.values.numbers import readings
-from scenpick.values.option import Settings
 from scenpick.values.text import is_blank
 
 # Values that a user meant for an ivory table, but that lie outside its name.
@@ -133,33 +132,45 @@ def _is_later(book: Book, block: Input | InputTable) -> bool:
 
 
 def run_task(
-    book: Book,
-    task: Task,
-    given: Sequence[Settings] = (),
-    original: Book | None = None,
-    cautions: Sequence[str] = (),
+    book: Book, task: Task, original: Book | None = None, cautions: Sequence[str] = ()
 ) -> TaskOutputs:
     """Do the task and show its results. Bad input raises before anything is written.
 
-    The inputs may have been `given` by a command, or be copies of those in an `original` workbook.
-    `cautions` come first among its notes.
+    The inputs may be copies of those in an `original` workbook. `cautions` come first among its
+    notes.
     """
     whole = {block: _read_whole(book, block) for block in task.inputs}
     cells = {block: _trimmed(whole[block], block) for block in whole}
     version = check_layout(book)
-    inputs = TaskInputs(cells, cache(partial(check_edges, original or book)), given, version)
+    inputs = TaskInputs(cells, cache(partial(check_edges, original or book)), version)
     try:
         shown = task.run(inputs)
     except InputError as error:
-        if not given:
-            raise InputError(inputs.explain(error)) from None
-        raise
+        raise InputError(inputs.explain(error)) from None
+    _write_outputs(book, task, shown, whole, version, cautions)
+    return shown
+
+
+def show_result(book: Book, task: Task, result: Result) -> None:
+    """Show a job that is done, in a new workbook whose cells hold its settings."""
+    whole = {block: _read_whole(book, block) for block in task.inputs}
+    _write_outputs(book, task, task.show(result), whole, LAYOUT_VERSION)
+
+
+def _write_outputs(
+    book: Book,
+    task: Task,
+    shown: TaskOutputs,
+    inputs: Mapping[Input | InputTable, Cells],
+    version: float,
+    cautions: Sequence[str] = (),
+) -> None:
     for output, content in shown.outputs.items():
         if isinstance(output, Output) and isinstance(content, Table):
             _check_room(output, content)
 
     own, result = panel(task), shown.result
-    snapshots = _changed_snapshots(book, task, whole)
+    snapshots = _changed_snapshots(book, task, inputs)
     record = _record_with(book, task, result.record())
     # Until the last line below, an interrupted run leaves results that say they are stale.
     _put(book, own.state_name, "failed")
@@ -174,7 +185,6 @@ def run_task(
             book.write(replace(area, rows=len(rows)), rows)
     _show_line(book, own.status, result.summary)
     _put(book, own.state_name, "current")
-    return shown
 
 
 def _changed_snapshots(

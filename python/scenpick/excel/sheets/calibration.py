@@ -24,11 +24,10 @@ from scenpick.excel.sheets.pick_inputs import PICK_INPUTS, pick_settings
 from scenpick.excel.sheets.source import scenarios_of, source_in
 from scenpick.inputs.picks import pick_list
 from scenpick.jobs.calibrate import methods
-from scenpick.jobs.calibrate.calibration import calibrate
+from scenpick.jobs.calibrate.calibration import Calibration, calibrate
 from scenpick.jobs.calibrate.case import load_reference
 from scenpick.jobs.calibrate.section import for_the_eye
 from scenpick.jobs.calibrate.settings import (
-    STATISTICS,
     CalibrationSettings,
 )
 from scenpick.jobs.calibrate.verdict import read_ahead
@@ -88,13 +87,9 @@ def _run(inputs: TaskInputs) -> TaskOutputs:
     of_subset = inputs[JUDGED].otherwise("subset").choice(_JUDGED) == "subset"
     describe, compare = (inputs[switch].otherwise("No").yes() for switch in (DESCRIBE, COMPARE))
     unlisted = {} if of_subset else {"picks": None}
-    settings = replace(
-        inputs.settings(CalibrationSettings, reference=_reference(inputs), **unlisted),
-        table=None,
-        count=None,
-        also=(*(STATISTICS if describe else ()), *(["methods"] if compare else ())),
-        compared=pick_settings(inputs, every_method=True) if compare else None,
-    )
+    settings = inputs.settings(CalibrationSettings, reference=_reference(inputs), **unlisted)
+    compared = pick_settings(inputs, every_method=True) if compare else None
+    settings = settings.for_sheets(describe, compared)
     scenarios = scenarios_of(inputs)
     if of_subset and settings.picks is None:
         if settings.criteria is None:
@@ -104,11 +99,14 @@ def _run(inputs: TaskInputs) -> TaskOutputs:
     if inputs[OWN_LIST] and not of_subset:
         unused = "Your own list was not used, since the full set was chosen."
         result = replace(result, notes=(unused, *result.notes))
+    return _show(result)
 
+
+def _show(result: Calibration) -> TaskOutputs:
     outputs: dict[Output | ChartData, Table] = {}
     for page in _PAGES:
         outputs |= page.filled(result.tables)
-    if compare:
+    if "methods" in result.tables:
         outputs[COMPARISON] = result.tables["methods"]
     findings: dict[Output | ChartData | Line, Table | str] = {
         page.FINDING: " ".join(filter(None, map(result.sentences.get, page.PARTS))) or _NOT_ASKED
@@ -127,6 +125,7 @@ TASK = Task(
     inputs=(*PICK_INPUTS, *_CHOICES, OWN_LIST),
     outputs=(COMPARISON, *(output for page in _PAGES for output in (page.FINDING, *page.OUTPUTS))),
     run=_run,
+    show=_show,
     companions=("Criteria",),
 )
 

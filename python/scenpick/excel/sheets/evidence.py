@@ -3,7 +3,14 @@
 from dataclasses import replace
 
 from scenpick.excel.model.blocks import Heading, Output, Text
-from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs, inputs_for
+from scenpick.excel.model.description import (
+    LAYOUT_VERSION,
+    Sheet,
+    Task,
+    TaskInputs,
+    TaskOutputs,
+    inputs_for,
+)
 from scenpick.excel.sheets import exhibit
 from scenpick.excel.sheets.own_results import results_in
 from scenpick.excel.sheets.pick_inputs import PICK_INPUTS, pick_settings
@@ -11,7 +18,7 @@ from scenpick.excel.sheets.source import scenarios_of
 from scenpick.inputs.picks import pick_list
 from scenpick.jobs.calibrate.section import for_the_eye
 from scenpick.jobs.calibrate.verdict import read_ahead
-from scenpick.jobs.evidence.exhibit import evidence
+from scenpick.jobs.evidence.exhibit import Evidence, evidence
 from scenpick.jobs.evidence.settings import EvidenceSettings
 from scenpick.jobs.evidence.tables import COLUMNS, IDENTIFICATION
 from scenpick.jobs.pick.picking import pick
@@ -21,15 +28,16 @@ FIGURES = Output("EvidenceFigures", COLUMNS, header_lines=3, narrower=(2, 16))
 
 
 def _run(inputs: TaskInputs) -> TaskOutputs:
-    settings = inputs.commanded(EvidenceSettings) or inputs.settings(
-        EvidenceSettings, results=results_in(inputs)
-    )
+    settings = inputs.settings(EvidenceSettings, results=results_in(inputs))
     scenarios, named = scenarios_of(inputs), pick_settings(inputs, every_method=True)
     if settings.picks is None:
         read_ahead(scenarios, named.fund, named.criteria_table)
         settings = replace(settings, picks=pick_list(pick(scenarios, pick_settings(inputs))))
-    result = evidence(scenarios, settings, named)
-    filled = exhibit.filled(result, inputs.layout)
+    return _show(evidence(scenarios, settings, named), inputs.layout_version)
+
+
+def _show(result: Evidence, layout_version: float = LAYOUT_VERSION) -> TaskOutputs:
+    filled = exhibit.filled(result, layout_version)
     return TaskOutputs(result, {FIGURES: for_the_eye(result.table), **filled})
 
 
@@ -41,6 +49,7 @@ TASK = Task(
     inputs=(*PICK_INPUTS, *CHOICES),
     outputs=(*exhibit.OUTPUTS, FIGURES),
     run=_run,
+    show=_show,
     companions=("My results",),
     exhibit=exhibit.SHEET.name,
 )

@@ -179,7 +179,7 @@ OUTPUTS: tuple[Output | ChartData | Line, ...] = (
 )
 
 
-def filled(result: Evidence, layout: float) -> dict[Output | ChartData | Line, Table | str]:
+def filled(result: Evidence, layout_version: float) -> dict[Output | ChartData | Line, Table | str]:
     record = dict(result.record())
     # The exhibit has the rest in its own places.
     said = " ".join([NO_APPROVAL, *result.findings.values()]).lower()
@@ -200,7 +200,7 @@ def filled(result: Evidence, layout: float) -> dict[Output | ChartData | Line, T
         },
         **dict(_chart_data(result).items()),
         RUN: f"{record['Version']}, at {record['Run at']}, on {record['Run on']}. {settings}.",
-        SOURCES: _sources(result, has_table=layout >= FILES.since_layout),
+        SOURCES: _sources(result, has_table=layout_version >= FILES.since_layout),
         FILES: _files(result),
         NOTES: _within_room([*notes, *assumptions_of(result)]) or "None.",
     }

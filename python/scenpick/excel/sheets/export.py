@@ -10,6 +10,7 @@ from scenpick.inputs.picks import pick_list
 from scenpick.jobs.calibrate.verdict import read_ahead
 from scenpick.jobs.export import COLUMNS, ExportSettings, export
 from scenpick.jobs.pick.picking import pick
+from scenpick.jobs.result import Result
 
 CHOICES = inputs_for(ExportSettings)
 MAP = Output("ExportMap", COLUMNS, header_lines=1)
@@ -22,7 +23,10 @@ def _run(inputs: TaskInputs) -> TaskOutputs:
         picking = pick_settings(inputs)
         read_ahead(scenarios, picking.fund, picking.criteria_table)
         settings = replace(settings, picks=pick_list(pick(scenarios, picking)))
-    result = export(scenarios, settings)
+    return _show(export(scenarios, settings))
+
+
+def _show(result: Result) -> TaskOutputs:
     return TaskOutputs(result, {MAP: result.table})
 
 
@@ -34,6 +38,7 @@ TASK = Task(
     inputs=(*PICK_INPUTS, *CHOICES),
     outputs=(MAP,),
     run=_run,
+    show=_show,
 )
 
 SHEET = Sheet(

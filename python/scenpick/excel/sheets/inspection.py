@@ -4,12 +4,16 @@ from scenpick.excel.model.blocks import Heading, Output
 from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs
 from scenpick.excel.sheets.source import READING_INPUTS, SOURCE_INPUTS, scenarios_of
 from scenpick.jobs.inspect import COLUMNS, READING, inspect
+from scenpick.jobs.result import Result
 
 FOUND = Output("SeriesFound", COLUMNS, narrower=(1, COLUMNS.index(READING) + 1))
 
 
 def _run(inputs: TaskInputs) -> TaskOutputs:
-    result = inspect(scenarios_of(inputs))
+    return _show(inspect(scenarios_of(inputs)))
+
+
+def _show(result: Result) -> TaskOutputs:
     return TaskOutputs(result, {FOUND: result.table})
 
 
@@ -21,6 +25,7 @@ TASK = Task(
     inputs=SOURCE_INPUTS,
     outputs=(FOUND,),
     run=_run,
+    show=_show,
 )
 
 SHEET = Sheet(

@@ -3,6 +3,7 @@
 from scenpick.excel.model.blocks import Heading, InputTable, Output
 from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs, inputs_for
 from scenpick.jobs.mean_reversion import COLUMNS, RULES, MeanReversionSettings, mean_reversion
+from scenpick.jobs.result import Result
 from scenpick.tables import Column
 
 FILE, START = inputs_for(MeanReversionSettings)
@@ -21,7 +22,10 @@ def _run(inputs: TaskInputs) -> TaskOutputs:
             "name a history of yields here, or paste one below, but not both."
         )
     history = inputs[FILE].path() if inputs[FILE] else inputs[PASTED].table()
-    result = mean_reversion(inputs.settings(MeanReversionSettings, history=history))
+    return _show(mean_reversion(inputs.settings(MeanReversionSettings, history=history)))
+
+
+def _show(result: Result) -> TaskOutputs:
     return TaskOutputs(result, {FOUND: result.table})
 
 
@@ -33,6 +37,7 @@ TASK = Task(
     inputs=(FILE, START, PASTED),
     outputs=(FOUND,),
     run=_run,
+    show=_show,
 )
 
 SHEET = Sheet(

@@ -27,8 +27,6 @@ PICK_INPUTS: Sequence[Input | InputTable] = (
 
 def pick_settings(inputs: TaskInputs, every_method: bool = False) -> PickSettings:
     """For the chosen method, or for work that tries `every_method`."""
-    if commanded := inputs.commanded(PickSettings):
-        return commanded
     # The user's results and criteria serve other jobs too, and a slip there must not stop a pick
     # that does not read them.
     results = results_in(inputs) if inputs[_BALANCE_ON] else None

@@ -17,13 +17,11 @@ from scenpick.excel.sheets.pick_inputs import (
     pick_settings,
 )
 from scenpick.excel.sheets.source import SOURCE, scenarios_of
-from scenpick.jobs.calibrate.verdict import read_ahead, verdict
+from scenpick.jobs.calibrate.verdict import JudgedSubset, judged_pick
 from scenpick.jobs.pick import subset
 from scenpick.jobs.pick.picking import Picking
 from scenpick.jobs.pick.provenance import recorded_series
-from scenpick.jobs.pick.settings import NONE
 from scenpick.tables import Column, Table
-from scenpick.values.text import key
 
 PICKED = Output("PickedScenarios", subset.COLUMNS, width=7)
 VERDICT = Line("PickVerdict", "Does it meet the calibration criteria?", rows=7)
@@ -35,26 +33,29 @@ FAN = fan.data("PickFan", since_layout=2)
 
 def _run(inputs: TaskInputs) -> TaskOutputs:
     settings, scenarios = pick_settings(inputs), scenarios_of(inputs)
-    picking, named = Picking(scenarios, settings), inputs[FUND].optional(Cells.text)
-    fund = None if key(named or "") == NONE else named
+    fund = inputs[FUND].optional(Cells.text)
     try:
         criteria = criteria_in(inputs)
     except InputError as error:
-        picked, judged = picking.pick(settings.count), f"Not judged. {error}"
-    else:
-        read_ahead(scenarios, fund, criteria)
-        picked = picking.pick(settings.count)
-        judged = verdict(scenarios, picked.scenarios, fund, criteria, picking)
-    points, fan = _points(picked.table), _fan(picking, picked)
-    return TaskOutputs(picked, {PICKED: picked.table, POINTS: points, FAN: fan, VERDICT: judged})
+        picking = Picking(scenarios, settings)
+        picked, why = picking.pick(settings.count), f"Not judged. {error}"
+        return _show(JudgedSubset(**vars(picked), verdict=why, source=picking.scenarios))
+    return _show(judged_pick(scenarios, settings, fund, criteria))
 
 
-def _fan(picking: Picking, picked: subset.Subset) -> Table:
+def _show(picked: JudgedSubset) -> TaskOutputs:
+    table = picked.table
+    return TaskOutputs(
+        picked, {PICKED: table, POINTS: _points(table), FAN: _fan(picked), VERDICT: picked.verdict}
+    )
+
+
+def _fan(picked: JudgedSubset) -> Table:
     """Of the fund that was picked on, or else of the yield."""
-    names, months = recorded_series(dict(picked.settings), picking.scenarios)
+    names, months = recorded_series(dict(picked.settings), picked.source)
     if not names:
         return Table(tuple(FAN.columns), ())
-    (series,) = picking.scenarios.get(names[0], months=months)
+    (series,) = picked.source.get(names[0], months=months)
     return fan.table(series, series.rows_of(picked.scenarios), months)
 
 
@@ -85,6 +86,7 @@ PICK = Task(
     inputs=PICK_INPUTS,
     outputs=(PICKED, POINTS, FAN, VERDICT),
     run=_run,
+    show=_show,
     always=True,
     notes_rows=30,
 )

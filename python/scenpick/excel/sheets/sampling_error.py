@@ -10,6 +10,7 @@ from scenpick.jobs.sampling_error import (
     COLUMNS,
     LARGEST_COLUMNS,
     MOST_SIZES,
+    SamplingError,
     SamplingSettings,
     sampling_error,
 )
@@ -20,11 +21,12 @@ ERRORS = Output("SamplingErrors", COLUMNS)
 
 
 def _run(inputs: TaskInputs) -> TaskOutputs:
-    settings = inputs.commanded(SamplingSettings) or inputs.settings(
-        SamplingSettings, results=results_in(inputs)
-    )
+    settings = inputs.settings(SamplingSettings, results=results_in(inputs))
     picking = pick_settings(inputs, every_method=True)
-    result = sampling_error(scenarios_of(inputs), picking, settings)
+    return _show(sampling_error(scenarios_of(inputs), picking, settings))
+
+
+def _show(result: SamplingError) -> TaskOutputs:
     return TaskOutputs(result, {LARGEST: result.largest, ERRORS: result.table})
 
 
@@ -39,6 +41,7 @@ TASK = Task(
     ),
     outputs=(LARGEST, ERRORS),
     run=_run,
+    show=_show,
     companions=("My results",),
 )
 

@@ -3,6 +3,7 @@
 from scenpick.excel.model.blocks import Heading, Output
 from scenpick.excel.model.description import Sheet, Task, TaskInputs, TaskOutputs, inputs_for
 from scenpick.excel.sheets.source import SOURCE_INPUTS, scenarios_of
+from scenpick.jobs.result import Result
 from scenpick.jobs.significance import COLUMNS, SignificanceSettings, significance
 
 NAME, HORIZON = inputs_for(SignificanceSettings)
@@ -10,7 +11,10 @@ TABLE = Output("Significances", COLUMNS, header_lines=1)
 
 
 def _run(inputs: TaskInputs) -> TaskOutputs:
-    result = significance(scenarios_of(inputs), inputs.settings(SignificanceSettings))
+    return _show(significance(scenarios_of(inputs), inputs.settings(SignificanceSettings)))
+
+
+def _show(result: Result) -> TaskOutputs:
     return TaskOutputs(result, {TABLE: result.table})
 
 
@@ -22,6 +26,7 @@ TASK = Task(
     inputs=(*SOURCE_INPUTS, NAME, HORIZON),
     outputs=(TABLE,),
     run=_run,
+    show=_show,
 )
 
 SHEET = Sheet(

@@ -1,7 +1,6 @@
 """The Source input, which every sheet that works on scenarios shares."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from scenpick.excel.model.blocks import Input, InputTable
 from scenpick.excel.model.cells import Cells
@@ -19,7 +18,6 @@ from scenpick.jobs.source import (
 )
 from scenpick.read.options import ReadOptions
 from scenpick.scenarios import ScenarioSet
-from scenpick.values.option import Settings
 
 READING_INPUTS = inputs_for(ReadOptions)
 SOURCE = Input(
@@ -37,13 +35,6 @@ SOURCE = Input(
 SOURCE_INPUTS: Sequence[Input | InputTable] = (SOURCE, *READING_INPUTS, *GENERATOR_INPUTS)
 
 
-@dataclass(frozen=True)
-class Loaded(Settings):
-    """A set that Python holds, and that no cell could name."""
-
-    scenarios: ScenarioSet
-
-
 def source_in(cells: Cells) -> Source:
     text = cells.text()
     if is_sheet_set(text):
@@ -57,8 +48,6 @@ def source_in(cells: Cells) -> Source:
 
 
 def scenarios_of(inputs: TaskInputs) -> ScenarioSet:
-    if loaded := inputs.commanded(Loaded):
-        return loaded.scenarios
     source = inputs[SOURCE].otherwise(BUILT_IN_NAME)
     if is_sheet_set(source.text()):
         return model_settings(inputs).scenarios()

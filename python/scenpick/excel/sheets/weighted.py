@@ -12,7 +12,7 @@ from scenpick.excel.model.description import (
 from scenpick.inputs import factors
 from scenpick.jobs.significance import SCENARIO
 from scenpick.jobs.weighted import scenarios, settings
-from scenpick.jobs.weighted.scenarios import PROBABILITY, build
+from scenpick.jobs.weighted.scenarios import PROBABILITY, WeightedScenarios, build
 from scenpick.jobs.weighted.settings import ADVERSE_COLUMNS, CHECK, WeightedSettings
 from scenpick.weighted.five_points import DISTRIBUTIONS
 
@@ -35,7 +35,10 @@ BUILD_INPUTS = (FACTORS, DESIGN, ONLY)
 
 
 def _run(inputs: TaskInputs) -> TaskOutputs:
-    built = build(inputs.settings(WeightedSettings))
+    return _show(build(inputs.settings(WeightedSettings)))
+
+
+def _show(built: WeightedScenarios) -> TaskOutputs:
     return TaskOutputs(built, {POINTS: built.points, SCENARIOS: built.table})
 
 
@@ -47,6 +50,7 @@ BUILD = Task(
     inputs=BUILD_INPUTS,
     outputs=(POINTS, SCENARIOS),
     run=_run,
+    show=_show,
 )
 
 SHEET = Sheet(

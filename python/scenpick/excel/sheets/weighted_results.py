@@ -21,7 +21,7 @@ from scenpick.excel.model.description import (
 )
 from scenpick.excel.sheets.weighted import BUILD_INPUTS
 from scenpick.jobs.weighted import results
-from scenpick.jobs.weighted.results import MEASURE_COLUMNS, MEASURES, measure
+from scenpick.jobs.weighted.results import MEASURE_COLUMNS, MEASURES, WeightedResults, measure
 from scenpick.jobs.weighted.scenarios import build
 from scenpick.jobs.weighted.settings import (
     ADVERSE_COLUMNS,
@@ -46,7 +46,10 @@ ADVERSE = Output("WeightedAdverse", ADVERSE_COLUMNS)
 
 def _run(inputs: TaskInputs) -> TaskOutputs:
     settings = inputs.settings(MarginSettings)
-    found = measure(build(inputs.settings(WeightedSettings)), settings)
+    return _show(measure(build(inputs.settings(WeightedSettings)), settings))
+
+
+def _show(found: WeightedResults) -> TaskOutputs:
     tables: dict[Output | ChartData | Line, Table | None] = {
         FIGURES: found.measures_table,
         LEVELS: found.levels,
@@ -65,6 +68,7 @@ MEASURE = Task(
     inputs=(*BUILD_INPUTS, *CHOICES, RESULTS, RUN_OFF),
     outputs=(FIGURES, LEVELS, CURVE, ORDERED, ADVERSE),
     run=_run,
+    show=_show,
 )
 
 SHEET = Sheet(

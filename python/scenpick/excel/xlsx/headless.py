@@ -19,7 +19,7 @@ from scenpick.excel.model.book import Rows, check_layout
 from scenpick.excel.model.cells import Cells
 from scenpick.excel.model.description import Task
 from scenpick.excel.model.layout import CONFIG_SHEET, EXAMPLES_SHEET, STATE_SHEET, layout, panel
-from scenpick.excel.model.running import check_columns, read_input, run_task
+from scenpick.excel.model.running import check_columns, read_input, run_task, show_result
 from scenpick.excel.model.tabs import front_of, show_only_results
 from scenpick.excel.xlsx.charts import drop_empty_charts, parts_with_values
 from scenpick.excel.xlsx.drawing import new_workbook
@@ -130,14 +130,17 @@ def run_workbook(
         return results, [*notes, *outputs.notes()]
 
 
-def fill_workbook(
+def write_workbook(
     outputs: Outputs,
     output: Path,
-    words: Sequence[str],
+    results: Mapping[str, Result],
     settings: Sequence[Settings],
     cells: Mapping[str, object],
-) -> list[Result]:
-    """Do tasks in a new workbook, whose cells show the settings, and `cells` by their names."""
+) -> None:
+    """Show `results`, by their tasks' words, in a new workbook.
+
+    Its inputs hold the settings, and `cells` by their names.
+    """
     book = SavedBook(new_workbook(), output.name, output.absolute().parent)
     blocks = {block.name: block for block in layout().inputs}
     for declared, value in (pair for one in settings for pair in one.options()):
@@ -150,12 +153,12 @@ def fill_workbook(
     for name, value in cells.items():
         if value is not None:
             _enter(book, blocks[name], [[FILE.write(value) if isinstance(value, Path) else value]])
-    tasks = [layout().task(word) for word in words]
+    tasks = [layout().task(word) for word in results]
     for switch in filter(None, (panel(task).switch for task in tasks)):
         _enter(book, switch, [["Yes"]])
-    results = [run_task(book, task, settings).result for task in tasks]
+    for task in tasks:
+        show_result(book, task, results[task.word])
     _save(book, tasks, tasks[-1], outputs.add(output))
-    return results
 
 
 def _carry(given: SavedBook, book: SavedBook) -> None:

@@ -1,10 +1,9 @@
 """What is to be judged: the series that the criteria need, and the rows of a subset."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, TypeVar, cast
 
 import numpy as np
 
@@ -15,9 +14,8 @@ from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
 from scenpick.errors import InputError, about, plain_sentence
 from scenpick.jobs.source import load
 from scenpick.scenarios import USUAL_SERIES, ScenarioSet, Series, canonical, check_aligned, is_yield
+from scenpick.scenarios.scenario_set import Derived
 from scenpick.values.text import typed_path
-
-T = TypeVar("T")
 
 SUBSET, FULL_SET = "Subset", "Full set"
 SERIES_OF_RATES = {"short": (SHORT_RATE,), "long": (LONG_RATE,), "spread": (SHORT_RATE, LONG_RATE)}
@@ -45,7 +43,7 @@ class AvailableSeries:
     series: Mapping[str, Series]
     absent: Mapping[str, str]
     faults: tuple[str, ...] = ()  # in full, for those that are there but could not be read
-    _kept: dict[Hashable, Any] = field(default_factory=dict)
+    derived: Derived = field(default_factory=Derived)  # for all the subsets that are judged
 
     @cached_property
     def yields(self) -> dict[str, Series]:
@@ -68,13 +66,7 @@ class AvailableSeries:
         step = own.series.step_months
         if rows is not None:
             return Curves.of(own.values(rows), wanted, step)
-        return self.kept((rate, wanted), lambda: Curves.of(own.values(), wanted, step))
-
-    def kept(self, what: Hashable, compute: Callable[[], T]) -> T:
-        """A small result of the full set, computed once for all the subsets that are judged."""
-        if what not in self._kept:
-            self._kept[what] = compute()
-        return cast(T, self._kept[what])
+        return self.derived((rate, wanted), lambda: Curves.of(own.values(), wanted, step))
 
 
 @dataclass(frozen=True, eq=False)

@@ -50,7 +50,7 @@ def judged_equity(case: Case, rows: Ints | None) -> EquityJudgement | None:
     def judged(rows: Ints | slice = slice(None)) -> EquityJudgement:
         return judge_equity(fund.take(rows).wealth(last), points, fund.step_months)
 
-    return case.available.kept((fund.name, points), judged) if rows is None else judged(rows)
+    return case.available.derived((fund.name, points), judged) if rows is None else judged(rows)
 
 
 def equity_tally(case: Case) -> Tally:

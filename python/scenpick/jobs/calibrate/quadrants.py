@@ -53,7 +53,7 @@ def horizons_of(case: Case) -> list[Horizon]:
     criteria, start = case.criteria, _starting_yield(case)
     return_bounds = {bound.months: bound.average_return for bound in criteria.return_bounds}
     ends = tuple(sorted({*return_bounds, *(cell.months for cell in criteria.yield_bounds)}))
-    yields, returns = case.available.kept((case.fund_name, *ends), lambda: _averages(case, ends))
+    yields, returns = case.available.derived((case.fund_name, *ends), lambda: _averages(case, ends))
     return [
         Horizon(
             months,

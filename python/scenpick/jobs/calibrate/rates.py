@@ -108,7 +108,7 @@ def rates_tally(case: Case) -> Tally:
 def _pair(available: AvailableSeries, point: RatePoint, rows: Ints | None = None) -> Floats:
     rate = available.rates[point.rate]
     if rows is None:
-        return available.kept(point, lambda: point.pair(rate.at(point.months)))
+        return available.derived(point, lambda: point.pair(rate.at(point.months)))
     return point.pair(rate.at(point.months, rows))
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Self
 
 from scenpick.calibration.criteria import ACADEMY, Criteria
 from scenpick.calibration.quadrants import OTHER_RETURN_BOUNDS, RETURN_BOUNDS
@@ -157,6 +157,11 @@ class CalibrationSettings(Settings):
                     f"not {self.count:,}. Give either the subset or the size.",
                     "count",
                 )
+
+    def for_sheets(self, describe: bool, compared: PickSettings | None) -> Self:
+        """A workbook has a place for every table. It may add the statistics and the methods."""
+        also = (*(STATISTICS if describe else ()), *(["methods"] if compared else ()))
+        return replace(self, table=None, count=None, also=also, compared=compared)
 
     @property
     def main_table(self) -> str | None:

@@ -16,10 +16,13 @@ from scenpick.jobs.calibrate.goes import goes_tallies
 from scenpick.jobs.calibrate.rates import rates_sentence, rates_tally
 from scenpick.jobs.calibrate.section import OUTCOMES, Tally, overall
 from scenpick.jobs.pick.picking import Picking
+from scenpick.jobs.pick.settings import NONE, PickSettings
+from scenpick.jobs.pick.subset import Subset
 from scenpick.jobs.result import origins_of
 from scenpick.read.meaning.provider import with_roles
 from scenpick.scenarios import Origin, ScenarioSet
 from scenpick.tables import Column, Table
+from scenpick.values.text import key
 
 NEIGHBOURS = 8  # picks of nearly the same size, which show what is usual
 BALANCED_PASSES_FROM = 50
@@ -45,6 +48,25 @@ class Scorecard:
     sentence: str
     table: Table
     origins: tuple[tuple[str, Origin], ...]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class JudgedSubset(Subset):
+    """A pick as the Picker sheet shows it: with its verdict, and the set for its chart."""
+
+    verdict: str
+    source: ScenarioSet
+
+
+def judged_pick(
+    scenarios: ScenarioSet, settings: PickSettings, fund: str | None, criteria: Criteria
+) -> JudgedSubset:
+    """`fund` is the one to judge, whether or not the method uses it."""
+    picking, fund = Picking(scenarios, settings), None if key(fund or "") == NONE else fund
+    read_ahead(scenarios, fund, criteria)
+    picked = picking.pick(settings.count)
+    judged = verdict(scenarios, picked.scenarios, fund, criteria, picking)
+    return JudgedSubset(**vars(picked), verdict=judged, source=picking.scenarios)
 
 
 def verdict(
