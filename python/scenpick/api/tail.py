@@ -25,7 +25,7 @@ from scenpick.values.choices import choice
 from scenpick.values.numbers import level_of
 from scenpick.values.text import typed_path
 from scenpick.write.csv_table import write_rows
-from scenpick.write.ownership import protect_source
+from scenpick.write.folders import protect_source
 from scenpick.write.results import writing_results
 
 

@@ -9,7 +9,7 @@ from scenpick.excel.xlsx.package import zipped
 from scenpick.excel.xlsx.saved_book import SavedBook
 from scenpick.read.formats import sheets
 from scenpick.write.guard import writing
-from scenpick.write.ownership import workbook_objection
+from scenpick.write.ownership.workbooks import workbook_objection
 
 
 def write_template(path: Path, replace: bool = False, all_sheets: bool = False) -> list[str]:

@@ -21,16 +21,15 @@ from scenpick.tables import Column, Table
 from scenpick.values.option import SWITCH, Option, Settings
 from scenpick.words import counted
 from scenpick.write import export as exporting
-from scenpick.write.guard import writing
-from scenpick.write.ownership import (
+from scenpick.write.folders import (
     SUBSET_LIST_NAME,
     WARNING_NAME,
-    date_alike,
-    export_objection,
     leftovers,
     protect_source,
     write_map,
 )
+from scenpick.write.guard import writing
+from scenpick.write.ownership.exports import date_alike, export_objection
 
 EXPORTED_AS = Column("exported_as", "Number in the new files", decimals=0)
 COLUMNS = (SCENARIO, EXPORTED_AS, WEIGHT)

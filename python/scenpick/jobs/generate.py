@@ -47,9 +47,9 @@ from scenpick.values.option import (
     one_of,
 )
 from scenpick.words import counted
+from scenpick.write.folders import leftovers, renew_map
 from scenpick.write.formats import FORMAT_CHOICES, LAYOUTS, Format, write_blocks
 from scenpick.write.guard import writing
-from scenpick.write.ownership import leftovers, renew_map
 
 # What a generated set is to be, and which of its files to write.
 

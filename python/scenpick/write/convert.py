@@ -13,10 +13,10 @@ from scenpick.read.source import MAP_NAME, Files
 from scenpick.scenarios import Provider, ScenarioSet, Series, check_aligned
 from scenpick.scenarios.scenario_set import each_series
 from scenpick.words import counted, some_of
+from scenpick.write.folders import Written, leftovers, protect_source, renew_map
 from scenpick.write.formats import Format, write_blocks
 from scenpick.write.formatting import MOST_DECIMALS
 from scenpick.write.guard import writing
-from scenpick.write.ownership import Written, leftovers, protect_source, renew_map
 
 BLOCK_VALUES = 2_000_000
 # Past any rounded source's own, so that unconverted values keep their digits.

@@ -12,9 +12,9 @@ from scenpick.read.source import MAP_NAME, Files
 from scenpick.scenarios import Origin, ScenarioSet, check_aligned, rows_among
 from scenpick.write.containers import parquet_from_text, workbook_from_text
 from scenpick.write.copying import Spooled, copied_lines, spool, write_as_source
+from scenpick.write.folders import Written
 from scenpick.write.formats import Format, write_blocks
 from scenpick.write.guard import Outputs
-from scenpick.write.ownership import Written
 
 
 def export(

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from scenpick.errors import InputError
 from scenpick.write.guard import Outputs, writing
-from scenpick.write.ownership import table_objection, workbook_objection
+from scenpick.write.ownership.tables import table_objection
+from scenpick.write.ownership.workbooks import workbook_objection
 
 
 def result_objection(path: Path) -> str | None:

@@ -34,7 +34,7 @@ from scenpick.values.text import CellError, is_blank
 from scenpick.words import some_of
 from scenpick.write.csv_table import write_rows
 from scenpick.write.guard import Outputs
-from scenpick.write.ownership import stamp
+from scenpick.write.ownership.workbooks import stamp
 from scenpick.write.results import writing_results
 
 # What a user's workbook holds besides its inputs, and `scenpick run` therefore does not copy.

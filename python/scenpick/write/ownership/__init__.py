@@ -1,0 +1,1 @@
+"""Whether a file or folder is scenpick's own earlier output, with nothing of the user's in it."""
