@@ -14,7 +14,7 @@ from scenpick.excel.model.description import LAYOUT_VERSION
 from scenpick.excel.model.layout import layout
 from scenpick.excel.model.running import read_input
 from scenpick.excel.xlsx.drawing import new_workbook
-from scenpick.excel.xlsx.headless import left_behind
+from scenpick.excel.xlsx.left_behind import left_behind
 from scenpick.excel.xlsx.saved_book import open_workbook
 from scenpick.version import __version__
 from tests.excel.simulated.process import simulated
@@ -114,7 +114,7 @@ def test_a_released_output_gives_way_to_another_result(released_outputs):
 
 @pytest.mark.parametrize("path", WORKBOOKS, ids=lambda path: path.name)
 def test_a_released_workbook_holds_nothing_that_a_run_leaves_behind(path):
-    assert left_behind(open_workbook(path), new_workbook()) == []
+    assert left_behind(path, open_workbook(path), new_workbook()) == []
 
 
 @simulated

@@ -147,9 +147,9 @@ def _browse(book: LiveBook, caller: Any, folder: bool, cell: Input = SOURCE) -> 
 
 def _new_workbook(book: Any) -> None:
     from scenpick.excel.live.scratch import open_unsaved
-    from scenpick.excel.xlsx.drawing import new_workbook
+    from scenpick.excel.xlsx.drawing import blank_parts
 
-    open_unsaved(book.app, new_workbook(), "Scenario Picker")
+    open_unsaved(book.app, blank_parts(), "Scenario Picker")
 
 
 def _help(book: Any) -> None:

@@ -23,7 +23,7 @@ from scenpick.excel.model.layout import (
     STATE_SHEET,
     layout,
 )
-from scenpick.excel.xlsx.charts import parts_with_values
+from scenpick.excel.xlsx.charts import parts_with_charts
 from scenpick.excel.xlsx.drawing import new_workbook
 from scenpick.excel.xlsx.examples import draw_live_examples
 from scenpick.excel.xlsx.package import Parts, unzipped, workbook_parts, zipped
@@ -128,7 +128,7 @@ def macro_workbook_bytes(all_sheets: bool = False) -> bytes:
         placed.setdefault(row.sheet, []).extend(_buttons_in(row, task))
         for hint in (row.part(), row.part(right=1)):
             workbook[row.sheet][hint.address] = None
-    parts = _with_vba(parts_with_values(SavedBook(workbook, "", None), results), for_addin=False)
+    parts = _with_vba(parts_with_charts(SavedBook(workbook, "", None), results), for_addin=False)
     for sheet, on_sheet in placed.items():
         controls.add_buttons(parts, workbook.sheetnames.index(sheet) + 1, on_sheet)
     return zipped(parts)

@@ -3,10 +3,8 @@
 from pathlib import Path
 
 from scenpick.errors import InputError
-from scenpick.excel.xlsx.charts import parts_with_values
-from scenpick.excel.xlsx.drawing import new_workbook
+from scenpick.excel.xlsx.drawing import blank_parts
 from scenpick.excel.xlsx.package import zipped
-from scenpick.excel.xlsx.saved_book import SavedBook
 from scenpick.read.formats import sheets
 from scenpick.write.guard import writing
 from scenpick.write.ownership.workbooks import workbook_objection
@@ -24,8 +22,7 @@ def write_template(path: Path, replace: bool = False, all_sheets: bool = False) 
 
             temporary.write_bytes(macro_workbook_bytes(all_sheets))
         else:
-            blank = SavedBook(new_workbook(all_sheets), path.name, None)
-            temporary.write_bytes(zipped(parts_with_values(blank)))
+            temporary.write_bytes(zipped(blank_parts(all_sheets)))
         return outputs.notes()
 
 

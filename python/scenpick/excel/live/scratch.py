@@ -7,12 +7,10 @@ import time
 from pathlib import Path
 from typing import Any
 
-from openpyxl import Workbook
-
 from scenpick.excel.live.dispatch import Dispatch
 from scenpick.excel.live.live_book import ON_MAC
 from scenpick.excel.live.machine import Machine
-from scenpick.excel.xlsx.package import workbook_parts, zipped
+from scenpick.excel.xlsx.package import Parts, zipped
 
 KEPT_SECONDS = 7 * 86_400
 
@@ -27,9 +25,8 @@ def scratch_folder() -> Path:
     return Path(tempfile.mkdtemp(dir=parent))
 
 
-def open_unsaved(app: Any, workbook: Workbook, name: str) -> Any:
+def open_unsaved(app: Any, parts: Parts, name: str) -> Any:
     """Open a workbook so that Excel asks for a name at the first save. Returns it on Windows."""
-    parts = workbook_parts(workbook)
     if not ON_MAC:
         path = scratch_folder() / f"{name}.xlsx"
         path.write_bytes(zipped(parts))

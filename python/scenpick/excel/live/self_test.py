@@ -41,11 +41,12 @@ from scenpick.excel.model.layout import (
 from scenpick.excel.model.running import run_task
 from scenpick.excel.sheets.own_results import PASTED
 from scenpick.excel.xlsx import styles
+from scenpick.excel.xlsx.charts import parts_with_charts
 from scenpick.excel.xlsx.drawing import EDITED, new_workbook
 from scenpick.excel.xlsx.examples import draw_examples
-from scenpick.excel.xlsx.saved_book import SavedBook
-from scenpick.excel.xlsx.styles import draw
-from scenpick.excel.xlsx.styling import fill, font
+from scenpick.excel.xlsx.package import workbook_parts
+from scenpick.excel.xlsx.saved_book import SavedBook, fill
+from scenpick.excel.xlsx.styles import draw, font
 from scenpick.generate import BUILT_IN, Generator
 from scenpick.jobs.source import BUILT_IN_NAME
 from scenpick.read.formats.members import sha256_of
@@ -133,7 +134,7 @@ class Trial:
         self.written = self.folder / "written"
         for name, value in self._inputs().items():
             self.twin.write(area_named(self.twin, name), [[value]])
-        self.api: Dispatch = open_unsaved(app, self.twin.workbook, "Self-test")
+        self.api: Dispatch = open_unsaved(app, parts_with_charts(self.twin), "Self-test")
         self.results: dict[Function, Rows] = {}
 
     def _inputs(self) -> dict[str, object]:
@@ -343,7 +344,7 @@ def self_test(app: Any) -> None:
     named = "Excel {} build {} on {}".format(
         *map(excel.get, ("Version", "Build", "OperatingSystem"))
     )
-    open_unsaved(app, report_workbook(checks, named), "scenpick self-test")
+    open_unsaved(app, workbook_parts(report_workbook(checks, named)), "scenpick self-test")
 
 
 def _own_folder() -> str:

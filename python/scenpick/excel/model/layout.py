@@ -19,10 +19,10 @@ from scenpick.excel.model.blocks import (
     Output,
 )
 from scenpick.excel.model.description import Block, Sheet, Task
+from scenpick.write.ownership.workbooks import STATE_SHEET as STATE_SHEET
 
 FIRST_ROW = 4
 FIRST_COLUMN = 2
-STATE_SHEET = "scenpick.state"
 CONFIG_SHEET = "scenpick.conf"  # with macros only, as is the next
 EXAMPLES_SHEET = "Formulas"
 EXAMPLES_NAME = "FormulasTitle"  # hidden, and there to find that sheet by

@@ -91,7 +91,7 @@ GROWTH_CHART = Chart(
 def _chart_data(result: Evidence) -> dict[ChartData, Table]:
     charted = result.charted
     return {
-        FAN: fan.table(result._series, charted.rows, HORIZON_MONTHS),
+        FAN: fan.table(result.main_series, charted.rows, HORIZON_MONTHS),
         RESULTS: _distributions(charted, sorted(set(result.table["level"]))),
         GROWTH: _growth(charted),
     }

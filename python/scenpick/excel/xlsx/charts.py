@@ -1,8 +1,8 @@
 """Draw native charts. Their ranges are fixed and generous, so that no run has to touch them."""
 
 import re
-from collections.abc import Mapping
-from functools import cache
+from collections.abc import Iterable, Mapping
+from functools import cache, partial
 from html import escape, unescape
 from typing import Any, cast
 
@@ -28,7 +28,6 @@ from openpyxl.drawing.text import (
     ParagraphProperties,
     RegularTextRun,
 )
-from openpyxl.worksheet.worksheet import Worksheet
 
 from scenpick.excel.model import look
 from scenpick.excel.model.areas import Area, area_at
@@ -45,54 +44,65 @@ _NUMBER = (int, float)
 GAP = 38_100  # around a chart: 4 pixels, in a drawing's units
 
 
-def draw_chart(page: Worksheet, described: Chart, area: Area) -> None:
+def parts_with_charts(book: SavedBook, results: Mapping[Area, Value] | None = None) -> Parts:
+    """Draw every chart, and give the file's parts as `parts_with_values` does."""
+    draw_charts(book, layout().titles)
+    return parts_with_values(book, results)
+
+
+def charts_worth_drawing(book: SavedBook) -> list[Chart]:
+    """Once jobs have run, an empty chart on a sheet that shows is of series that the set lacks."""
+    return [
+        chart
+        for chart in layout().titles
+        if book.workbook[layout().areas[chart].sheet].sheet_state != "visible"
+        or not _is_empty(book, chart)
+    ]
+
+
+def draw_charts(book: SavedBook, charts: Iterable[Chart]) -> None:
+    for chart in charts:
+        _draw_chart(book, chart, layout().areas[chart])
+
+
+def _draw_chart(book: SavedBook, described: Chart, area: Area) -> None:
     first = described.plots[0]
     chart: Any = BarChart(gapWidth=60) if first.style == "bars" else ScatterChart("lineMarker")
     chart.varyColors = chart.roundedCorners = False
     chart.graphical_properties = GraphicalProperties(solidFill=look.WHITE, ln=_line(look.RULE))
-    link = _link(layout().titles[described], _title(described, _subject(described)[1]) + EMPTY)
+    link = _link(layout().titles[described], _title(book, described))
     chart.title = Title(Text(strRef=link), overlay=False, txPr=_text(size=11, bold=True))
-    chart.series = [_series(plot) for plot in described.plots]
-    _set_axis(chart.x_axis, described.x, first.table, first.x)
-    _set_axis(chart.y_axis, described.y, first.table, first.y)
+    chart.series = [_series(book, plot) for plot in described.plots]
+    _set_axis(chart.x_axis, described.x, _header(book, first.table, first.x))
+    _set_axis(chart.y_axis, described.y, _header(book, first.table, first.y))
     chart.x_axis.axPos = "b"
     if len(described.plots) == 1:
         chart.legend = None
     else:
         chart.legend.position, chart.legend.overlay = "b", False
         chart.legend.txPr = _text(size=9)
-    chart.anchor = TwoCellAnchor(
-        _from=AnchorMarker(col=area.column - 1, colOff=GAP, row=area.row - 1, rowOff=GAP),
-        to=AnchorMarker(col=area.column - 1 + area.columns, row=area.row - 1 + area.rows),
-    )
-    page.add_chart(chart)
+    top_left = AnchorMarker(col=area.column - 1, colOff=GAP, row=area.row - 1, rowOff=GAP)
+    bottom_right = AnchorMarker(col=area.column - 1 + area.columns, row=area.row - 1 + area.rows)
+    chart.anchor = TwoCellAnchor(None, top_left, bottom_right)
+    book.workbook[area.sheet].add_chart(chart)
 
 
 def title_formula(chart: Chart) -> str:
     """A chart's title follows this formula, so that an empty chart says that it is."""
     cells = ",".join(area.reference for area in _figures(chart))
-    subject, _ = _subject(chart)
-    title = chart.title.replace('"', '""').replace("{}", f'"&{subject.reference}&"')
+    title = chart.title.replace('"', '""').replace("{}", f'"&{_subject(chart).reference}&"')
     return f'="{title}"&IF(COUNT({cells})=0,"{EMPTY}","")'
-
-
-def drop_empty_charts(book: SavedBook) -> None:
-    """From the sheets that show, once their jobs have run: the set lacks these charts' series."""
-    empty = {area.reference for chart, area in layout().titles.items() if _is_empty(book, chart)}
-    for page in cast(Any, book.workbook.worksheets):
-        if page.sheet_state == "visible":
-            page._charts = [one for one in page._charts if one.title.tx.strRef.f not in empty]
 
 
 def _figures(chart: Chart) -> list[Area]:
     """The cells that it is there to show. A criterion's dashed line, alone, shows nothing."""
     shown = [plot for plot in chart.plots if plot.style != "dashed"] or chart.plots
-    return [_column(plot.table, plot.y)[0] for plot in shown]
+    return [_column(plot.table, plot.y) for plot in shown]
 
 
 def _is_empty(book: SavedBook, chart: Chart) -> bool:
-    cells = (cell for area in _figures(chart) for cell in book.cells_in(area))
-    return not any(isinstance(cell.value, _NUMBER) for cell in cells)
+    values = (value for area in _figures(chart) for (value,) in book.read(area))
+    return not any(isinstance(value, _NUMBER) for value in values)
 
 
 def parts_with_values(book: SavedBook, results: Mapping[Area, Value] | None = None) -> Parts:
@@ -101,59 +111,54 @@ def parts_with_values(book: SavedBook, results: Mapping[Area, Value] | None = No
     Protected View and previews calculate nothing, and show only that copy. `results` are those
     of any worksheet functions.
     """
-    texts = {}
-    for described, area in layout().titles.items():
-        subject = str(book.read(_subject(described)[0])[0][0])
-        texts[area] = _title(described, subject) + (EMPTY if _is_empty(book, described) else "")
-    for chart in (chart for page in book.workbook.worksheets for chart in cast(Any, page)._charts):
-        titles = [one.tx for one in (chart.title, chart.x_axis.title, chart.y_axis.title) if one]
-        for label in (*titles, *(series.tx for series in chart.series)):
-            if label.strRef and (cell := area_at(label.strRef.f)):
-                label.strRef.strCache.pt[0].v = texts.get(cell) or book.read(cell)[0][0]
-    parts = workbook_parts(book.workbook, {**texts, **(results or {})})
+    titles = {area: _title(book, chart) for chart, area in layout().titles.items()}
+    parts = workbook_parts(book.workbook, {**titles, **(results or {})})
+    with_points = cache(partial(_with_points, book))  # many series share their x values
     for name in (name for name in parts if name.startswith("xl/charts/chart")):
-        parts[name] = _LINK.sub(lambda link: _with_points(book, link), parts[name])
+        parts[name] = _LINK.sub(lambda link: with_points(*link.groups()), parts[name])
     return parts
 
 
-def _with_points(book: SavedBook, link: re.Match[bytes]) -> bytes:
+def _with_points(book: SavedBook, tag: bytes, reference: bytes) -> bytes:
     """As text, since openpyxl takes many times as long over thousands of points."""
-    area, kind = cast(Area, area_at(unescape(link[2].decode()))), link[1].decode()
+    area, kind = cast(Area, area_at(unescape(reference.decode()))), tag.decode()
     points = "".join(
         f'<pt idx="{at}"><v>{escape(str(value)) if kind == "str" else f"{value:.7g}"}</v></pt>'
-        for at, value in ((cell.row - area.row, cell.value) for cell in book.cells_in(area))
+        for at, (value,) in enumerate(book.read(area))
         if isinstance(value, _NUMBER) or (value and kind == "str")
     )
-    cache = f'<{kind}Cache><ptCount val="{area.rows}"/>{points}</{kind}Cache></{kind}Ref>'
-    return b"<%sRef><f>%s</f>%s" % (link[1], link[2], cache.encode())
+    stored = f'<{kind}Cache><ptCount val="{area.rows}"/>{points}</{kind}Cache></{kind}Ref>'
+    return b"<%sRef><f>%s</f>%s" % (tag, reference, stored.encode())
 
 
-def _subject(chart: Chart) -> tuple[Area, str]:
-    """The header that a chart's title may follow, and what a new workbook has there."""
-    table, key = chart.plots[0].table, chart.subject or chart.plots[0].y
-    title = next(column.title for column in table.columns if column.key == key)
-    return _column(table, key)[0].part(-1), title
+def _subject(chart: Chart) -> Area:
+    """The header that a chart's title may follow."""
+    return _column(chart.plots[0].table, chart.subject or chart.plots[0].y).part(-1)
 
 
-def _title(chart: Chart, subject: str) -> str:
-    return chart.title.replace("{}", subject)
+def _title(book: SavedBook, chart: Chart) -> str:
+    title = chart.title.replace("{}", str(book.read(_subject(chart))[0][0]))
+    return title + (EMPTY if _is_empty(book, chart) else "")
 
 
-def _link(cell: Area, text: str) -> StrRef:
+def _link(cell: Area, text: Any) -> StrRef:
     return StrRef(cell.reference, strCache=StrData(ptCount=1, pt=[StrVal(idx=0, v=text)]))
 
 
-def _column(table: Output | ChartData, key: str) -> tuple[Area, StrRef]:
-    """A column's cells and its header."""
+def _column(table: Output | ChartData, key: str) -> Area:
     at, area = [column.key for column in table.columns].index(key), layout().areas[table]
-    header = _link(area.part(-1, at), table.columns[at].title)
-    return area.part(0, at, min(area.rows, table.rows or MOST_POINTS)), header
+    return area.part(0, at, min(area.rows, table.rows or MOST_POINTS))
 
 
-def _series(plot: Plot) -> Series:
-    (x, _), (y, name) = _column(plot.table, plot.x), _column(plot.table, plot.y)
+def _header(book: SavedBook, table: Output | ChartData, key: str) -> StrRef:
+    cell = _column(table, key).part(-1)
+    return _link(cell, book.read(cell)[0][0])
+
+
+def _series(book: SavedBook, plot: Plot) -> Series:
+    x, y = _column(plot.table, plot.x), _column(plot.table, plot.y)
     colour, values = look.PALETTE[plot.colour], NumDataSource(NumRef(y.reference))
-    label = SeriesLabel(name)
+    label = SeriesLabel(_header(book, plot.table, plot.y))
     if plot.style == "bars":
         return Series(
             tx=label,
@@ -177,7 +182,7 @@ def _series(plot: Plot) -> Series:
     )
 
 
-def _set_axis(axis: Any, described: Axis, table: Output | ChartData, key: str) -> None:
+def _set_axis(axis: Any, described: Axis, header: StrRef) -> None:
     axis.delete = False
     axis.tickLblPos = "low"
     axis.crosses = "min"
@@ -190,7 +195,7 @@ def _set_axis(axis: Any, described: Axis, table: Output | ChartData, key: str) -
     if axis.majorGridlines:
         axis.majorGridlines.spPr = GraphicalProperties(ln=_line("E8EBF0"))
     if described.title is None:
-        axis.title = Title(Text(strRef=_column(table, key)[1]), overlay=False, txPr=_text(size=10))
+        axis.title = Title(Text(strRef=header), overlay=False, txPr=_text(size=10))
     elif described.title:
         axis.title = Title(Text(rich=_text(size=10, words=described.title)), overlay=False)
 

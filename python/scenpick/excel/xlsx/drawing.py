@@ -16,7 +16,6 @@ from scenpick.excel.model import look
 from scenpick.excel.model.areas import Area
 from scenpick.excel.model.blocks import (
     SPACE,
-    Chart,
     ChartData,
     Heading,
     Input,
@@ -40,10 +39,10 @@ from scenpick.excel.model.layout import (
 )
 from scenpick.excel.model.tabs import show_forms
 from scenpick.excel.xlsx import styles
-from scenpick.excel.xlsx.charts import draw_chart, title_formula
-from scenpick.excel.xlsx.saved_book import SavedBook
-from scenpick.excel.xlsx.styles import draw
-from scenpick.excel.xlsx.styling import Style, apply, fill, font
+from scenpick.excel.xlsx.charts import parts_with_charts, title_formula
+from scenpick.excel.xlsx.package import Parts
+from scenpick.excel.xlsx.saved_book import SavedBook, fill
+from scenpick.excel.xlsx.styles import Style, apply, draw, font
 from scenpick.tables import Column
 from scenpick.words import column_letters
 
@@ -238,8 +237,6 @@ def draw_sheet(page: Worksheet, sheet: Sheet) -> None:
                 draw_input_table(page, block, area)
             case Output():
                 draw_output(page, block, area)
-            case Chart():
-                draw_chart(page, block, area)
     first = next((area for block, area in layout().on(sheet) if isinstance(block, Input)), None)
     if first:
         selection = page.sheet_view.selection[0]
@@ -300,6 +297,7 @@ def _fit(page: Worksheet, area: Area, text: str, width: float) -> None:
 
 
 def new_workbook(all_sheets: bool = False) -> Workbook:
+    """It has no charts yet. They hold copies of their cells, and so are drawn as it is saved."""
     workbook = Workbook()
     workbook.remove(workbook.worksheets[0])
     workbook.properties.creator = "scenpick"
@@ -314,6 +312,11 @@ def new_workbook(all_sheets: bool = False) -> Workbook:
     if all_sheets:
         show_forms(SavedBook(workbook, "", None))
     return workbook
+
+
+def blank_parts(all_sheets: bool = False) -> Parts:
+    """The parts of a new workbook's file."""
+    return parts_with_charts(SavedBook(new_workbook(all_sheets), "", None))
 
 
 def _draw_state(workbook: Workbook) -> None:

@@ -11,9 +11,8 @@ from scenpick.excel.model import look
 from scenpick.excel.model.areas import Area
 from scenpick.excel.model.layout import FIRST_COLUMN, FIRST_ROW, text_height
 from scenpick.excel.xlsx import styles
-from scenpick.excel.xlsx.saved_book import put
-from scenpick.excel.xlsx.styles import draw
-from scenpick.excel.xlsx.styling import Style, fill
+from scenpick.excel.xlsx.saved_book import fill, put
+from scenpick.excel.xlsx.styles import Style, draw
 from scenpick.tables import Value
 
 COLUMN_WIDTH = 14

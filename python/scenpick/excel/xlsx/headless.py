@@ -4,25 +4,23 @@ openpyxl would lose the controls and shapes that Excel saved, so the user's work
 Its inputs go, by name, into a new one of today's layout, which is also how an old one is upgraded.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
-
-from openpyxl import Workbook
 
 from scenpick import progress
 from scenpick.errors import InputError
-from scenpick.excel.model.areas import Area
 from scenpick.excel.model.blocks import Input, InputTable
 from scenpick.excel.model.book import Rows, check_layout
 from scenpick.excel.model.cells import Cells
 from scenpick.excel.model.description import Task
-from scenpick.excel.model.layout import CONFIG_SHEET, EXAMPLES_SHEET, STATE_SHEET, layout, panel
+from scenpick.excel.model.layout import layout, panel
 from scenpick.excel.model.running import check_columns, read_input, run_task, show_result
 from scenpick.excel.model.tabs import front_of, show_only_results
-from scenpick.excel.xlsx.charts import drop_empty_charts, parts_with_values
+from scenpick.excel.xlsx.charts import charts_worth_drawing, draw_charts, parts_with_values
 from scenpick.excel.xlsx.drawing import new_workbook
+from scenpick.excel.xlsx.left_behind import left_behind
 from scenpick.excel.xlsx.package import zipped
 from scenpick.excel.xlsx.saved_book import SavedBook, open_workbook
 from scenpick.jobs.result import Result
@@ -31,77 +29,10 @@ from scenpick.tables import plain
 from scenpick.values.choices import choice
 from scenpick.values.option import FILE, Settings
 from scenpick.values.text import CellError, is_blank
-from scenpick.words import some_of
 from scenpick.write.csv_table import write_rows
 from scenpick.write.guard import Outputs
 from scenpick.write.ownership.workbooks import stamp
 from scenpick.write.results import writing_results
-
-# What a user's workbook holds besides its inputs, and `scenpick run` therefore does not copy.
-
-MOST_NAMED = 6
-
-
-def left_behind(given: SavedBook, blank: Workbook) -> list[str]:
-    """A note for each kind of thing. `blank` shows which words are scenpick's own."""
-    named = {name: area for name in given.workbook.defined_names if (area := given.find(name))}
-    named = {name: area for name, area in named.items() if name in blank.defined_names}
-    inputs = {block.name for block in layout().inputs}
-    used = {area.sheet for area in named.values()}
-    own_words = {cell.value for sheet in blank.worksheets for cell in _cells(sheet)}
-
-    comments, formulas, others = [], [], []
-    for sheet in (one for one in given.workbook.worksheets if one.title in used - {STATE_SHEET}):
-        areas = {name: area for name, area in named.items() if area.sheet == sheet.title}
-        # Headings, paragraphs and help are merged across columns. An earlier release's differ.
-        merged = {(one.min_row, one.min_col) for one in sheet.merged_cells.ranges}
-        for cell in _cells(sheet):
-            place = f"{sheet.title}!{cell.coordinate}"
-            if cell.comment:
-                comments.append(place)
-            if cell.value is None:
-                continue
-            within = next((name for name, area in areas.items() if _holds(area, cell)), None)
-            if within in inputs and cell.data_type == "f":
-                formulas.append(place)
-            elif not (
-                within
-                or cell.value in own_words
-                or (cell.row, cell.column) in merged
-                or any(_is_label(area, cell, name in inputs) for name, area in areas.items())
-            ):
-                others.append(place)
-
-    ours = {*used, *blank.sheetnames, CONFIG_SHEET, EXAMPLES_SHEET}
-    sheets = [name for name in given.workbook.sheetnames if name not in ours]
-    stay = f"stay in {given.title}; they are not copied."
-    notes = {
-        f"Your own sheets ({', '.join(sheets)}) {stay}": sheets,
-        f"Your comments ({some_of(comments, MOST_NAMED)}) {stay}": comments,
-        f"Your entries outside the ivory cells ({some_of(others, MOST_NAMED)}) {stay}": others,
-        f"Your formulas ({some_of(formulas, MOST_NAMED)}) {stay} Their values are.": formulas,
-    }
-    return [note for note, found in notes.items() if found]
-
-
-def _cells(sheet: Any) -> list[Any]:
-    """Those that exist: asking openpyxl for any other would create it."""
-    return [cell for _, cell in sorted(sheet._cells.items())]
-
-
-def _holds(area: Area, cell: Any) -> bool:
-    down, right = cell.row - area.row, cell.column - area.column
-    return bool(0 <= down < area.rows and 0 <= right < area.columns)
-
-
-def _is_label(area: Area, cell: Any, is_input: bool) -> bool:
-    """Whether a cell is the label of a single value, or in the header that a run gave a table."""
-    if area.rows == area.columns == 1 and _holds(area.part(right=-1), cell):
-        return True
-    return not is_input and _holds(area.part(-1, 0, 1, area.columns), cell)
-
-
-# Fill a workbook without Excel.
 
 
 def run_workbook(
@@ -112,7 +43,7 @@ def run_workbook(
         given = open_workbook(path)
         check_layout(given)
         book = SavedBook(new_workbook(), given.title, output.absolute().parent)
-        notes = left_behind(given, book.workbook)
+        notes = left_behind(path, given, book.workbook)
         _carry(given, book)
         outputs.protect(*_files_named(book))
         outputs.reserve(output)
@@ -219,10 +150,11 @@ def _save(book: SavedBook, tasks: Sequence[Task], showing: Task, temporary: Path
     progress.report("Writing the workbook")
     read = {block for task in tasks for block in task.inputs}
     show_only_results(book, tasks, {block for block in read if _is_changed(book, block)})
-    drop_empty_charts(book)
+    charts = charts_worth_drawing(book)
+    draw_charts(book, charts)
     front = front_of(showing)
     book.workbook.active = book.workbook[front]
     for sheet in book.workbook.worksheets:
         sheet.sheet_view.tabSelected = sheet.title == front
-    stamp(book.workbook)
+    stamp(book.workbook, Counter(layout().areas[chart].sheet for chart in charts))
     temporary.write_bytes(zipped(parts_with_values(book)))

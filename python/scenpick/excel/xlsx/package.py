@@ -11,7 +11,6 @@ from lxml import etree
 from openpyxl import Workbook
 
 from scenpick.excel.model.areas import Area
-from scenpick.excel.xlsx.saving import uncompressed
 from scenpick.tables import Value
 
 Parts = dict[str, bytes]
@@ -44,7 +43,9 @@ def workbook_parts(workbook: Workbook, values: Mapping[Area, Value] | None = Non
     `values` are those of its formulas, for viewers that do not calculate. Any other is blank,
     as a mark of staleness is while its results are current.
     """
-    parts = unzipped(uncompressed(workbook))
+    saved = io.BytesIO()
+    workbook.save(saved)
+    parts = unzipped(saved.getvalue())
     parts["docProps/core.xml"] = re.sub(
         rb"<dcterms:(created|modified)\b.*?</dcterms:\1>", b"", parts["docProps/core.xml"]
     )

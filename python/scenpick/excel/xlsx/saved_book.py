@@ -1,32 +1,37 @@
 """A workbook held by openpyxl."""
 
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import product
+from itertools import chain
 from pathlib import Path
 from typing import Any, cast
 from zipfile import BadZipFile
 
 from openpyxl import Workbook, load_workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
+from openpyxl.styles import PatternFill
 from openpyxl.utils.exceptions import InvalidFileException
 
 from scenpick.errors import InputError
 from scenpick.excel.model.areas import Area, area_at
 from scenpick.excel.model.book import Rows
-from scenpick.excel.xlsx.styling import Style, apply_to_all, fill
 from scenpick.values.text import CellError
 from scenpick.words import column_letters
+
+_ASPECTS = ("font", "fill", "border", "alignment", "protection", "number_format")
+
+
+@cache
+def fill(colour: str | None) -> PatternFill:
+    return PatternFill("solid", fgColor=colour, bgColor=colour) if colour else PatternFill()
 
 
 def put(cell: Cell, value: object) -> None:
     """Set a cell to a value that is never taken for a formula."""
-    if value is None or type(value) is float:
-        cast(Any, cell)._value, cell.data_type = value, "n"  # as below, in a third of the time
-    elif isinstance(value, str) and not isinstance(value, CellError):
+    if isinstance(value, str) and not isinstance(value, CellError):
         cell.value = ILLEGAL_CHARACTERS_RE.sub(" ", value)
         cell.data_type = "s"
         if value.startswith(("=", "+", "-", "@")):
@@ -53,36 +58,24 @@ class SavedBook:
         self.workbook.defined_names[name].attr_text = area.reference
 
     def read(self, area: Area) -> Rows:
-        # Asking openpyxl for a cell would create it, so look among those that exist.
-        cells, used = cast(Any, self.workbook[area.sheet])._cells, self._used(area)
-        columns = range(area.column, area.column + area.columns)
-        return [
-            [self._value(cells.get((row, column))) for column in columns]
-            for row in range(used.row, used.row + used.rows)
-        ]
+        return [list(map(self._value, row)) for row in self._cells(self._used(area))]
 
     def write(self, area: Area, rows: Rows) -> None:
-        for cells, values in zip(self._cells(area), rows, strict=True):
+        for cells, values in zip(self._styled_cells(area), rows, strict=True):
             for cell, value in zip(cells, values, strict=True):
                 put(cell, value)
 
     def clear(self, area: Area) -> None:
-        for cell in self.cells_in(area):
-            put(cell, None)
-
-    def cells_in(self, area: Area) -> list[Cell]:
-        """Those that exist, row by row. Asking openpyxl for any other would create it."""
-        cells, used = cast(Any, self.workbook[area.sheet])._cells, self._used(area)
-        places = product(
-            range(used.row, used.row + used.rows), range(area.column, area.column + area.columns)
-        )
-        return list(filter(None, map(cells.get, places)))
+        for cell in chain(*self._cells(self._used(area))):
+            cell.value = None
 
     def paint(self, area: Area, colour: str | None) -> None:
-        self._restyle(area, {"fill": fill(colour)})
+        for cell in chain(*self._styled_cells(area)):
+            cell.fill = fill(colour)
 
     def format(self, area: Area, number_format: str) -> None:
-        self._restyle(area, {"number_format": number_format})
+        for cell in chain(*self._styled_cells(area)):
+            cell.number_format = number_format
 
     def set_height(self, area: Area, points: float) -> None:
         for row in range(area.row, area.row + area.rows):
@@ -97,31 +90,31 @@ class SavedBook:
             self.set_height(area.part(down), height)
 
     def _used(self, area: Area) -> Area:
-        # A table may run to the sheet's millionth row.
-        # `max_row` would look at every cell.
-        rows = cast(Any, self.workbook[area.sheet])._current_row - area.row + 1
+        """A table may run to the sheet's millionth row, and asking for a cell creates it."""
+        if area.rows == 1:
+            return area
+        rows = self.workbook[area.sheet].max_row - area.row + 1
         return replace(area, rows=max(1, min(area.rows, rows)))
 
-    def _cells(self, area: Area) -> Iterator[list[Any]]:
-        sheet: Any = self.workbook[area.sheet]
-        columns = range(area.column, area.column + area.columns)
-        letters = map(column_letters, columns)
-        inherited = [getattr(sheet.column_dimensions.get(at), "_style", None) for at in letters]
-        for row in range(area.row, area.row + area.rows):
-            cells = [sheet._get_cell(row, column) for column in columns]
-            for cell, style in zip(cells, inherited, strict=True):
-                # In Excel a new cell takes its column's style; in openpyxl it does not.
-                if style and not cell.has_style:
-                    cell._style = copy(style)
-            yield cells
+    def _cells(self, area: Area) -> list[Sequence[Any]]:
+        rows = self.workbook[area.sheet].iter_rows(
+            area.row, area.row + area.rows - 1, area.column, area.column + area.columns - 1
+        )
+        return list(rows)
 
-    def _restyle(self, area: Area, style: Style) -> None:
-        if cells := [cell for row in self._cells(area) for cell in row]:
-            apply_to_all(cells, style)
+    def _styled_cells(self, area: Area) -> list[Sequence[Any]]:
+        """In Excel a new cell takes its column's style; in openpyxl it does not."""
+        rows = self._cells(area)
+        for at, cells in enumerate(zip(*rows, strict=True), area.column):
+            column = self.workbook[area.sheet].column_dimensions.get(column_letters(at))
+            plain = [cell for cell in cells if not cell.has_style]
+            if plain and column and column.has_style:
+                for aspect, value in _own_style(column, plain[0]).items():
+                    for cell in plain:
+                        setattr(cell, aspect, value)
+        return rows
 
-    def _value(self, cell: Cell | None) -> object:
-        if cell is None:
-            return None
+    def _value(self, cell: Cell) -> object:
         if cell.data_type == "f" and self.calculated is not None:
             place = f"{cell.parent.title}!{cell.coordinate}"
             cell = self.calculated()[cell.parent.title][cell.coordinate]
@@ -131,6 +124,12 @@ class SavedBook:
                     "Open and save the workbook in Excel, or type the value."
                 )
         return CellError(cell.value) if cell.data_type == "e" else cell.value
+
+
+def _own_style(column: Any, plain: Cell) -> dict[str, Any]:
+    """What sets a column's style apart from that of a cell with none."""
+    style = {aspect: copy(getattr(column, aspect)) for aspect in _ASPECTS}
+    return {aspect: value for aspect, value in style.items() if getattr(plain, aspect) != value}
 
 
 def open_workbook(path: Path) -> SavedBook:

@@ -1,9 +1,10 @@
 """Cell styles, and the page that every sheet prints on."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any, cast
 
-from openpyxl.styles import Alignment, Border, Protection, Side
+from openpyxl.styles import Alignment, Border, Font, Protection, Side
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
@@ -12,9 +13,22 @@ from openpyxl.worksheet.worksheet import Worksheet
 from scenpick.excel.model import look
 from scenpick.excel.model.areas import Area
 from scenpick.excel.model.layout import FIRST_COLUMN, text_height
-from scenpick.excel.xlsx.saved_book import put
-from scenpick.excel.xlsx.styling import Style, apply, fill, font
+from scenpick.excel.xlsx.saved_book import fill, put
 from scenpick.words import column_letters
+
+Style = dict[str, Any]
+
+
+@cache
+def font(colour: str = look.INK, size: float = 11, bold: bool = False) -> Font:
+    return Font(name="Calibri", size=size, bold=bold, color=colour)
+
+
+def apply(target: Any, style: Style) -> None:
+    """Set a cell's or a column's `font`, `fill`, `number_format` and so on."""
+    for aspect, value in style.items():
+        setattr(target, aspect, value)
+
 
 HAIRLINE = Side("thin", color=look.RULE)
 LEFT = Alignment(horizontal="left", vertical="center", wrap_text=True, indent=1)

@@ -48,7 +48,7 @@ class Evidence(Result):
     tables: Mapping[str, Table] = field(repr=False)
     missing: tuple[str, ...] = field(repr=False)
     charted: Comparison = field(repr=False)
-    _series: Series = field(repr=False)  # the main one, to chart
+    main_series: Series = field(repr=False)  # to chart
 
 
 def evidence(scenarios: ScenarioSet, settings: EvidenceSettings, named: PickSettings) -> Evidence:
@@ -129,7 +129,7 @@ def evidence(scenarios: ScenarioSet, settings: EvidenceSettings, named: PickSett
         tables=shown,
         missing=missing,
         charted=max(found, key=lambda one: (one.is_evidence, one.understatement)),
-        _series=read[0],
+        main_series=read[0],
     )
 
 

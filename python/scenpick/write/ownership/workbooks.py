@@ -2,21 +2,35 @@
 
 import hashlib
 import re
-import warnings
 import zipfile
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+if TYPE_CHECKING:
+    from scenpick.read.formats.workbook_contents import SheetContents
+
 _STAMP = "scenpick contents"
+STATE_SHEET = "scenpick.state"  # hidden and locked, so it holds nothing of the user's
 
 
-def stamp(workbook: Any) -> None:
-    """Note in an openpyxl workbook what it holds, so that it is still known once Excel saves it."""
+def stamp(workbook: Any, charts: Mapping[str, int]) -> None:
+    """Note in an openpyxl workbook what it holds, so that it is still known once Excel saves it.
+
+    `charts` has the number on each sheet.
+    """
     from openpyxl.packaging.custom import StringProperty
 
-    workbook.custom_doc_props.append(StringProperty(_STAMP, _digest(workbook)))
+    from scenpick.read.formats.workbook_contents import SheetContents, filled_cells
+
+    sheets = [
+        SheetContents(sheet.title, filled_cells(sheet), charts.get(sheet.title, 0), comments=[])
+        for sheet in workbook.worksheets
+        if sheet.title != STATE_SHEET
+    ]
+    workbook.custom_doc_props.append(StringProperty(_STAMP, _digest(sheets)))
 
 
 def workbook_objection(path: Path) -> str | None:
@@ -28,7 +42,8 @@ def workbook_objection(path: Path) -> str | None:
             if b"modified" not in properties:  # which every program adds on saving, but ours
                 return None
             is_plain = not any(_is_drawn(archive, name) for name in archive.namelist())
-        if is_plain and _is_as_stamped(path):
+            stamps = _stamps(archive)
+        if is_plain and _is_as_stamped(path, stamps):
             return None
     except (zipfile.BadZipFile, KeyError, ValueError, SyntaxError):
         return "is not a workbook that scenpick wrote"
@@ -36,36 +51,45 @@ def workbook_objection(path: Path) -> str | None:
 
 
 def _is_drawn(archive: zipfile.ZipFile, name: str) -> bool:
-    """Whether a part is a picture or has a shape, neither of which openpyxl shows."""
+    """Whether a part is a picture or a sheet of one chart, or has a shape. We write none."""
     if name.startswith("xl/drawings/drawing"):
         return bool(re.search(rb"<(\w+:)?sp[ >]", archive.read(name)))
-    return name.startswith("xl/media/")
+    return name.startswith(("xl/media/", "xl/chartsheets/"))
 
 
-def _is_as_stamped(path: Path) -> bool:
-    import openpyxl
+def _stamps(archive: zipfile.ZipFile) -> list[str]:
+    from lxml import etree
 
-    with warnings.catch_warnings(action="ignore"):  # about features that openpyxl skips
-        workbook: Any = openpyxl.load_workbook(path, keep_links=False)
-    stamps = [one.value for one in workbook.custom_doc_props if one.name == _STAMP]
-    return stamps == [_digest(workbook)]
+    if "docProps/custom.xml" not in archive.namelist():
+        return []
+    properties = etree.fromstring(archive.read("docProps/custom.xml"))
+    return [str(entry[0].text) for entry in properties if entry.get("name") == _STAMP]
 
 
-def _digest(workbook: Any) -> str:
-    """Of the sheets, values and comments, as far as they come through a save unchanged."""
-    lines = list(workbook.sheetnames)
-    for sheet in workbook.worksheets:
-        lines.append(str(len(sheet._charts)))
+def _is_as_stamped(path: Path, stamps: list[str]) -> bool:
+    from scenpick.read.formats.workbook_contents import contents_of
+
+    sheets = contents_of(path)
+    if any(sheet.comments for sheet in sheets):
+        return False
+    # Up to version 1.1 the stamp covered the state sheet too.
+    without_state = [sheet for sheet in sheets if sheet.name != STATE_SHEET]
+    return stamps in ([_digest(without_state)], [_digest(sheets)])
+
+
+def _digest(sheets: Sequence["SheetContents"]) -> str:
+    """Of the sheets and their values, as far as they come through a save unchanged."""
+    lines = [sheet.name for sheet in sheets]
+    for sheet in sheets:
+        lines.append(str(sheet.charts))
         numbers: list[float] = []
-        for place, cell in sorted(sheet._cells.items()):
-            value = cell.value
-            if cell.comment:
-                lines.append(f"{place} has a comment")
+        for cell in sheet.cells:
+            place = cell.row, cell.column
             if cell.data_type == "f":
                 lines.append(f"{place} has a formula")
-            elif isinstance(value, (int, float)):
-                numbers += (*place, value)
-            elif value is not None and (text := " ".join(str(value).split())):
+            elif isinstance(cell.value, (int, float)):
+                numbers += (*place, cell.value)
+            elif text := " ".join(str(cell.value).split()):
                 lines.append(f"{place} {text}")
         with np.errstate(over="ignore"):  # programs differ in the last digits that they save
             lines.append((np.array(numbers, np.float64).astype(np.float32) + 0).tobytes().hex())
