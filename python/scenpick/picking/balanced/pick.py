@@ -7,10 +7,11 @@ import numpy as np
 
 from scenpick.arrays import Flags, Floats, Ints, row_blocks
 from scenpick.picking.balanced import probes
+from scenpick.picking.balanced.candidates import Candidates
 from scenpick.picking.balanced.features import SCALE, Features, both_tails, fit
 from scenpick.picking.balanced.paths import Floats32, Sampler
 from scenpick.picking.balanced.quotas import Quota
-from scenpick.picking.balanced.search import Candidates, search
+from scenpick.picking.balanced.search import search
 from scenpick.picking.balanced.swaps import swapped
 from scenpick.progress import report
 from scenpick.scenarios import Series

@@ -5,12 +5,10 @@ the candidates' features, the effect of every possible swap of one scenario is a
 Early swaps may raise the loss by chance, which lets the search leave a poor arrangement.
 """
 
-from dataclasses import dataclass
-from typing import Any
-
 import numpy as np
 
 from scenpick.arrays import Flags, Floats, Ints
+from scenpick.picking.balanced.candidates import EXACT, Candidates, empty_rows
 from scenpick.picking.balanced.features import SCALE
 from scenpick.picking.balanced.paths import Floats32
 from scenpick.progress import report
@@ -23,34 +21,8 @@ SETTLING_SWEEPS = 40
 # Extreme scenarios are the hardest to balance, so a plain search avoids them and understates
 # tails. Forgiving this share of each scenario's own square cancels that.
 FORGIVEN = 0.05
-# Single precision holds whole numbers exactly up to here.
-EXACT = 2**24
-# The members that each quota has to spare lie side by side in one Python integer, which adds far
-# faster than a short array. Each is held plus _MET, so its top bit says whether the quota is met.
-_COUNT, _COUNT_BITS, _MET = "<u4", 32, 2**31
-
-
-@dataclass(frozen=True, eq=False)
-class Candidates:
-    """`features` is features x candidates, whole numbers and about 0 on average; `products` is K.
-
-    Searches for any number and any targets share them.
-    """
-
-    features: Floats32
-    products: Floats32
-
-    @classmethod
-    def of(cls, features: Floats32) -> "Candidates":
-        _cap(features)
-        size = features.shape[1]
-        return cls(features, np.matmul(features.T, features, out=_aligned(size, size)))
-
-    def take(self, some: Ints) -> "Candidates":
-        products = _aligned(len(some), len(some))
-        for row, candidate in zip(products, some, strict=True):
-            self.products[candidate].take(some, out=row, mode="clip")
-        return Candidates(self.features.take(some, axis=1), products)
+# What a missing member of a quota costs. The price rises at each sweep that leaves the quota unmet.
+FIRST_PRICE, PRICE_RISE, HIGHEST_PRICE = SCALE / 64, np.float32(1.3), EXACT * 4
 
 
 def search(pool: Candidates, targets: Floats, count: int, members: Flags, least: Ints) -> Ints:
@@ -63,7 +35,7 @@ def search(pool: Candidates, targets: Floats, count: int, members: Flags, least:
     >>> search(pool, np.zeros(1), 2, np.zeros((0, 4), bool), np.zeros(0, int))
     array([1, 3])
     """
-    state = _State(pool, targets, count, members, least)
+    subset = _Subset(pool, targets, count, members, least)
     candidates = len(pool.products)
     # RandomState's stream is frozen for good; the newer generators' may change.
     random = np.random.RandomState(0)
@@ -72,95 +44,65 @@ def search(pool: Candidates, targets: Floats, count: int, members: Flags, least:
     for sweep in range(sweeps):
         report("Balancing the subset", sweep / sweeps)
         heat = round(SCALE * HOTTEST * (COLDEST / HOTTEST) ** (sweep / sweeps))
-        state.sweep(heat * noise, random.randint(7 * candidates, size=count, dtype=np.int32))
-    best = (state.missed, list(state.taken))
+        subset.sweep(heat * noise, random.randint(7 * candidates, size=count, dtype=np.int32))
+    best = (subset.missed, list(subset.taken))
     for _ in range(SETTLING_SWEEPS):
-        swapped = state.sweep(np.zeros_like(noise), np.zeros(count, dtype=np.int32))
-        if state.missed <= best[0]:
-            best = (state.missed, list(state.taken))
-        if not swapped and not state.missed:
+        swapped = subset.sweep(np.zeros_like(noise), np.zeros(count, dtype=np.int32))
+        if subset.missed <= best[0]:
+            best = (subset.missed, list(subset.taken))
+        if not swapped and not subset.missed:
             break
     return np.sort(best[1])
 
 
-class _State:
-    """The subset so far, and half of what adding each candidate would add to the loss."""
+class _Subset:
+    """The candidates taken so far, and how far they are from the targets and the quotas."""
 
     def __init__(self, pool: Candidates, targets: Floats, count: int, members: Flags, least: Ints):
-        self.products = list(pool.products)
+        self.products = pool.products
         self.taken = list(range(count))
+        self.is_taken = np.arange(len(pool.products)) < count
+        # Half of what adding each candidate would add to the loss, and room to work in.
+        self.cost, self.without, self.score = empty_rows(3, len(pool.products))
         gaps = pool.features[:, :count].sum(axis=1, dtype=np.float64) - targets
         own = (1 - FORGIVEN) / 2 * pool.products.diagonal()
-        self.cost, self.barred, self.without, self.score = _aligned(4, len(own))
         self.cost[:] = np.einsum("f,fc->c", gaps, pool.features) + own
-        self.barred[:count], self.barred[count:] = np.inf, 0
+
         self.members = members
-        self.belongs = [_packed(row) for row in np.array(members.T, dtype=_COUNT, order="C")]
-        self.met = _packed(np.full(len(least), _MET))
-        self.spare = _packed(_MET + members[:, :count].sum(axis=1) - least)
-        # What a missing member costs. A quota's price rises for as long as it is not met.
-        self.prices = np.full(len(least), SCALE / 64, dtype=np.float32)
-        self.rewards = list(
-            np.multiply(members, self.prices[:, None], out=_aligned(*members.shape))
-        )
+        self.quotas_of = np.array(members.T, dtype=np.int64, order="C")
+        self.spare = members[:, :count].sum(axis=1) - least  # below 0 where a quota is not met
+        self.prices = np.full(len(least), FIRST_PRICE, dtype=np.float32)
+        self.rewards = np.multiply(members, self.prices[:, None], out=empty_rows(*members.shape))
 
     @property
     def missed(self) -> int:
-        return (self.met & ~self.spare).bit_count()
+        return int(np.count_nonzero(self.spare < 0))
 
     def sweep(self, noise: Floats32, offsets: np.typing.NDArray[np.int32]) -> bool:
         """Offer each place in the subset to every candidate. Returns whether any changed hands."""
-        cost, barred, without, score = self.cost, self.barred, self.without, self.score
-        products, rewards, size, swapped = self.products, self.rewards, len(cost), False
+        before = list(self.taken)
         for place, offset in enumerate(offsets.tolist()):
-            old = self.taken[place]
-            np.subtract(cost, products[old], without)
-            np.add(without, noise[offset : offset + size], score)
-            spare = self.spare - self.belongs[old]
-            for quota in self._unmet(spare):
-                np.subtract(score, rewards[quota], score)
-            new, staying = int(score.argmin()), score.item(old)
-            if new != old and barred.item(new):  # seldom, so the bar is not applied beforehand
-                score += barred
-                new = int(score.argmin())
-            if new != old and score.item(new) < staying:
-                self.taken[place], swapped = new, True
-                barred[old], barred[new] = 0, np.inf
-                np.add(without, products[new], cost)
-                self.spare = spare + self.belongs[new]
-        for quota in self._unmet(self.spare):
-            self.prices[quota] = min(self.prices[quota] * np.float32(1.3), EXACT * 4)
-            np.multiply(self.members[quota], self.prices[quota], rewards[quota])
-        return swapped
+            self._offer(place, noise[offset : offset + len(self.cost)])
+        for quota in np.flatnonzero(self.spare < 0):
+            self.prices[quota] = min(self.prices[quota] * PRICE_RISE, HIGHEST_PRICE)
+            self.rewards[quota] = self.members[quota] * self.prices[quota]
+        return self.taken != before
 
-    def _unmet(self, spare: int) -> list[int]:
-        found, short = [], self.met & ~spare
-        while short:
-            top = short.bit_length() - 1
-            found.append(top // _COUNT_BITS)
-            short ^= 1 << top
-        return found[::-1]
+    def _offer(self, place: int, noise: Floats32) -> None:
+        """Take out the place's holder, and put in whoever scores lowest."""
+        old = self.taken[place]
+        without = np.subtract(self.cost, self.products[old], out=self.without)
+        score = np.add(without, noise, out=self.score)
+        spare = self.spare - self.quotas_of[old]
+        for quota in (spare < 0).nonzero()[0].tolist():
+            score -= self.rewards[quota]
 
-
-def _packed(counts: np.typing.NDArray[Any]) -> int:
-    return int.from_bytes(counts.astype(_COUNT, copy=False).tobytes(), "little")
-
-
-def _aligned(rows: int, columns: int) -> Floats32:
-    """An empty array whose rows each start a cache line. A sweep then takes half the time."""
-    width = -(-columns // 16) * 16
-    room = np.empty(rows * width + 16, dtype=np.float32)
-    start = -room.ctypes.data % 64 // 4
-    return room[start : start + rows * width].reshape(rows, width)[:, :columns]
-
-
-def _cap(features: Floats32) -> None:
-    """Shrink the rare candidate whose sum of squares passes EXACT, 256 times the usual.
-
-    No sum in K can then pass it either, so K is exact in whatever order, and on however many
-    threads, the linear algebra library adds it up.
-    """
-    near = np.flatnonzero(np.einsum("fc,fc->c", features, features) > EXACT / 2)
-    squares = np.square(features[:, near], dtype=np.float64).sum(axis=0)
-    large, squares = near[squares > EXACT], squares[squares > EXACT]
-    features[:, large] = np.trunc(features[:, large] * np.sqrt((EXACT - 1) / squares))
+        new, staying = int(score.argmin()), score.item(old)
+        if new != old and self.is_taken[new]:  # seldom, so these are not ruled out beforehand
+            score[self.is_taken] = np.inf
+            new = int(score.argmin())
+        if new != old and score.item(new) < staying:
+            self.taken[place] = new
+            self.is_taken[old], self.is_taken[new] = False, True
+            np.add(without, self.products[new], out=self.cost)
+            self.spare = spare + self.quotas_of[new]
