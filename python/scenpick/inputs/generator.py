@@ -90,21 +90,27 @@ def curve_of(given: object, in_percent: bool = False) -> tuple[tuple[float, ...]
         places, header = _places(table)
     except InputError as error:
         raise InputError(f"{table.place}: {error}", "curve") from None
-    values = [place and table.value(table.rows[place[0]], place[1]) for place in places]
-    texts = [cell for row in table.rows for cell in row.cells if isinstance(cell, str)]
-    headed = any("%" in text or "percent" in key(text) for text in texts)
-    # Under a header that says percent, the cells may have their own signs too.
-    large = any(isinstance(value, float) and value > HIGHEST_YIELD for value in values)
-    try:
-        curve = checked_curve(values, large and (in_percent or headed))
-    except InputError as error:
-        raise InputError(f"{table.place}: {error}", "curve") from None
+    curve = _yields_at(table, places, in_percent)
     rows, columns = ({place[axis] for place in places if place} for axis in (0, 1))
     if len(columns) == 1:  # the maturities stand beside the yields, under any header
         columns |= set() if header is None else {header}
         header = min(rows) - 1 if min(rows) and not has_data(table.rows[min(rows) - 1]) else None
     above = None if header is None else table.rows[header]
     return curve, table.account("ten yields", above, [table.rows[at] for at in rows], columns)
+
+
+def _yields_at(
+    table: UserTable, places: Sequence[tuple[int, int] | None], in_percent: bool
+) -> tuple[float, ...]:
+    values = [place and table.value(table.rows[place[0]], place[1]) for place in places]
+    texts = [cell for row in table.rows for cell in row.cells if isinstance(cell, str)]
+    headed = any("%" in text or "percent" in key(text) for text in texts)
+    # Under a header that says percent, the cells may have their own signs too.
+    large = any(isinstance(value, float) and value > HIGHEST_YIELD for value in values)
+    try:
+        return checked_curve(values, large and (in_percent or headed))
+    except InputError as error:
+        raise InputError(f"{table.place}: {error}", "curve") from None
 
 
 def _places(table: UserTable) -> tuple[_Found, int | None]:

@@ -1,5 +1,6 @@
 """A history of the 20-year yield, from a table as the Treasury, FRED or a user keeps it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from statistics import median
 
@@ -56,27 +57,8 @@ def history_of(given: object) -> History:
     days, date_columns = _dates(table)
     first = next(at for at, day in enumerate(days) if day)
     column = _yield_column(table, first, date_columns)
-    found: dict[Day, tuple[float, str]] = {}
-    used = []
-    for row, day in zip(table.rows[first:], days[first:], strict=True):
-        cell, where = row.cells[column], table.where(row, column)
-        if day is None and isinstance(cell, float):
-            raise InputError(
-                f"{table.where(row, date_columns[0])} is no date. Write it as 2014-03-31, or "
-                "remove the row."
-            )
-        if day is None or (not isinstance(cell, float) and key(cell or "") in _NO_VALUE):
-            continue
-        if not isinstance(cell, float):
-            table.value(row, column)
-            raise InputError(f"{where} holds '{cell}' where a yield belongs. Enter a number.")
-        used.append(row)
-        if found.setdefault(day, (cell, where))[0] != cell:
-            raise InputError(
-                f"{found[day][1]} and {where} give two yields for one date. Remove the wrong one."
-            )
-    if not found:
-        raise InputError(f"{table.place} has no 20-year yields. Check that it is the right one.")
+    dated = zip(table.rows[first:], days[first:], strict=True)
+    found, used = _yields_by_day(table, dated, column, date_columns[0])
     in_percent = median(value for value, _ in found.values()) > HIGHEST_YIELD
     by_month = {
         day.month: (number(f"{value}%") if in_percent else value, where)
@@ -93,6 +75,34 @@ def history_of(given: object) -> History:
         header = None  # a yield whose date cannot be read, which the account will name
     origin = table.account("; ".join(reading), header, used, [*date_columns, column])
     return History(origin, by_month, last)
+
+
+def _yields_by_day(
+    table: UserTable, dated: Iterable[tuple[InputRow, Day | None]], column: int, date_column: int
+) -> tuple[dict[Day, tuple[float, str]], list[InputRow]]:
+    """Each yield with its place, and the rows that gave one."""
+    found: dict[Day, tuple[float, str]] = {}
+    used = []
+    for row, day in dated:
+        cell, where = row.cells[column], table.where(row, column)
+        if day is None and isinstance(cell, float):
+            raise InputError(
+                f"{table.where(row, date_column)} is no date. Write it as 2014-03-31, or "
+                "remove the row."
+            )
+        if day is None or (not isinstance(cell, float) and key(cell or "") in _NO_VALUE):
+            continue
+        if not isinstance(cell, float):
+            table.value(row, column)
+            raise InputError(f"{where} holds '{cell}' where a yield belongs. Enter a number.")
+        used.append(row)
+        if found.setdefault(day, (cell, where))[0] != cell:
+            raise InputError(
+                f"{found[day][1]} and {where} give two yields for one date. Remove the wrong one."
+            )
+    if not found:
+        raise InputError(f"{table.place} has no 20-year yields. Check that it is the right one.")
+    return found, used
 
 
 def _dates(table: UserTable) -> tuple[list[Day | None], tuple[int, ...]]:

@@ -281,7 +281,7 @@ def results_of(given: object, name: str = "the results", unheaded: bool = False)
     """
     if isinstance(given, OwnResults):
         return given
-    if isinstance(given, str | Path) and str(given).count(" + ") == 1 and not Path(given).exists():
+    if _is_two_paths(given):
         return _joined(*(typed_path(path) for path in str(given).split(" + ")))
     table = table_of(given, name, counting_index=True)
     whole = body_of(table, lambda title: is_scenario_label(title) or is_weight_label(title))
@@ -289,17 +289,7 @@ def results_of(given: object, name: str = "the results", unheaded: bool = False)
     body = replace(whole, rows=scenario_rows(whole, numbered))
     if not body.rows:
         raise InputError(f"{table.place} has no rows of numbers. Give a row for each scenario.")
-    numeric = [at for at in range(table.width) if is_numeric(body, at)]
-    if numbered is None or not body.filled(numbered):
-        numbered, notes = unnamed_numbering(body, numeric, unheaded)
-    else:
-        notes = []
-    values = {
-        at: column_values(body, at) for at in numeric if at != numbered and not is_counter(body, at)
-    }
-    if numbered is not None and numbers_nothing(body, numbered):
-        _refuse_if_split(body)
-        numbered, notes = None, []
+    numbered, values, notes = _numbering_and_values(body, numbered, unheaded)
     numbers = None if numbered is None else numbers_in(table, body.rows, numbered)
     weighted = weights_column(body, values)
     columns = by_name(body, {at: values[at] for at in values if at != weighted})
@@ -322,6 +312,32 @@ def results_of(given: object, name: str = "the results", unheaded: bool = False)
     )
     weights = None if weighted is None else values[weighted]
     return OwnResults(columns, origin, numbers, weights, is_unnamed_index and numbered == 0)
+
+
+def _is_two_paths(given: object) -> bool:
+    is_sum = isinstance(given, str | Path) and str(given).count(" + ") == 1
+    return is_sum and not Path(str(given)).exists()
+
+
+def _numbering_and_values(
+    body: Body, numbered: int | None, unheaded: bool
+) -> tuple[int | None, dict[int, Floats], list[str]]:
+    """The column of scenario numbers, the other columns of numbers, and any notes.
+
+    `numbered` is the column whose header says that it numbers the scenarios.
+    """
+    numeric = [at for at in range(body.table.width) if is_numeric(body, at)]
+    if numbered is None or not body.filled(numbered):
+        numbered, notes = unnamed_numbering(body, numeric, unheaded)
+    else:
+        notes = []
+    values = {
+        at: column_values(body, at) for at in numeric if at != numbered and not is_counter(body, at)
+    }
+    if numbered is not None and numbers_nothing(body, numbered):
+        _refuse_if_split(body)
+        numbered, notes = None, []
+    return numbered, values, notes
 
 
 def _joined(first: Path, second: Path) -> OwnResults:

@@ -1,7 +1,7 @@
 """CTEs of the user's results: as they are, adjusted by a portfolio, or estimated for a full set."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import astuple, dataclass, field, replace
 from typing import Annotated
 
@@ -120,17 +120,8 @@ def estimate_ctes(
     losses, guides = ([sign * values for values in table.values()] for table in (columns, known))
     fitted = stand_ins(sampler, first.count, first.rows_of(picks.numbers, "picks"), losses, guides)
 
-    rows, warnings, uncertain = [], [], []
-    for name, stand_in in zip(columns, fitted, strict=True):
-        doubt = _doubt(stand_in) if distinct < first.count else ""
-        warnings += [f"Warning: the fit to {name} is poor: {doubt}"] if doubt else []
-        is_uncertain = distinct < first.count and has_uncertain_tail(stand_in)
-        uncertain += [name] if is_uncertain else []
-        fit = stand_in.explained, bool(doubt), is_uncertain
-        for level in levels:
-            found = estimate(stand_in, level)
-            figures = astuple(found if worst == "high" else found.negated())
-            rows.append((name, in_percent(level), *figures, *fit))
+    by_name = dict(zip(columns, fitted, strict=True))
+    rows, warnings, uncertain = _estimated(by_name, levels, worst, is_subset=distinct < first.count)
     if known and not is_checked:
         warnings += stranger_warnings(strangers(scenarios, grounds.used, known))
     if uncertain:
@@ -149,6 +140,24 @@ def estimate_ctes(
         settings=(("Estimated from", f"{series}, over {grounds.horizon_months} months{also}"),),
         origins=(*origins_of(grounds.used), *(pair for table in tables for pair in table.origins)),
     )
+
+
+def _estimated(
+    fitted: Mapping[str, StandIn], levels: Sequence[float], worst: str, is_subset: bool
+) -> tuple[list[tuple[object, ...]], list[str], list[str]]:
+    """The table's rows, the warnings of a poor fit, and the results whose tail is uncertain."""
+    rows, warnings, uncertain = [], [], []
+    for name, stand_in in fitted.items():
+        doubt = _doubt(stand_in) if is_subset else ""
+        warnings += [f"Warning: the fit to {name} is poor: {doubt}"] if doubt else []
+        is_uncertain = is_subset and has_uncertain_tail(stand_in)
+        uncertain += [name] if is_uncertain else []
+        fit = stand_in.explained, bool(doubt), is_uncertain
+        for level in levels:
+            found = estimate(stand_in, level)
+            figures = astuple(found if worst == "high" else found.negated())
+            rows.append((name, in_percent(level), *figures, *fit))
+    return rows, warnings, uncertain
 
 
 def uncertain_tails(names: Iterable[object]) -> str:

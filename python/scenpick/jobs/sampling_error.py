@@ -1,7 +1,7 @@
 """The CTE of each method's subset, at each size, beside the full set's."""
 
 from dataclasses import dataclass, field, replace
-from typing import Annotated
+from typing import Annotated, Self
 
 from scenpick import progress
 from scenpick.arrays import Floats, Ints
@@ -87,6 +87,8 @@ class SamplingSettings(Settings):
 
 # The CTE of each method's subset, at each size, beside the full set's.
 
+Trial = tuple[str, int]  # a method and a size
+
 USUAL_SIZES = (100, 200, 500, 1_000)
 _NEEDS = {"fund": {"fund"}, "rate": {"rate"}, "2d": {"fund", "rate"}, "balanced": set()}
 
@@ -140,65 +142,120 @@ def sampling_error(
             "No result is left to measure on: each is balanced on, or has a CTE of 0. Give other "
             "results, or a higher level."
         )
+    subsets, left_out = _subsets(scenarios, picking, names, settings.methods, sizes)
+    picked = {trial: series[0].rows_of(subset.scenarios) for trial, subset in subsets.items()}
+    errors = _LargestErrors.of(picked, evidence, sizes, settings.tolerance)
+
+    # The fund, the rate and the results also serve to measure on.
+    tried, measured_on = errors.methods, ("fund", "rate", "results")
+    notes += [*left_out, *errors.notes()]
+    notes += picking.unused(f"The comparison of {', '.join(tried)}", tried, measured_on)
+    levels = ", ".join(f"CTE{in_percent(level):g}" for level in settings.levels)
+    rows = (_row(target, *trial, picked[trial]) for target in targets for trial in picked)
+    used = filter(None, (*subsets.values(), settings.results))
+    origins = [*origins_of(series), *(origin for read in used for origin in read.origins)]
+    return SamplingError(
+        summary=errors.sentence(levels),
+        table=Table.of_rows(COLUMNS, rows),
+        largest=errors.table(),
+        smallest=errors.smallest(),
+        notes=notes_of(series, *notes, "An error below 0 understates the risk.", ONLY_IF_RANDOM),
+        settings=(
+            *_settings_of(subsets, sizes[-1]),
+            *settings.record(found={"levels": levels, "sizes": ", ".join(map(str, sizes))}),
+        ),
+        origins=tuple(dict.fromkeys(origins)),
+    )
+
+
+@dataclass(frozen=True)
+class _LargestErrors:
+    """The largest error of each trial, either way, among the results that are evidence."""
+
+    by_trial: dict[Trial, float]
+    sizes: tuple[int, ...]
+    tolerance: float
+
+    @classmethod
+    def of(
+        cls,
+        picked: dict[Trial, Ints],
+        evidence: list[Target],
+        sizes: tuple[int, ...],
+        tolerance: float,
+    ) -> Self:
+        by_trial = {
+            trial: max(abs(target.error(rows)) for target in evidence)
+            for trial, rows in picked.items()
+        }
+        return cls(by_trial, sizes, tolerance)
+
+    @property
+    def methods(self) -> list[str]:
+        return list(dict.fromkeys(method for method, _ in self.by_trial))
+
+    def meeting(self, method: str) -> list[int]:
+        return [size for size in self.sizes if self.by_trial[method, size] <= self.tolerance]
+
+    def smallest(self) -> dict[str, int | None]:
+        return {method: min(self.meeting(method), default=None) for method in self.methods}
+
+    def sentence(self, levels: str) -> str:
+        found = "; ".join(
+            f"{method}: {f'{size:,}' if size else 'none'}"
+            for method, size in self.smallest().items()
+        )
+        tolerance = f"{in_percent(self.tolerance):g}%"
+        return f"Smallest size tried with every {levels} within {tolerance}. For {found}."
+
+    def notes(self) -> list[str]:
+        return [
+            f"'{method}' meets the tolerance at {least:,} but not at every larger size: "
+            "that is luck."
+            for method, least in self.smallest().items()
+            if least and self.meeting(method) != [size for size in self.sizes if size >= least]
+        ]
+
+    def table(self) -> Table:
+        rows = (
+            (size, *(self.by_trial.get((method, size)) for method in METHODS), self.tolerance)
+            for size in self.sizes
+        )
+        return Table.of_rows(LARGEST_COLUMNS, rows)
+
+
+def _subsets(
+    scenarios: ScenarioSet,
+    picking: PickSettings,
+    names: dict[str, str],
+    asked: tuple[str, ...],
+    sizes: tuple[int, ...],
+) -> tuple[dict[Trial, Subset], list[str]]:
+    """By the methods `asked`, or else by all that can pick. A note names any that cannot."""
     named = replace(
         picking, fund=names.get("fund", picking.fund), rate=names.get("rate", picking.rate)
     )
-    subsets: dict[tuple[str, int], Subset] = {}
-    for method in settings.methods or (one for one in METHODS if _NEEDS[one] <= set(names)):
+    subsets: dict[Trial, Subset] = {}
+    notes = []
+    for method in asked or (method for method in METHODS if _NEEDS[method] <= set(names)):
         try:
             by_method = Picking(scenarios, replace(named, method=method, keep=None))
-            subsets |= {(method, n): by_method.pick(n) for n in sizes}
+            subsets |= {(method, size): by_method.pick(size) for size in sizes}
         except InputError as error:
-            if settings.methods or method == "balanced":
+            if asked or method == "balanced":
                 raise
             notes.append(f"The method '{method}' is left out. {error}")
+    return subsets, notes
 
-    picked = {trial: series[0].rows_of(subset.scenarios) for trial, subset in subsets.items()}
-    largest = {
-        trial: max(abs(one.error(rows)) for one in evidence) for trial, rows in picked.items()
-    }
-    meeting = {
-        method: [n for n in sizes if largest[method, n] <= settings.tolerance]
-        for method, _ in picked
-    }
-    notes += [
-        f"'{method}' meets the tolerance at {met[0]:,} but not at every larger size: that is luck."
-        for method, met in meeting.items()
-        if met and met != [n for n in sizes if n >= met[0]]
+
+def _settings_of(subsets: dict[Trial, Subset], largest_size: int) -> list[tuple[str, str]]:
+    """Each method's own, which follow its name and the number picked."""
+    return [
+        (f"{method}: {label}", value)
+        for (method, size), subset in subsets.items()
+        for label, value in subset.settings[2:]
+        if size == largest_size
     ]
-    # The fund, the rate and the results also serve to measure on.
-    tried, measured_on = list(meeting), ("fund", "rate", "results")
-    notes += picking.unused(f"The comparison of {', '.join(tried)}", tried, measured_on)
-    tolerance = f"{in_percent(settings.tolerance):g}%"
-    levels = ", ".join(f"CTE{in_percent(level):g}" for level in settings.levels)
-    found = "; ".join(
-        f"{method}: {f'{met[0]:,}' if met else 'none'}" for method, met in meeting.items()
-    )
-    origins = [
-        origin for one in (*subsets.values(), settings.results) if one for origin in one.origins
-    ]
-    return SamplingError(
-        summary=f"Smallest size tried with every {levels} within {tolerance}. For {found}.",
-        table=Table.of_rows(
-            COLUMNS, (_row(one, *trial, rows) for one in targets for trial, rows in picked.items())
-        ),
-        largest=Table.of_rows(
-            LARGEST_COLUMNS,
-            ((n, *(largest.get((one, n)) for one in METHODS), settings.tolerance) for n in sizes),
-        ),
-        smallest={method: min(met, default=None) for method, met in meeting.items()},
-        notes=notes_of(series, *notes, "An error below 0 understates the risk.", ONLY_IF_RANDOM),
-        settings=(
-            *(
-                (f"{method}: {label}", value)
-                for (method, n), subset in subsets.items()
-                for label, value in subset.settings[2:]
-                if n == sizes[-1]
-            ),
-            *settings.record(found={"levels": levels, "sizes": ", ".join(map(str, sizes))}),
-        ),
-        origins=tuple(dict.fromkeys([*origins_of(series), *origins])),
-    )
 
 
 def _sizes(asked: tuple[int, ...], total: int) -> tuple[int, ...]:

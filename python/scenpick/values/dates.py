@@ -77,17 +77,25 @@ def day_of(cell: object, day_first: bool = False, past: bool = True) -> Day | No
     A two-digit year is the latest such year that has begun, or if not `past` one of this century.
     """
     if isinstance(cell, int | float):
-        if 10_000 <= cell < 100_000:
-            cell = _EXCEL_EPOCH + datetime.timedelta(int(cell))
-        elif cell != int(cell) and cell == round(cell, 2):
-            cell = f"{cell:.2f}" if int(cell) in _YEARS else ""
-        else:
-            cell = f"{cell:.15g}"
+        cell = _as_date_or_text(cell)
     if isinstance(cell, datetime.date):
         return _day(cell.year, cell.month, cell.day)
     text = re.sub(r"[ t]\d\d?:\d\d.*", "", str(cell).strip().lower())
     if packed := re.fullmatch(r"(\d{4})[m ]?(\d\d)(\d\d)?", text):
         return _day(int(packed[1]), int(packed[2]), int(packed[3] or 0))
+    return _day_in_words(text, day_first, past)
+
+
+def _as_date_or_text(number: float) -> datetime.date | str:
+    if 10_000 <= number < 100_000:
+        return _EXCEL_EPOCH + datetime.timedelta(int(number))
+    if number != int(number) and number == round(number, 2):
+        return f"{number:.2f}" if int(number) in _YEARS else ""
+    return f"{number:.15g}"
+
+
+def _day_in_words(text: str, day_first: bool, past: bool) -> Day | None:
+    """From two or three parts, as in 3/31/2014, mar-14 or 31st march 2014."""
     words = re.findall(r"[a-z]+|\d+", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text))
     named = [_MONTHS.index(word[:3]) + 1 for word in words if word[:3] in _MONTHS]
     digits = [word for word in words if word.isdecimal()]

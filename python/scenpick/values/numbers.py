@@ -33,13 +33,7 @@ def readings(text: str) -> dict[str, float]:
     if _SURELY_POINTED.fullmatch(text):
         return {".": float(text)}
     written = tidy(unicodedata.normalize("NFKC", text)).lstrip("'").translate(_SIGNS)
-    bare, symbols = _CURRENCY.subn("", written, count=1)
-    # Accounting format shows 0 as a dash beside a currency or between spaces.
-    if bare == "-" and (symbols or (text[0].isspace() and text[-1].isspace())):
-        bare = "0"
-    if bare.startswith("(") and bare.endswith(")"):
-        bare = f"-{bare[1:-1].strip()}"
-    parts = _PARTS.fullmatch(bare)
+    parts = _PARTS.fullmatch(_without_accounting(written, text))
     if parts is None:
         return {}
     sign, digits, exponent, percent = parts.groups()
@@ -57,6 +51,14 @@ def readings(text: str) -> dict[str, float]:
         if re.match(r"\W*[$\u00a3]", written) and "," in digits:
             return {".": found["."]}
     return found
+
+
+def _without_accounting(written: str, untrimmed: str) -> str:
+    """No currency, a minus for brackets, and 0 for a dash beside a currency or between spaces."""
+    bare, symbols = _CURRENCY.subn("", written, count=1)
+    if bare == "-" and (symbols or (untrimmed[0].isspace() and untrimmed[-1].isspace())):
+        return "0"
+    return f"-{bare[1:-1].strip()}" if bare.startswith("(") and bare.endswith(")") else bare
 
 
 def is_ambiguous(found: dict[str, float]) -> bool:

@@ -82,6 +82,22 @@ def _merged_and_dropped(provider: Provider, names: Sequence[str]) -> Iterator[st
 
 def _of_values(shelved: Sequence[Series], format: Format) -> Iterator[str]:
     """What the new files merge or lose of the series themselves."""
+    yield from _of_longer_steps(shelved, format)
+    long = [series for series in shelved if format.is_long(series)]
+    lacking = [series.name for series in long if np.isnan(series.values[0, 0])]
+    if lacking and any(series.is_yield and series.name not in lacking for series in long):
+        yield (
+            "The starting yields are left out, since the file would have none for "
+            f"{some_of(lacking, 5)}."
+        )
+    places = format.decimals or MOST_DECIMALS
+    if rounded := [
+        series.name for series in shelved if (series.decimals or USUAL_DECIMALS) > places
+    ]:
+        yield f"Rounded {some_of(rounded, 5)} to {counted(places, 'decimal')}."
+
+
+def _of_longer_steps(shelved: Sequence[Series], format: Format) -> Iterator[str]:
     longer = [series for series in shelved if format.step_of(series) > series.step_months]
     if funds := [series.name for series in longer if not series.is_yield]:
         yield f"Each step of {some_of(funds, 5)} is the product of the shorter ones in it."
@@ -95,18 +111,6 @@ def _of_values(shelved: Sequence[Series], format: Format) -> Iterator[str]:
             )
         )
         yield f"Each step's yield of {some_of(yields, 5)} is {how}."
-    long = [series for series in shelved if format.is_long(series)]
-    lacking = [series.name for series in long if np.isnan(series.values[0, 0])]
-    if lacking and any(series.is_yield and series.name not in lacking for series in long):
-        yield (
-            "The starting yields are left out, since the file would have none for "
-            f"{some_of(lacking, 5)}."
-        )
-    places = format.decimals or MOST_DECIMALS
-    if rounded := [
-        series.name for series in shelved if (series.decimals or USUAL_DECIMALS) > places
-    ]:
-        yield f"Rounded {some_of(rounded, 5)} to {counted(places, 'decimal')}."
 
 
 def _shelve(scenarios: ScenarioSet, names: Sequence[str], file: IO[bytes]) -> list[Series]:

@@ -1,6 +1,6 @@
 """The picked scenarios of every series, as files for the user's model."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -88,16 +88,30 @@ def _copy(
             spools.append(spooled)
             origins += [(entry.name, origin) for entry in entries]
         numbers, note = _new_numbers([spooled.table for spooled in spools], picks, renumber)
-        by_name: dict[str, list[tuple[ScenarioFile, Path]]] = {}
-        for spooled in spools:
-            member = spooled.table.member
-            target = folder / (f"{member.stem}.xlsx" if member.sheet else member.name)
-            same = by_name.setdefault(target.name, [])
-            if same and same[0][0].member.inside != member.inside:
-                raise InputError(f"{source.label} has two files called {member.name}. Unzip it.")
-            path = outputs.scratch(target) if member.is_converted else outputs.add(target)
-            write_as_source(spooled.table, copied_lines(spooled, file, picks, numbers), path)
-            same.append((spooled.table, path))
+        copies = [
+            (spooled.table, copied_lines(spooled, file, picks, numbers)) for spooled in spools
+        ]
+        _write_copies(copies, outputs, folder, source.label)
+    return Written((), numbers, tuple(origins), (*source.idle_options, *notes, *note))
+
+
+def _write_copies(
+    copies: Sequence[tuple[ScenarioFile, Iterator[bytes]]],
+    outputs: Outputs,
+    folder: Path,
+    label: str,
+) -> None:
+    """Each table's lines, in a file of its kind. Sheets and Parquet go by way of a text file."""
+    by_name: dict[str, list[tuple[ScenarioFile, Path]]] = {}
+    for table, lines in copies:
+        member = table.member
+        target = folder / (f"{member.stem}.xlsx" if member.sheet else member.name)
+        same = by_name.setdefault(target.name, [])
+        if same and same[0][0].member.inside != member.inside:
+            raise InputError(f"{label} has two files called {member.name}. Unzip it.")
+        path = outputs.scratch(target) if member.is_converted else outputs.add(target)
+        write_as_source(table, lines, path)
+        same.append((table, path))
     for name, [(table, text), *_] in by_name.items():
         if table.member.sheet:
             texts = {table.member.sheet: path for table, path in by_name[name]}
@@ -107,7 +121,6 @@ def _copy(
                 table.layout.header[line.at] for line in table.layout.lines if line.side == "rows"
             ]
             parquet_from_text(text, outputs.add(folder / name), whole)
-    return Written((), numbers, tuple(origins), (*source.idle_options, *notes, *note))
 
 
 def _tables(source: Files, picked_on: Collection[str]) -> dict[ScenarioFile, list[SeriesLocation]]:

@@ -25,7 +25,7 @@ from scenpick.excel.model.blocks import (
     Signature,
     Text,
 )
-from scenpick.excel.model.description import LAYOUT_VERSION, Sheet, Task
+from scenpick.excel.model.description import LAYOUT_VERSION, Block, Sheet, Task
 from scenpick.excel.model.layout import (
     FIRST_COLUMN,
     FIRST_ROW,
@@ -210,37 +210,41 @@ def draw_sheet(page: Worksheet, sheet: Sheet) -> None:
     # First, since the earlier conditional format wins: a stale Pass must not stay green.
     fade_when_stale(page)
     for block, area in layout().on(sheet):
-        match block:
-            case Heading():
-                draw(page, area, block.text, styles.HEADING)
-                page.row_dimensions[area.row].height = 22
-                if block.new_page:
-                    page.row_breaks.append(Break(id=area.row - 1))
-            case Text():
-                draw(page, area, block.text, styles.HELP)
-                _fit(page, area, block.text, sum(sheet.widths))
-            case Signature():
-                _draw_signature(page, block, area)
-            case Input():
-                _draw_input(page, sheet, block, area)
-            case Line() if block.rows:
-                draw(page, area.part(-1), block.label, styles.SIDE_LABEL)
-                style = styles.SIDE_LINE if block in sheet.side else styles.SIDE_NOTES
-                draw(page, area.part(rows=block.rows), block.initial or None, style)
-            case Line():
-                draw(page, area.part(right=-1), block.label, styles.LABEL)
-                draw(page, _to_edge(sheet, area), block.initial or None, styles.LINE)
-                _fit(page, area, block.initial, sum(sheet.widths[1:]))
-            case Task():
-                _draw_task(page, sheet, block, area)
-            case InputTable():
-                draw_input_table(page, block, area)
-            case Output():
-                draw_output(page, block, area)
+        _draw_block(page, sheet, block, area)
     first = next((area for block, area in layout().on(sheet) if isinstance(block, Input)), None)
     if first:
         selection = page.sheet_view.selection[0]
         selection.activeCell = selection.sqref = first.address
+
+
+def _draw_block(page: Worksheet, sheet: Sheet, block: Block | ChartData, area: Area) -> None:
+    match block:
+        case Heading():
+            draw(page, area, block.text, styles.HEADING)
+            page.row_dimensions[area.row].height = 22
+            if block.new_page:
+                page.row_breaks.append(Break(id=area.row - 1))
+        case Text():
+            draw(page, area, block.text, styles.HELP)
+            _fit(page, area, block.text, sum(sheet.widths))
+        case Signature():
+            _draw_signature(page, block, area)
+        case Input():
+            _draw_input(page, sheet, block, area)
+        case Line() if block.rows:
+            draw(page, area.part(-1), block.label, styles.SIDE_LABEL)
+            style = styles.SIDE_LINE if block in sheet.side else styles.SIDE_NOTES
+            draw(page, area.part(rows=block.rows), block.initial or None, style)
+        case Line():
+            draw(page, area.part(right=-1), block.label, styles.LABEL)
+            draw(page, _to_edge(sheet, area), block.initial or None, styles.LINE)
+            _fit(page, area, block.initial, sum(sheet.widths[1:]))
+        case Task():
+            _draw_task(page, sheet, block, area)
+        case InputTable():
+            draw_input_table(page, block, area)
+        case Output():
+            draw_output(page, block, area)
 
 
 def _draw_input(page: Worksheet, sheet: Sheet, block: Input, area: Area) -> None:

@@ -30,6 +30,19 @@ def read_cells(raw: RawTable, holds: Holds) -> UserTable:
         [_plain(values[at]) if at < len(values) else None for _, values in raw.rows]
         for at in range(width)
     ]
+    assumed = _read_numbers(columns, raw.separator, holds)
+    rows = [
+        InputRow(number, cells, len(values))
+        for (number, values), cells in zip(raw.rows, zip(*columns, strict=True), strict=False)
+        if cells.count(None) < width
+    ]
+    comments = _comments(rows)
+    kept = [row for row in rows if row not in comments]
+    return UserTable(raw, kept, sorted(comments, key=lambda row: row.number), assumed)
+
+
+def _read_numbers(columns: list[list[Cell]], separator: str, holds: Holds) -> list[tuple[int, str]]:
+    """Turn each text that is a number into one. Returns what was assumed, by column."""
     written = [
         {text: each for text in set(column) if type(text) is str and (each := readings(text))}
         for column in columns
@@ -39,21 +52,14 @@ def read_cells(raw: RawTable, holds: Holds) -> UserTable:
     ]
     assumed = []
     for at, (column, found) in enumerate(zip(columns, written, strict=True)):
-        numbers, note = _numbers(found, shown[at], set().union(*shown), raw.separator, holds)
+        numbers, note = _numbers(found, shown[at], set().union(*shown), separator, holds)
         if note:
             assumed.append((at, f"in column {at + 1}, {note}"))
         column[:] = (
             (numbers[cell] if cell in numbers else _text(cell)) if type(cell) is str else cell
             for cell in column
         )
-    rows = [
-        InputRow(number, cells, len(values))
-        for (number, values), cells in zip(raw.rows, zip(*columns, strict=True), strict=False)
-        if cells.count(None) < width
-    ]
-    comments = _comments(rows)
-    kept = [row for row in rows if row not in comments]
-    return UserTable(raw, kept, sorted(comments, key=lambda row: row.number), assumed)
+    return assumed
 
 
 def _comments(rows: Sequence[InputRow]) -> set[InputRow]:
@@ -117,20 +123,20 @@ def _numbers(
     holds: Holds,
 ) -> tuple[dict[str, Cell], str]:
     """What each number of a column is, given the decimal marks that others show, and any note."""
-    numbers: dict[str, Cell] = {text: next(iter(one.values())) for text, one in found.items()}
+    numbers: dict[str, Cell] = {text: next(iter(found[text].values())) for text in found}
     if len(in_column) > 1 and holds == "amounts":
-        # The rarer mark is most likely a slip, such as 1,25 for 1,250.
-        counts = {mark: sum(set(one) == {mark} for one in found.values()) for mark in ",."}
-        odd = min(counts, key=lambda mark: counts[mark])
-        for text in (text for text, one in found.items() if set(one) == {odd}):
-            numbers[text] = BadCell(
-                tidy(text),
-                f"holds '{tidy(text)}', with a decimal {_MARK_NAMES[odd]} that other numbers in "
-                "its column do not have. Write them all alike.",
-            )
+        numbers |= _slips(found)
+    settled, note = _settled(found, in_column or in_table, separator, holds)
+    return numbers | settled, note
+
+
+def _settled(
+    found: dict[str, dict[str, float]], proven: set[str], separator: str, holds: Holds
+) -> tuple[dict[str, Cell], str]:
+    """The numbers such as 1,250 that read two ways. `proven` are the marks that others show."""
+    numbers: dict[str, Cell] = {}
     unsure = sorted(text for text, one in found.items() if is_ambiguous(one))
-    proven = in_column or in_table
-    whole = any(len(one) == 2 and not is_ambiguous(one) and one["."] for one in found.values())
+    whole = any(map(_is_whole, found.values()))
     padded = any(re.search(r"\.\d\d0\D*$", text) for text in unsure)
     note = ""
     for text in unsure:
@@ -148,6 +154,24 @@ def _numbers(
             point = ""
         numbers[text] = found[text][point] if point else _ambiguous(tidy(text), mark)
     return numbers, note
+
+
+def _is_whole(by_mark: dict[str, float]) -> bool:
+    return len(by_mark) == 2 and not is_ambiguous(by_mark) and bool(by_mark["."])
+
+
+def _slips(found: dict[str, dict[str, float]]) -> dict[str, Cell]:
+    """Of two decimal marks in a column the rarer is most likely a slip, such as 1,25 for 1,250."""
+    texts = {mark: [text for text in found if set(found[text]) == {mark}] for mark in ",."}
+    odd = min(texts, key=lambda mark: len(texts[mark]))
+    return {
+        text: BadCell(
+            tidy(text),
+            f"holds '{tidy(text)}', with a decimal {_MARK_NAMES[odd]} that other numbers in "
+            "its column do not have. Write them all alike.",
+        )
+        for text in texts[odd]
+    }
 
 
 def _ambiguous(text: str, mark: str) -> BadCell:

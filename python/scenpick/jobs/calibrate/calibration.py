@@ -1,6 +1,6 @@
 """Do the parts of a calibration that the settings ask for, and gather their tables."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -36,7 +36,7 @@ from scenpick.jobs.pick.provenance import Provenance, provenance
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.result import Result, notes_of, origins_of
 from scenpick.read.meaning.provider import with_roles
-from scenpick.scenarios import USUAL_SERIES, ScenarioSet, canonical
+from scenpick.scenarios import USUAL_SERIES, Origin, ScenarioSet, Series, canonical
 from scenpick.tables import Table
 from scenpick.words import counted
 
@@ -115,18 +115,19 @@ def calibrate(scenarios: ScenarioSet, settings: CalibrationSettings) -> Calibrat
 
     tallies = [section.tally for section in sections if section.tally]
     passed, judged = overall(tallies), _judged(case)
+    outcome, verdict = (
+        (OUTCOMES[passed], f"{OUTCOMES[passed]}. ") if tallies else (NO_PASS_MARK, "")
+    )
     own = list(case.available.series.values())
     theirs = list(case.reference.series.values()) if case.reference else []
-    found_as = {"reference": reference.label if reference else "the full set"}
-    lines = dict(picks.settings if picks else ()) | {"Criteria": criteria.describe()}
     known = provenance(picks, scenarios) if picks else Provenance()
     return Calibration(
-        summary=f"{OUTCOMES[passed]}. {judged}. {said}" if tallies else f"{judged}. {said}",
+        summary=f"{verdict}{judged}. {said}",
         warning=known.warning,
         table=tables[main],
         tables=tables,
         passed=passed,
-        outcome=OUTCOMES[passed] if tallies else NO_PASS_MARK,
+        outcome=outcome,
         sentences={part: section.sentence for part, section in done.items()},
         notes=notes_of(
             own,
@@ -135,17 +136,40 @@ def calibrate(scenarios: ScenarioSet, settings: CalibrationSettings) -> Calibrat
             *(shared_with_official(scenarios, picks, settings.fund) if picks else ()),
             *(f"Of the reference set: {note}" for note in notes_of(theirs)),
             *(note for section in sections for note in section.notes),
-            *([USUAL_FAILURE] if picks and passed is False else []),
-            *([HISTORICAL] if {"equity", "rates"} & set(parts) else []),
-            *settings.unused(f"Calibrating on {', '.join(parts)}", parts, ["fund"]),
+            *_standing_notes(settings, passed),
         ),
-        settings=(("Judged", judged), *(dict(settings.record(parts, found_as)) | lines).items()),
-        origins=(
-            *origins_of(own),
-            *((f"Reference {name}", origin) for name, origin in origins_of(theirs)),
-            *(picks.origins if picks else ()),
-            *criteria.origins,
-        ),
+        settings=(("Judged", judged), *_recorded(settings, reference)),
+        origins=_origins(own, theirs, settings),
+    )
+
+
+def _standing_notes(settings: CalibrationSettings, passed: bool | None) -> Iterator[str]:
+    if settings.picks and passed is False:
+        yield USUAL_FAILURE
+    if {"equity", "rates"} & set(settings.parts):
+        yield HISTORICAL
+    yield from settings.unused(
+        f"Calibrating on {', '.join(settings.parts)}", settings.parts, ["fund"]
+    )
+
+
+def _recorded(
+    settings: CalibrationSettings, reference: ScenarioSet | None
+) -> Iterable[tuple[str, str]]:
+    found = {"reference": reference.label if reference else "the full set"}
+    lines = dict(settings.record(settings.parts, found))
+    lines |= settings.picks.settings if settings.picks else ()
+    return (lines | {"Criteria": settings.in_force.describe()}).items()
+
+
+def _origins(
+    own: list[Series], reference: list[Series], settings: CalibrationSettings
+) -> tuple[tuple[str, Origin], ...]:
+    return (
+        *origins_of(own),
+        *((f"Reference {name}", origin) for name, origin in origins_of(reference)),
+        *(settings.picks.origins if settings.picks else ()),
+        *settings.in_force.origins,
     )
 
 

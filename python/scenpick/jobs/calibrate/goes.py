@@ -48,19 +48,8 @@ class _Judged:
 def goes_section(case: Case, has_pass_mark: bool = True) -> Section:
     """Beside the older criteria these are reported, and leave the overall outcome as it is."""
     lines = sorted([*_points(case), *_long_runs(case)], key=lambda line: line.test)
-    reasons = [line.why_not for line in lines if line.why_not]
-    full = Tally([line.found[-1][1] for line in lines], reasons)
-    own = Tally([line.found[0][1] for line in lines if line.found[-1][1] is not False], reasons)
-    subject = "GOES (your own figures)" if case.criteria.is_own("goes") else "GOES"
-    sentence = f"{subject}: {full.words('criteria')}."
-    is_subset = case.rows is not None and any(
-        len(case.rows) != series.count for series in case.available.yields.values()
-    )
-    if is_subset and full.judged:
-        noun = "of the others" if full.failed else "criteria"
-        kept = f"; the subset {own.words(noun)}" if own.judged else ""
-        sentence = f"{subject}: the full set {full.words('criteria')}{kept}."
-    tally = (own if is_subset else full) if has_pass_mark else None
+    sentence, own = _verdict(case, lines)
+    tally = own if has_pass_mark else None
     if not case.available.yields:
         return Section(sentence, tally=tally)
     rows = (
@@ -73,6 +62,22 @@ def goes_section(case: Case, has_pass_mark: bool = True) -> Section:
     )
     table = Table.of_rows(COLUMNS if case.rows is None else COLUMNS + FULL_COLUMNS, rows)
     return Section(sentence, {"goes": table}, [SECOND_HAND], tally)
+
+
+def _verdict(case: Case, lines: list[_Judged]) -> tuple[str, Tally]:
+    reasons = [line.why_not for line in lines if line.why_not]
+    full = Tally([line.found[-1][1] for line in lines], reasons)
+    own = Tally([line.found[0][1] for line in lines if line.found[-1][1] is not False], reasons)
+    subject = "GOES (your own figures)" if case.criteria.is_own("goes") else "GOES"
+    sentence = f"{subject}: {full.words('criteria')}."
+    is_subset = case.rows is not None and any(
+        len(case.rows) != series.count for series in case.available.yields.values()
+    )
+    if is_subset and full.judged:
+        noun = "of the others" if full.failed else "criteria"
+        kept = f"; the subset {own.words(noun)}" if own.judged else ""
+        sentence = f"{subject}: the full set {full.words('criteria')}{kept}."
+    return sentence, own if is_subset else full
 
 
 def goes_tallies(case: Case) -> tuple[Tally, Tally]:

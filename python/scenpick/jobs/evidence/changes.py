@@ -86,21 +86,7 @@ def overlap_with(prior: PriorRecord | None, picks: PickList) -> str:
 
 def _set_since(prior: PriorRecord, scenarios: ScenarioSet, used: Origins) -> str:
     """It is the same set only if every series that either run used is shown to be."""
-    then = dict(prior.lines)
-    picked_on = [
-        name for item in ("Fund", "Rate", "Balanced on") for name in named_in(then, item)[0]
-    ]
-    known = {*picked_on, *scenarios.names, *(name for name, _ in used)}
-    old = _marks(
-        (name, origin)
-        for name, origin in origins_in(prior.lines)
-        if name in known and not _is_of_results(origin)
-    )
-    new = _marks(used)
-    for name in [name for name in old if name not in new and name in scenarios]:
-        with suppress(InputError):
-            new |= _marks((name, origin) for _, origin in origins_of(scenarios.get(name)))
-    answers = {name: _is_same(name, old, new) for name in new | old}
+    answers = _same_by_series(prior, scenarios, used)
     changed, same, unknown = (
         some_of((name for name in answers if answers[name] is answer), MOST_NAMED)
         for answer in (False, True, None)
@@ -116,6 +102,27 @@ def _set_since(prior: PriorRecord, scenarios: ScenarioSet, used: Origins) -> str
         f"The two records cannot be compared for {unknown}." if unknown else "",
     ]
     return " ".join(filter(None, said))
+
+
+def _same_by_series(
+    prior: PriorRecord, scenarios: ScenarioSet, used: Origins
+) -> dict[str, bool | None]:
+    """None where the two records cannot show it."""
+    then = dict(prior.lines)
+    picked_on = [
+        name for item in ("Fund", "Rate", "Balanced on") for name in named_in(then, item)[0]
+    ]
+    known = {*picked_on, *scenarios.names, *(name for name, _ in used)}
+    old = _marks(
+        (name, origin)
+        for name, origin in origins_in(prior.lines)
+        if name in known and not _is_of_results(origin)
+    )
+    new = _marks(used)
+    for name in [name for name in old if name not in new and name in scenarios]:
+        with suppress(InputError):
+            new |= _marks((name, origin) for _, origin in origins_of(scenarios.get(name)))
+    return {name: _is_same(name, old, new) for name in new | old}
 
 
 def _is_same(name: str, old: Mapping[str, set[str]], new: Mapping[str, set[str]]) -> bool | None:

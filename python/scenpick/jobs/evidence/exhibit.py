@@ -13,7 +13,7 @@ from scenpick.jobs.belonging import strangers
 from scenpick.jobs.calibrate.verdict import read_ahead, scorecard
 from scenpick.jobs.cte import estimate_ctes
 from scenpick.jobs.evidence import conclusions, tables
-from scenpick.jobs.evidence.changes import changes_since, overlap_with
+from scenpick.jobs.evidence.changes import Origins, changes_since, overlap_with
 from scenpick.jobs.evidence.comparisons import BALANCED_ON, PORTFOLIO, SAMPLE, Comparison, doubt_of
 from scenpick.jobs.evidence.repeats import repeated
 from scenpick.jobs.evidence.settings import EvidenceSettings
@@ -80,9 +80,7 @@ def evidence(scenarios: ScenarioSet, settings: EvidenceSettings, named: PickSett
 
     given = list(_origins(settings, named))
     origins = [*origins_of(read), *technique.origins, *card.origins]
-    origins += block.origins if block else ()
-    tables_read = {origin for _, origin in given}
-    series_read = [(name, origin) for name, origin in origins if origin not in tables_read]
+    series_read = _without([*origins, *(block.origins if block else ())], given)
     lines = (*technique.settings, *settings.record(), ("Repeated picks", str(repeats.count)))
     changes = changes_since(settings.prior, dict(lines), scenarios, series_read, settings.reason)
     missing = (
@@ -92,8 +90,7 @@ def evidence(scenarios: ScenarioSet, settings: EvidenceSettings, named: PickSett
     # The samples only stand in for what the user has not given.
     listed = [one for one in found if not (block and one.basis == SAMPLE)]
     estimates = block.table if block else None
-    ctes = [*(one.full for one in listed), *(estimates["cte"] if estimates else ())]
-    money, withheld = tables.Money.for_ctes(ctes, found), conclusions.why_withheld(found, unrelated)
+    money, withheld = _money(listed, estimates, found), conclusions.why_withheld(found, unrelated)
     said = {
         **{name: getattr(settings, name) or "" for name in IDENTIFICATION},
         "understatement": conclusions.understatement(found, money, technique, withheld),
@@ -131,6 +128,18 @@ def evidence(scenarios: ScenarioSet, settings: EvidenceSettings, named: PickSett
         charted=max(found, key=lambda one: (one.is_evidence, one.understatement)),
         main_series=read[0],
     )
+
+
+def _without(origins: Origins, users_tables: Origins) -> Origins:
+    own = {origin for _, origin in users_tables}
+    return [(name, origin) for name, origin in origins if origin not in own]
+
+
+def _money(
+    listed: Sequence[Comparison], estimates: Table | None, found: Sequence[Comparison]
+) -> tables.Money:
+    ctes = [*(comparison.full for comparison in listed), *(estimates["cte"] if estimates else ())]
+    return tables.Money.for_ctes(ctes, found)
 
 
 def _rows_of(picks: PickList, series: Series) -> Ints:

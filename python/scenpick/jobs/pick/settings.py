@@ -212,16 +212,7 @@ def series_on_offer(scenarios: ScenarioSet, settings: PickSettings) -> dict[str,
     Where none is named and the set lacks the usual one, its only fund stands in, or its yield
     nearest to 20 years. A name other than the usual one must be in the set.
     """
-    if lone := lone_series(scenarios):  # a single file's name need not say what it holds
-        (series,) = scenarios.get(lone, months=YIELD_HORIZON_MONTHS)
-        kinds = {lone: series.is_yield}
-    else:
-        rate = settings.rate or NONE
-        named = scenarios.resolve(rate) if key(rate) != NONE and rate in scenarios else None
-        kinds = {
-            name: is_yield(name) or (name == named and name not in FUNDS)
-            for name in scenarios.names
-        }
+    kinds = _which_are_yields(scenarios, settings)
     found = {}
     for role, usual in USUAL_SERIES.items():
         given = getattr(settings, role)
@@ -236,6 +227,17 @@ def series_on_offer(scenarios: ScenarioSet, settings: PickSettings) -> dict[str,
             f"That leaves no fund and no yield to work on. Name one of {', '.join(kinds)}.", "fund"
         )
     return found
+
+
+def _which_are_yields(scenarios: ScenarioSet, settings: PickSettings) -> dict[str, bool]:
+    if lone := lone_series(scenarios):  # a single file's name need not say what it holds
+        (series,) = scenarios.get(lone, months=YIELD_HORIZON_MONTHS)
+        return {lone: series.is_yield}
+    rate = settings.rate or NONE
+    named = scenarios.resolve(rate) if key(rate) != NONE and rate in scenarios else None
+    return {
+        name: is_yield(name) or (name == named and name not in FUNDS) for name in scenarios.names
+    }
 
 
 def by_role(scenarios: ScenarioSet, names: Iterable[str]) -> dict[str, list[str]]:

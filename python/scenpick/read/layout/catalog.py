@@ -95,16 +95,7 @@ class Catalog:
             self.skipped |= {str(member.path): "not needed" for member in spare}
         else:
             entries += self._scan(spare)
-        order = list(SERIES)
-        entries.sort(key=lambda entry: order.index(entry.name) if entry.name in order else 99)
-        self.entries: dict[str, list[SeriesLocation]] = {}
-        entries = _without_rivals(_doubting_orientation(entries))
-        sound = {entry.name for entry in entries if not entry.doubtful}
-        for entry in entries:
-            if entry.doubtful and entry.name in sound:
-                self.skipped[entry.member.place] = "no scenarios"
-                continue
-            self.entries.setdefault(entry.name, []).append(entry)
+        self.entries = self._by_name(entries)
         if not entries:
             raise self._nothing()
 
@@ -146,6 +137,20 @@ class Catalog:
     def check_unchanged(self, file: Path) -> None:
         if stamp(file) != self.stamps[file]:
             raise InputError(f"{file} has changed since it was opened. Load the source again.")
+
+    def _by_name(self, entries: list[SeriesLocation]) -> dict[str, list[SeriesLocation]]:
+        """In the usual order of the series. A doubtful file gives way to a sound one."""
+        order = list(SERIES)
+        entries.sort(key=lambda entry: order.index(entry.name) if entry.name in order else 99)
+        by_name: dict[str, list[SeriesLocation]] = {}
+        entries = _without_rivals(_doubting_orientation(entries))
+        sound = {entry.name for entry in entries if not entry.doubtful}
+        for entry in entries:
+            if entry.doubtful and entry.name in sound:
+                self.skipped[entry.member.place] = "no scenarios"
+                continue
+            by_name.setdefault(entry.name, []).append(entry)
+        return by_name
 
     def _is_spare(self, member: Member) -> bool:
         stem = Member(member.path).stem
@@ -227,13 +232,9 @@ class Catalog:
             return self._of_several(ScenarioFile(grid, layout))
         table = layout and ScenarioFile(grid, layout)
         if table and (name or self._alone or _looks_like_values(table)):
-            said = stated(f"{member.stem} {member.sheet}", "its name")
-            titled = stated(" ".join(table.layout.titles), "its title").values
-            if not said.values and titled and titled.endswith("returns"):
-                said = replace(said, by="its title", values=titled)
             doubtful = _has_suffix(member) and not _looks_like_values(table)
             suffix = self._doubtful_suffix(named_by.sheet or named_by.stem) if name else ""
-            held = Held(name or own, tuple(parts_in(table.layout, [()])), said)
+            held = Held(name or own, tuple(parts_in(table.layout, [()])), _stated_of(table))
             return [SeriesLocation(held, member, table, suffix, doubtful)]
         if name and not (self._alone or member.sheet or _has_suffix(member)):
             return [_lacking(name, member, _unrecognized(member.place), doubtful=True)]
@@ -267,6 +268,15 @@ class Catalog:
             f"them (such as US.csv), or one file. {' '.join(reasons[:1])}".strip(),
             "source",
         )
+
+
+def _stated_of(table: ScenarioFile) -> Stated:
+    """What the name or the title of a table of one series says of its values."""
+    said = stated(f"{table.member.stem} {table.member.sheet}", "its name")
+    titled = stated(" ".join(table.layout.titles), "its title").values
+    if not said.values and titled and titled.endswith("returns"):
+        said = replace(said, by="its title", values=titled)
+    return said
 
 
 def _lacking(name: str, member: Member, problem: InputError, doubtful: bool) -> SeriesLocation:

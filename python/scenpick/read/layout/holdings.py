@@ -89,8 +89,7 @@ def _worded(line: LabelLine, label: str) -> str:
 def held_in(
     parts: Sequence[Part], layout: Layout, naming: Naming, place: str, file: str
 ) -> list[Held]:
-    """A long table is read as GOES writes it: spot rates give way to par yields, and a fund's price
-    and income are added. `file` is the name of the file or sheet."""
+    """`file` is the name of the file or sheet."""
     found = named_by_user(parts, naming, place if layout.is_long else "")
     taken = {part for held in found for part in held.parts}
     free = [part for part in parts if part not in taken and (part.label or len(parts) == 1)]
@@ -98,6 +97,14 @@ def held_in(
         return found + [
             Held(_name_of(part.label), (part,), stated(part.label, "its label")) for part in free
         ]
+    return _held_in_long(found, free, layout, naming, place, file)
+
+
+def _held_in_long(
+    named: list[Held], free: list[Part], layout: Layout, naming: Naming, place: str, file: str
+) -> list[Held]:
+    """As GOES writes it: spot rates give way to par yields, and price and income are added."""
+    found = list(named)
     halves: dict[str, list[Part]] = defaultdict(list)
     spot: list[Held] = []
     for part in free:

@@ -37,23 +37,33 @@ def orientation(
 ) -> Fact[str]:
     """`side` labels the rows and `top` the columns. `valued` is what the values show."""
     cornered = _by_corner(side, top) if side and has_corner else None
-    labelled = list(_by_labels(side, top, has_corner))
-    if side and side.shape == "#" and side.is_whole and _any_says("rows", valued, cornered):
-        # Scenario numbers such as 200001 can pass for dates.
-        labelled = list(_by_labels(None if has_corner else side, top, has_corner))
+    # Scenario numbers such as 200001 can pass for dates.
+    is_numbered = side and side.shape == "#" and side.is_whole
+    is_ignored = has_corner and is_numbered and _any_says("rows", valued, cornered)
+    labelled = list(_by_labels(None if is_ignored else side, top, has_corner))
+    evidence = _weighed(labelled, valued, cornered, question if chosen is None else None)
+    return settle(chosen, [*evidence, USUAL], question)
+
+
+def _weighed(
+    labelled: list[Fact[str]],
+    valued: Fact[str] | None,
+    cornered: Fact[str] | None,
+    question: Callable[[str], InputError] | None,
+) -> list[Fact[str] | None]:
+    """The signs that count. A mere doubt is a `question`, unless the user has answered it."""
     if valued and valued.assumed:
         # One sign alone that time runs down is enough to ask, but not to turn a file round.
         if _any_says("columns", *labelled, cornered):
             valued = replace(valued, assumed=False)
-        elif chosen is None and not labelled:
+        elif question and not labelled:
             raise question(valued.why)
-    if cornered and cornered.assumed and chosen is None and not (labelled or valued):
+    if cornered and cornered.assumed and question and not (labelled or valued):
         raise question(cornered.why)
     if valued and cornered and valued.value == cornered.value and not cornered.assumed:
         valued = cornered
     # A corner may name either the column under it or the row beside it.
-    evidence = [*labelled, valued] if labelled or valued else [cornered]
-    return settle(chosen, [*evidence, USUAL], question)
+    return [*labelled, valued] if labelled or valued else [cornered]
 
 
 def _any_says(value: str, *facts: Fact[str] | None) -> bool:

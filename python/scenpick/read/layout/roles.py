@@ -13,6 +13,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -215,6 +216,18 @@ class _Finder:
         self, lines: Sequence[LabelLine], needed: Sequence[LabelLine]
     ) -> list[LabelLine | Side] | None:
         """The scenario and the time, in the table's order. A side stands for its positions."""
+        found = self._ranked_axes(needed)
+        for line in lines:
+            if len(line.distinct) == 1 and self._is_lone(line, found):
+                found.append(line)
+        sides: tuple[Side, ...] = ("rows", "columns")
+        found += [side for side in sides if side not in map(_side, found)]
+        if self.top.leading is None and "columns" in found[:2] and len(self.body) < 12:
+            return None
+        return sorted(found[:2], key=lambda axis: (_side(axis) != "rows", getattr(axis, "at", 0)))
+
+    def _ranked_axes(self, needed: Sequence[LabelLine]) -> list[LabelLine | Side]:
+        """What could be the scenario or the time, the likeliest first."""
         numbered = [line for line in needed if self._is_axis(line)]
         found: list[LabelLine | Side] = []
         ranked = sorted(numbered, key=lambda line: (self._says(line) is None, -len(line.distinct)))
@@ -228,14 +241,7 @@ class _Finder:
         is_headless = not any(line.side == "columns" for line in needed)
         if len(found) > 1 and is_headless and self._says(ranked[1]) is None:
             found.insert(1 if len(self.body) > len(ranked[1].distinct) else 2, "columns")
-        for line in lines:
-            if len(line.distinct) == 1 and self._is_lone(line, found):
-                found.append(line)
-        sides: tuple[Side, ...] = ("rows", "columns")
-        found += [side for side in sides if side not in map(_side, found)]
-        if self.top.leading is None and "columns" in found[:2] and len(self.body) < 12:
-            return None
-        return sorted(found[:2], key=lambda axis: (_side(axis) != "rows", getattr(axis, "at", 0)))
+        return found
 
     def _is_lone(self, line: LabelLine, found: Sequence[LabelLine | Side]) -> bool:
         """Whether a line that never varies in the sample is the scenario or the time."""
@@ -342,6 +348,22 @@ class _Finder:
         self, axes: Sequence[LabelLine | Side], series: Sequence[LabelLine]
     ) -> list[list[str]]:
         """The first values of the first series, with the first axis down and the second across."""
+        keys = self._places(axes, series)
+        cells = {
+            (*down, *across): self.sample[row][self.body[column]]
+            for down, row in keys["rows"].items()
+            for across, column in keys["columns"].items()
+            if any(self.sample[row][self.body[column] : self.body[column] + 1])
+        }
+        firsts, seconds = (sorted({pair[at] for pair in cells})[: CORNER[at]] for at in (0, 1))
+        seconds = [second for second in seconds if (firsts[0], second) in cells]
+        rows = [[cells.get((first, second)) for second in seconds] for first in firsts]
+        return [[cell or "" for cell in row] for row in rows if None not in row]
+
+    def _places(
+        self, axes: Sequence[LabelLine | Side], series: Sequence[LabelLine]
+    ) -> dict[Side, dict[tuple[Any, ...], int]]:
+        """The rows and the columns of the first series, by their numbers on the axes."""
         sizes: dict[Side, int] = {"rows": len(self.sample), "columns": len(self.body)}
         keys = {}
         for side, size in sizes.items():
@@ -354,16 +376,7 @@ class _Finder:
                 side: dict(sorted(keys[side].items())[:most])
                 for side, most in zip(sizes, CORNER, strict=True)
             }
-        cells = {
-            (*down, *across): self.sample[row][self.body[column]]
-            for down, row in keys["rows"].items()
-            for across, column in keys["columns"].items()
-            if any(self.sample[row][self.body[column] : self.body[column] + 1])
-        }
-        firsts, seconds = (sorted({pair[at] for pair in cells})[: CORNER[at]] for at in (0, 1))
-        seconds = [second for second in seconds if (firsts[0], second) in cells]
-        rows = [[cells.get((first, second)) for second in seconds] for first in firsts]
-        return [[cell or "" for cell in row] for row in rows if None not in row]
+        return keys
 
     def _unit(self, time: LabelLine | Side, lines: Sequence[LabelLine]) -> int | None:
         """The months in a unit of the times. A bare count may have dates beside it that show it."""

@@ -24,6 +24,7 @@ MOST_NUMBERED = 0.7  # the share of distinct whole numbers that makes the others
 _PROSE = re.compile(r"\s[^\W\d]{3}")
 
 Cells = Sequence[str]
+_HasValues = Callable[[Cells, Dialect], bool]
 
 
 @dataclass(frozen=True)
@@ -44,11 +45,7 @@ def top_of(grid: Grid, scenario: str = "", time: str = "") -> Top | None:
     """None if the rows hold no numbers. `scenario` and `time` are the user's titles for those."""
     rows, dialect = grid.head, grid.dialect
     if (at := _long_header(rows, scenario, time)) is not None:
-        number, cells = rows[at]
-        names, titles = tuple(map(unguarded, cells)), tuple(" ".join(row) for _, row in rows[:at])
-        has_units = at + 2 < len(rows) and not re.search(r"\d", "".join(rows[at + 1][1]))
-        first_row = rows[at + 1][0] + 1 if has_units else number + 1
-        return Top(first_row, len(cells), titles, ((number, list(names)),), ("",), names, None)
+        return _long_top(rows, at)
     found = _body_of(rows, dialect)
     if found is None:
         return None
@@ -64,13 +61,26 @@ def top_of(grid: Grid, scenario: str = "", time: str = "") -> Top | None:
     if headers and not names_row and _is_of_names(headers[-1][1]):
         headers = headers[-1:]
     titles = tuple(" ".join(row[1]) for row in above if row not in headers)
-    is_lone = len(headers) == 1 and not names_row  # R leaves out the corner of such a header
-    padded = [
-        (number, [*[""] * (width - len(cells)) * is_lone, *map(unguarded, cells), *[""] * width])
-        for number, cells in headers
-    ]
-    headers = [(number, cells[:width]) for number, cells in padded]
+    headers = _padded(headers, width, is_lone=len(headers) == 1 and not names_row)
     return framed(grid, rows[start][0], width, headers, names_row, titles)
+
+
+def _long_top(rows: Sequence[Row], at: int) -> Top:
+    """Under the header of names in `rows[at]`, which may have a row of units below it."""
+    number, cells = rows[at]
+    names, titles = tuple(map(unguarded, cells)), tuple(" ".join(row) for _, row in rows[:at])
+    has_units = at + 2 < len(rows) and not re.search(r"\d", "".join(rows[at + 1][1]))
+    first_row = rows[at + 1][0] + 1 if has_units else number + 1
+    return Top(first_row, len(cells), titles, ((number, list(names)),), ("",), names, None)
+
+
+def _padded(headers: Sequence[Row], width: int, is_lone: bool) -> list[Row]:
+    """Each as wide as the table. R leaves out the corner of a lone header."""
+    padded = []
+    for number, cells in headers:
+        corner = [""] * (width - len(cells)) if is_lone else []
+        padded.append((number, [*corner, *map(unguarded, cells), *[""] * width][:width]))
+    return padded
 
 
 def framed(
@@ -132,24 +142,32 @@ def _body_of(rows: Sequence[Row], dialect: Dialect) -> tuple[int, int] | None:
     if not starts or width < 2:
         return None
     # A Prophet table gives the count of its columns on a line of its own.
-    first = start = next((at for at in starts if rows[at][1] != [str(width - 1)]), starts[0])
+    first = next((at for at in starts if rows[at][1] != [str(width - 1)]), starts[0])
     if first and len(rows[first - 1][1]) == width and _is_of_names(rows[first - 1][1]):
-        return start, width
-    # Rows of numbers may be labels too: those down to the last row that surely is.
+        return first, width
+    return _below_labels(rows, first, width, dialect, has_values), width
+
+
+def _below_labels(
+    rows: Sequence[Row], first: int, width: int, dialect: Dialect, has_values: _HasValues
+) -> int:
+    """Rows of numbers from `first` may be labels too: those down to the last that surely is."""
+    start = first
     for at in range(first, min(first + MOST_HEADERS, len(rows) - 1)):
         cells, below = rows[at][1], rows[at + 1][1]
         numbers = [dialect.number(cell) for cell in cells if cell]
         values = [number for number in numbers if not math.isnan(number)]
+        is_of_words = 2 * len(values) < len(numbers) and not has_values(cells[::-1], dialect)
+        is_short_text = not values and len(cells) < width
         if (
-            (at > first and 2 * len(values) < len(numbers) and not has_values(cells[::-1], dialect))
-            or (at > first and not values and len(cells) < width)
+            (at > first and (is_of_words or is_short_text))
             or _repeats_numbers(filled([*cells, *[""] * (width - len(cells))]), dialect)
             or (at == start and _is_numeric_header(cells, below, dialect))
         ):
             start = at + 1
         elif 2 * len(set(values)) > len(values) and not all(map(float.is_integer, values)):
             break
-    return start, width
+    return start
 
 
 def _mostly_numbers(cells: Cells, dialect: Dialect) -> bool:
@@ -171,9 +189,7 @@ def _is_number(cell: str, dialect: Dialect) -> bool:
     return not math.isnan(dialect.number(cell, True))
 
 
-def _is_data(
-    cells: Cells, dialect: Dialect, width: int, has_values: Callable[[Cells, Dialect], bool]
-) -> bool:
+def _is_data(cells: Cells, dialect: Dialect, width: int, has_values: _HasValues) -> bool:
     if not has_values(cells, dialect) or not any(
         _is_number(cell, dialect) or FAILED.fullmatch(cell) for cell in cells if cell
     ):
@@ -189,18 +205,25 @@ def _is_data(
 
 
 def _is_numeric_header(cells: Cells, below: Cells, dialect: Dialect) -> bool:
+    return _counts_after_a_corner(cells, below, dialect) or _counts_upwards(cells, below, dialect)
+
+
+def _counts_after_a_corner(cells: Cells, below: Cells, dialect: Dialect) -> bool:
+    """Whether some words are followed by whole numbers or times, over values that are neither."""
     words = [cell for cell in cells[:MOST_LEADING] if not _is_number(cell, dialect)]
-    if words and len(cells) > len(words) + 1 and cells[: len(words)] == words:
-        # After a corner or several, whole numbers or times over values that are neither.
-        own = [dialect.number(cell, True) for cell in cells[len(words) :][:SAMPLED_CELLS]]
-        values = [dialect.number(cell) for cell in below[len(words) :][:SAMPLED_CELLS]]
-        is_named = any(labels.is_time_label(w) or labels.is_scenario_label(w) for w in words)
-        is_whole = all(label.is_integer() for label in own) and len(set(own)) == len(own)
-        are_values = len(set(values)) == 1 or not all(value.is_integer() for value in values)
-        is_over_values = len(own) > 3 and are_values
-        are_times = (is_named or own[0] == 0) and labels.regular_times(own, 12) is not None
-        if own != values and (is_named or is_over_values) and (is_whole or are_times):
-            return True
+    if not (words and len(cells) > len(words) + 1 and cells[: len(words)] == words):
+        return False
+    own = [dialect.number(cell, True) for cell in cells[len(words) :][:SAMPLED_CELLS]]
+    values = [dialect.number(cell) for cell in below[len(words) :][:SAMPLED_CELLS]]
+    is_named = any(map(labels.is_time_label, words)) or any(map(labels.is_scenario_label, words))
+    is_whole = all(map(float.is_integer, own)) and len(set(own)) == len(own)
+    are_values = len(set(values)) == 1 or not all(map(float.is_integer, values))
+    is_over_values = len(own) > 3 and are_values
+    are_times = (is_named or own[0] == 0) and labels.regular_times(own, 12) is not None
+    return own != values and (is_named or is_over_values) and (is_whole or are_times)
+
+
+def _counts_upwards(cells: Cells, below: Cells, dialect: Dialect) -> bool:
     times = [dialect.number(cell, True) for cell in cells[1 : SAMPLED_CELLS + 1]]
     if len(times) < 2 or not all(a < b for a, b in itertools.pairwise(times)):
         return False
@@ -302,35 +325,44 @@ def _leading_in(data: Sequence[Cells], header: Cells, dialect: Dialect) -> int:
     """By their own cells: columns of text, times and scenario numbers."""
     count = min(MOST_LEADING, min(map(len, data)) - 1)
     columns = [[row[at] for row in data] for at in range(count + 1)]
-    whole = [[dialect.number(cell, True).is_integer() for cell in cells] for cells in columns]
-    fractions = any(
-        not dialect.number(cell).is_integer() for row in data for cell in row[1:MOST_LEADING]
-    )
     lead, is_numbered = 0, False
     for at, cells in enumerate(columns[:count]):
-        given = [cell for cell in cells if cell]
-        is_text = not any(_is_number(cell, dialect) or FAILED.fullmatch(cell) for cell in given)
         title = header[at] if header else ""
-        if is_text and given and (len(data) > 1 or header):
+        if _is_text(cells, dialect) and (len(data) > 1 or header):
             lead, is_numbered = at + 1, is_numbered or len(set(cells)) == len(cells)
         elif at == lead and (labels.is_time_label(title) or _are_years(cells, dialect)):
             lead = at + 1
         elif at == lead and not is_numbered:
-            ones = all(dialect.number(cell) == 1 for cell in columns[at + 1])
-            distinct = len(
-                {cell for cell, is_whole in zip(cells, whole[at], strict=True) if is_whole}
-            )
-            is_lone = len(data) == distinct == 1 and len(data[0]) % 12 == 2 and ones
-            is_numbered = distinct > max(1, MOST_NUMBERED * len(data)) and (fractions or ones)
-            # Numbers that repeat have a second label after them.
-            is_outer = (
-                all(whole[at] + whole[at + 1]) and len(set(columns[at + 1])) > 1 and fractions
-            )
+            is_numbered, is_lone, is_outer = _as_numbering(cells, columns[at + 1], data, dialect)
             if is_numbered or is_lone or labels.is_scenario_label(title):
                 lead = at + 1
             elif is_outer and at + 1 < count:
                 lead = at + 2
     return lead
+
+
+def _is_text(cells: Cells, dialect: Dialect) -> bool:
+    given = [cell for cell in cells if cell]
+    has_values = any(_is_number(cell, dialect) or FAILED.fullmatch(cell) for cell in given)
+    return bool(given) and not has_values
+
+
+def _as_numbering(
+    cells: Cells, beside: Cells, data: Sequence[Cells], dialect: Dialect
+) -> tuple[bool, bool, bool]:
+    """Whether a column numbers the rows, or a lone scenario, or repeats beside a second label."""
+    whole, whole_beside = (
+        [cell for cell in column if dialect.number(cell, True).is_integer()]
+        for column in (cells, beside)
+    )
+    fractions = any(
+        not dialect.number(cell).is_integer() for row in data for cell in row[1:MOST_LEADING]
+    )
+    ones, distinct = all(dialect.number(cell) == 1 for cell in beside), len(set(whole))
+    is_numbered = distinct > max(1, MOST_NUMBERED * len(data)) and (fractions or ones)
+    is_lone = len(data) == distinct == 1 and len(data[0]) % 12 == 2 and ones
+    are_all_whole = len(whole) == len(whole_beside) == len(data)
+    return is_numbered, is_lone, are_all_whole and len(set(beside)) > 1 and fractions
 
 
 def _are_years(cells: Cells, dialect: Dialect) -> bool:

@@ -89,6 +89,17 @@ def economic_notes(
     total = (series.source_months or series.months) // series.step_months
     if step.assumed and any(figures.is_plausible(longer=months) for months in longer_steps(total)):
         raise step_question(raw.place, total, f"months would mean {found}")
+    _ask_what_would_mend(raw, series, options, figures, found)
+    return [
+        *notes,
+        f"Warning: {series.place} has {found} as it was read. Check its values, units and step.",
+    ]
+
+
+def _ask_what_would_mend(
+    raw: RawSeries, series: Series, options: ReadOptions, figures: Figures, found: str
+) -> None:
+    """Ask for the units or the kind of values, if another answer would explain the `figures`."""
     were_returns = series.form == "factors" and not is_growth(raw.sample)
     if (
         were_returns
@@ -108,19 +119,14 @@ def economic_notes(
     could_be_wealth = (
         series.form == "factors"
         and not were_returns
-        and figures_of(replace(start, form="wealth")).is_plausible()
+        and figures_of(replace(_start_of(series), form="wealth")).is_plausible()
     )
     if options.values == "auto" and (is_absurd or could_be_wealth):
         raise InputError(
             f"{series.place} has {found} as it was read, which no fund has. Say which its values "
-            "are: "
-            "monthly, cumulative, returns, log-returns, discount or yields.",
+            "are: monthly, cumulative, returns, log-returns, discount or yields.",
             "values",
         )
-    return [
-        *notes,
-        f"Warning: {series.place} has {found} as it was read. Check its values, units and step.",
-    ]
 
 
 def stray_notes(raw: RawSeries, series: Series) -> list[str]:

@@ -189,6 +189,12 @@ def _is_index(raw: RawSeries, options: ReadOptions) -> bool:
     if not is_common:
         is_large = np.median(first) > thresholds.INDEX_FIRST_STEP
         return bool(is_wealth or is_large) and options.time_zero == "yes"
+    return _is_small_common_start(raw, is_wealth, is_expected)
+
+
+def _is_small_common_start(raw: RawSeries, is_wealth: bool, is_expected: bool) -> bool:
+    """Whether a first value that all share, and too small to be plainly an index, is a price."""
+    first, second = raw.values[:, 0], raw.values[:, min(1, raw.values.shape[1] - 1)]
     if first[0] < thresholds.LOWEST_INDEX_START and not is_wealth:
         return False
     if abs(np.log(first[0])) > np.log(thresholds.NEAR_ONE) and np.ptp(second) > 0:

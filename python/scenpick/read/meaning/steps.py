@@ -33,21 +33,11 @@ def step_of(
     raw: RawSeries, series: Series, total: int, options: ReadOptions, neighbour: Neighbour | None
 ) -> Fact[int]:
     """The months in each of the source's `total` steps, of which `series` may have fewer."""
-    by = "its time column" if raw.long else "its header"
-    if headed := raw.times and raw.times.step_months:
-        if options.step in ("auto", STEP_NAMES[headed]):
-            return Fact(headed, f"{by} says so" if options.step == "auto" else CHOSEN)
-        return Fact(STEP_MONTHS[options.step], CHOSEN, against=f"{by} says {STEP_NAMES[headed]}")
-    if options.step != "auto":
-        return Fact(STEP_MONTHS[options.step], CHOSEN)
+    if given := _given(raw, options):
+        return given
     found, named = _by_values(series, total), raw.stated.step_months
     if named:
-        # A word such as `annual` may be about something else, so it must fit the data.
-        unlikely = named > 1 and (
-            total == thresholds.STANDARD_STEPS or total * named > 12 * thresholds.LONGEST_YEARS
-        )
-        differs = isinstance(found, Fact) and not found.assumed and found.value != named
-        if not (unlikely or (differs and longer_steps(total))):
+        if _fits(named, total, found):
             return Fact(named, f"{raw.stated.by} says so")
         found = _Doubt(f"{raw.stated.by} says {STEP_NAMES[named]}, against its values")
     elif found == _NO_SIGN and raw.stated == PRICE_PLUS_INCOME:
@@ -56,10 +46,35 @@ def step_of(
         if neighbour and (other := neighbour(total)):
             return other
         if raw.times and (found == _NO_SIGN or total % 12 == 0):
-            return Fact(1, f"{by} counts them one by one", assumed=True)
+            return Fact(1, f"{_labels_of(raw)} counts them one by one", assumed=True)
     if isinstance(found, _Doubt):
         raise step_question(raw.place, total, found.why, named or 3)
     return found
+
+
+def _labels_of(raw: RawSeries) -> str:
+    return "its time column" if raw.long else "its header"
+
+
+def _given(raw: RawSeries, options: ReadOptions) -> Fact[int] | None:
+    """The step that the user gives, or else the labels of the times."""
+    by = _labels_of(raw)
+    if headed := raw.times and raw.times.step_months:
+        if options.step in ("auto", STEP_NAMES[headed]):
+            return Fact(headed, f"{by} says so" if options.step == "auto" else CHOSEN)
+        return Fact(STEP_MONTHS[options.step], CHOSEN, against=f"{by} says {STEP_NAMES[headed]}")
+    if options.step != "auto":
+        return Fact(STEP_MONTHS[options.step], CHOSEN)
+    return None
+
+
+def _fits(named: int, total: int, found: Fact[int] | _Doubt) -> bool:
+    """A word such as `annual` in a name may be about something else, so it must fit the data."""
+    unlikely = named > 1 and (
+        total == thresholds.STANDARD_STEPS or total * named > 12 * thresholds.LONGEST_YEARS
+    )
+    differs = isinstance(found, Fact) and not found.assumed and found.value != named
+    return not (unlikely or (differs and longer_steps(total)))
 
 
 def step_question(place: str, total: int, why: str, other: int = 3) -> InputError:
@@ -112,6 +127,16 @@ def _of_fund(name: str, returns: Floats, steps: int) -> Fact[int] | _Doubt:
             ):
                 why = f"{shown} and the mean return are those of {months} months for {name}"
                 return Fact(months, why) if _is_doubtful(steps) else _Doubt(why, is_measured=True)
+    if _is_too_much_for_a_month(name, returns, steps, spread, usual):
+        return _Doubt(f"{shown} with a mean return of {drift:.1%} does not settle it")
+    return _NO_SIGN
+
+
+def _is_too_much_for_a_month(
+    name: str, returns: Floats, steps: int, spread: float, usual: float
+) -> bool:
+    """`spread` is the volatility of a step, and `usual` that of a month for such a fund."""
+    drift = float(returns.mean())
     most = thresholds.MONTHLY_MONEY_RETURN if name == "MONEY" else thresholds.MONTHLY_RETURN
     other_slack = thresholds.BROKEN_YEARS_SLACK if steps % 12 else thresholds.OTHER_SLACK
     slack = thresholds.EQUITY_SLACK if name in EQUITIES else other_slack
@@ -125,9 +150,7 @@ def _of_fund(name: str, returns: Floats, steps: int) -> Fact[int] | _Doubt:
         and spread > thresholds.PLAINLY_TOO_VOLATILE * usual
         and steps < thresholds.LONG_FILE_STEPS
     )
-    if suspect and (_is_doubtful(steps) or plainly):
-        return _Doubt(f"{shown} with a mean return of {drift:.1%} does not settle it")
-    return _NO_SIGN
+    return suspect and (_is_doubtful(steps) or plainly)
 
 
 def _of_yield(name: str, yields: Floats, steps: int) -> Fact[int] | _Doubt:

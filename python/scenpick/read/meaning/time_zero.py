@@ -77,18 +77,12 @@ def _of_fund(raw: RawSeries, returns: bool) -> Fact[bool]:
     first, says_zero = raw.values[:, 0], _says_zero(raw)
     neutral = (first == 1) | ((first == 0) & returns)
     whole_years = raw.width % 12 == 0  # of months, which leaves no room for time zero
-    if returns and raw.long and says_zero and not whole_years:
-        return _returns_at_zero(raw)
-    if (
-        returns
-        and raw.long
-        and says_zero
-        and np.ptp(first) > 0
-        and neutral.mean() < thresholds.MOST_AT_START
-    ):
-        return Fact(
-            False, "they differ, and make whole years", assumed=True, against="its times start at 0"
-        )
+    if returns and raw.long and says_zero:
+        if not whole_years:
+            return _returns_at_zero(raw)
+        if np.ptp(first) > 0 and neutral.mean() < thresholds.MOST_AT_START:
+            why = "they differ, and make whole years"
+            return Fact(False, why, assumed=True, against="its times start at 0")
     if np.isnan(first).all():
         return Fact(returns or bool(says_zero), "its first values are blank")
     if neutral.all() or (neutral.mean() >= thresholds.MOST_AT_START and not whole_years):

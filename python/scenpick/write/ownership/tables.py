@@ -7,7 +7,7 @@ import csv
 import io
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from scenpick.read.formats.limits import MAX_SMALL_TABLE_BYTES
@@ -90,15 +90,18 @@ def _is_whole(header: list[str], rows: Sequence[list[str]]) -> bool:
         return False
     if header[:2] == ["fund", "set"] and not _HEADERS.fullmatch(",".join(header)):
         return set(header[2:]) == set(columns["fund"])  # a matrix of correlations
-    if "weight" in header[-2:]:
-        numbers = list(map(int, columns["scenario"]))
-        if "exported_as" not in header and numbers != sorted(numbers):
-            return False
-        return all(
-            _NUMBER.fullmatch(cell) and math.isclose(float(cell) * len(rows), 1, rel_tol=1e-6)
-            for cell in columns["weight"]
-        )
-    return True
+    return "weight" not in header[-2:] or _has_every_pick(columns)
+
+
+def _has_every_pick(columns: Mapping[str, Sequence[str]]) -> bool:
+    """Picks are written in order, with equal weights that add up to 1."""
+    numbers = list(map(int, columns["scenario"]))
+    if "exported_as" not in columns and numbers != sorted(numbers):
+        return False
+    return all(
+        _NUMBER.fullmatch(cell) and math.isclose(float(cell) * len(numbers), 1, rel_tol=1e-6)
+        for cell in columns["weight"]
+    )
 
 
 def _is_saved_again(rows: Sequence[list[str]]) -> bool:
