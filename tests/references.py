@@ -11,7 +11,7 @@ from scenpick.cli.app import build
 from scenpick.excel.functions.table import all_functions
 from scenpick.excel.model.blocks import Input, InputTable, Line, Output
 from scenpick.excel.model.description import Task
-from scenpick.excel.model.layout import layout, panel
+from scenpick.excel.model.placement import panel, placement
 from scenpick.read.options import ReadOptions
 
 GENERATED = "<!-- Written by `python -m tests.references`. Edit the code, not this page. -->"
@@ -129,9 +129,9 @@ def functions():
 
 
 def workbook():
-    panels, parts = {part for task in layout().tasks for part in vars(panel(task)).values()}, []
-    for sheet in layout().tabs:
-        blocks = [block for block, _ in layout().on(sheet) if block not in panels]
+    panels, parts = {part for task in placement().tasks for part in vars(panel(task)).values()}, []
+    for sheet in placement().tabs:
+        blocks = [block for block, _ in placement().on(sheet) if block not in panels]
         kinds = {"Job": Task, "Inputs": Input | InputTable, "Results": Line | Output}
         names = {
             label: [

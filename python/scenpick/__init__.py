@@ -30,6 +30,19 @@ _HOMES = {
     "value_at_risk": "api.measures",
     "standard_error": "api.measures",
     "adjusted_cte": "api.measures",
+    # The types of the results, for annotations.
+    "Result": "jobs.result",
+    "ScenarioSet": "scenarios",
+    "Series": "scenarios",
+    "Subset": "jobs.pick.subset",
+    "Calibration": "jobs.calibrate.calibration",
+    "SamplingError": "jobs.sampling_error",
+    "CteEstimate": "jobs.cte",
+    "Evidence": "jobs.evidence.exhibit",
+    "WeightedScenarios": "jobs.weighted.scenarios",
+    "WeightedResults": "jobs.weighted.results",
+    "FilesResult": "jobs.result",
+    "Table": "tables",
 }
 
 __all__ = ["InputError", "__version__", *_HOMES]
@@ -65,3 +78,15 @@ if TYPE_CHECKING:
     from scenpick.api.tail import sampling_error as sampling_error
     from scenpick.api.weighted import weighted_results as weighted_results
     from scenpick.api.weighted import weighted_scenarios as weighted_scenarios
+    from scenpick.jobs.calibrate.calibration import Calibration as Calibration
+    from scenpick.jobs.cte import CteEstimate as CteEstimate
+    from scenpick.jobs.evidence.exhibit import Evidence as Evidence
+    from scenpick.jobs.pick.subset import Subset as Subset
+    from scenpick.jobs.result import FilesResult as FilesResult
+    from scenpick.jobs.result import Result as Result
+    from scenpick.jobs.sampling_error import SamplingError as SamplingError
+    from scenpick.jobs.weighted.results import WeightedResults as WeightedResults
+    from scenpick.jobs.weighted.scenarios import WeightedScenarios as WeightedScenarios
+    from scenpick.scenarios import ScenarioSet as ScenarioSet
+    from scenpick.scenarios import Series as Series
+    from scenpick.tables import Table as Table

@@ -18,7 +18,7 @@ from pyopenvba import ExcelFile
 from scenpick.errors import InputError
 from scenpick.excel.functions.table import all_functions
 from scenpick.excel.model.blocks import Chart
-from scenpick.excel.model.layout import layout
+from scenpick.excel.model.placement import placement
 from scenpick.excel.xlsx.package import unzipped, zipped
 from scenpick.install import sources
 from scenpick.install.build import addin_bytes, macro_workbook_bytes, own_modules
@@ -78,7 +78,7 @@ def test_the_vba_passes_static_analysis(built, kind):
 
 def test_buttons_do_not_cost_the_workbook_its_charts(built):
     parts = unzipped(built.xlsm.read_bytes())
-    charts = sum(isinstance(block, Chart) for block in layout().areas)
+    charts = sum(isinstance(block, Chart) for block in placement().areas)
     assert sum(name.startswith("xl/charts/chart") for name in parts) == charts > 0
     picker = etree.fromstring(parts["xl/worksheets/sheet1.xml"])
     assert [etree.QName(child).localname for child in picker[-2:]] == ["drawing", "legacyDrawing"]

@@ -13,7 +13,7 @@ import scenpick
 from scenpick.cli.options import with_options
 from scenpick.excel.functions.table import all_functions
 from scenpick.excel.model.description import input_for
-from scenpick.excel.model.layout import layout
+from scenpick.excel.model.placement import placement
 from scenpick.jobs.calibrate.settings import CalibrationSettings
 from scenpick.jobs.convert import ConvertSettings
 from scenpick.jobs.export import ExportSettings
@@ -74,7 +74,7 @@ def test_a_formula_has_each_option_that_its_method_uses(name):
 def test_every_cell_that_an_option_names_is_in_the_workbook():
     kinds = [ReadOptions, *(kind for kind, _ in PYTHON.values())]
     named = {one.option.cell for kind in kinds for one in options_of(kind).values()}
-    assert named - {block.name for block in layout().inputs} == {""}
+    assert named - {block.name for block in placement().inputs} == {""}
 
 
 def test_a_new_field_is_all_that_an_option_needs():

@@ -11,7 +11,7 @@ import pytest
 from packaging.version import Version
 
 from scenpick.excel.model.description import LAYOUT_VERSION
-from scenpick.excel.model.layout import layout
+from scenpick.excel.model.placement import placement
 from scenpick.excel.model.running import read_input
 from scenpick.excel.xlsx.drawing import new_workbook
 from scenpick.excel.xlsx.left_behind import left_behind
@@ -52,7 +52,7 @@ def test_a_released_workbook_keeps_its_inputs_and_gives_its_results(path, comman
     output = Path(shutil.copy(path, tmp_path)).with_name("out.xlsx")
     assert command("run", tmp_path / path.name, "-o", output).status == 0
     old, new = open_workbook(path), open_workbook(output)
-    for block in layout().inputs:
+    for block in placement().inputs:
         if old.find(block.name):
             assert read_input(new, block).rows == read_input(old, block).rows, block.name
     for name in ("PickedScenarios", "Significances"):

@@ -38,7 +38,7 @@ class Criteria:
         return set(getattr(self, kind)) != set(getattr(ACADEMY, kind))
 
     def last_month(self, *kinds: str) -> int:
-        return int(max(one.months for kind in kinds for one in getattr(self, kind)))
+        return int(max(point.months for kind in kinds for point in getattr(self, kind)))
 
     def describe(self) -> str:
         """

@@ -155,11 +155,11 @@ class EquitySummary:
 
     @classmethod
     def of(cls, findings: Sequence[EquityFinding]) -> "EquitySummary":
-        judged = [one for one in findings if one.passed is not None]
-        failed = np.array([not one.passed for one in judged], dtype=bool)
-        shortfall = np.array([one.shortfall for one in judged])
-        mean_shortfall = np.array([one.mean_shortfall for one in judged])
-        pass_rate = np.array([one.pass_rate for one in judged])
+        judged = [finding for finding in findings if finding.passed is not None]
+        failed = np.array([not finding.passed for finding in judged], dtype=bool)
+        shortfall = np.array([finding.shortfall for finding in judged])
+        mean_shortfall = np.array([finding.mean_shortfall for finding in judged])
+        pass_rate = np.array([finding.pass_rate for finding in judged])
         return cls(
             len(judged),
             *_count_and_mean(shortfall[failed]),

@@ -57,7 +57,7 @@ def _counted(columns: Floats, places: Ints) -> Floats:
     return np.asarray(found[np.lexsort((found, bins.take(kept)))][ranks - passed_over])
 
 
-# Percentiles across scenarios, interpolated linearly as Excel's PERCENTILE.INC.
+# The percentiles themselves.
 
 MEDIAN = 50.0
 
@@ -83,7 +83,7 @@ def at_month(values: Floats, month: int, step_months: int = 1) -> Floats | None:
 def wealth_at(fund: Series, months: Iterable[int]) -> dict[int, Floats]:
     """Every scenario's wealth factor at those of the months that the fund has."""
     step = fund.step_months
-    held = sorted({one for one in months if at_month(fund.values, one, step) is not None})
+    held = sorted({month for month in months if at_month(fund.values, month, step) is not None})
     if not held:
         return {}
     columns = [month // step for month in held]

@@ -86,7 +86,7 @@ RETURN_BOUNDS = (ReturnBound(120, 0.0114), ReturnBound(360, 0.0383))
 OTHER_RETURN_BOUNDS = {"e1": ReturnBound(120, 0.0150), "updated": ReturnBound(120, 0.0201)}
 
 
-# Quadrant statistics: how low equity returns fall together with low or high interest rates.
+# The statistics.
 
 
 def average_yields(yields: Floats, months: int, step_months: int = 1) -> Floats | None:

@@ -187,7 +187,10 @@ def _by_path(short: Floats, long: Floats, start: int) -> Floats:
     with np.errstate(divide="ignore", invalid="ignore"):
         changes = _changes(short), _changes(long)
         logs = _changes(np.log(short)), _changes(np.log(long))
-        found = [inverted, *(np.sqrt(_dot(one, one) / (one.shape[1] - 1)) for one in logs)]
+        found = [
+            inverted,
+            *(np.sqrt(_dot(fund_logs, fund_logs) / (fund_logs.shape[1] - 1)) for fund_logs in logs),
+        ]
         for first, second in (changes, logs, (changes[1] - changes[0], changes[1])):
             found += [_dot(first, second), np.sqrt(_dot(first, first) * _dot(second, second))]
     return np.array(found)

@@ -39,20 +39,28 @@ def with_options(command: Callable[..., None]) -> Callable[..., None]:
     Settings that have an option of one name share its flag.
     """
     signature = inspect.signature(command)
-    groups = {name: _options(one) for name, one in signature.parameters.items()}
+    groups = {name: _options(parameter) for name, parameter in signature.parameters.items()}
     declared: dict[str, Declared] = {}
     parameters: list[inspect.Parameter] = []
     for name, (_, options) in groups.items():
-        new = [one for one in options if declared.setdefault(one.name, one) is one]
+        new = [
+            declaration
+            for declaration in options
+            if declared.setdefault(declaration.name, declaration) is declaration
+        ]
         own = signature.parameters[name].replace(kind=inspect.Parameter.KEYWORD_ONLY)
         parameters += map(_parameter, new) if options else [own]
 
     @wraps(command)
     def gathered(**typed: Any) -> None:
-        values = typed | {name: one.read(typed[name]) for name, one in declared.items()}
+        values = typed | {
+            name: declaration.read(typed[name]) for name, declaration in declared.items()
+        }
         command(
             **{
-                name: kind(**{one.name: values[one.name] for one in options})
+                name: kind(
+                    **{declaration.name: values[declaration.name] for declaration in options}
+                )
                 if kind
                 else values[name]
                 for name, (kind, options) in groups.items()
@@ -70,7 +78,11 @@ def _options(parameter: inspect.Parameter) -> tuple[type[Settings] | None, list[
     if isinstance(kind, type) and issubclass(kind, Settings):
         named = [name for mark in marks for name in mark.names.split()]
         wanted = any(isinstance(mark, Only) for mark in marks)
-        return kind, [one for one in options_of(kind).values() if (one.name in named) == wanted]
+        return kind, [
+            declaration
+            for declaration in options_of(kind).values()
+            if (declaration.name in named) == wanted
+        ]
     option = option_in(parameter.annotation)
     return None, [Declared(parameter.name, option, parameter.default)] if option else []
 

@@ -24,7 +24,7 @@ from scenpick.excel.model import buttons
 from scenpick.excel.model.blocks import Input
 from scenpick.excel.model.book import area_named, check_layout
 from scenpick.excel.model.description import Task
-from scenpick.excel.model.layout import layout, panel
+from scenpick.excel.model.placement import panel, placement
 from scenpick.excel.model.running import clear_task, run_task, show_failure
 from scenpick.excel.model.tabs import sheets_with_formulas, show_forms, show_sheets_of
 from scenpick.excel.sheets.pick_inputs import KEEP
@@ -57,7 +57,7 @@ def _press(word: str, book: Any) -> None:
             if word in _ON_OURS:
                 _ON_OURS[word](live, book)
             else:
-                _run(live, layout().task(word))
+                _run(live, placement().task(word))
     except Cancelled:
         book.app.alert("Cancelled. Earlier results and files are as they were.", "scenpick")
     except Exception as error:
@@ -130,7 +130,7 @@ def _status_bar(book: LiveBook, escape: Event | None) -> progress.Listener:
 
 def _clear(book: LiveBook, _: Any) -> None:
     with _editing(book):
-        for task in layout().tasks:
+        for task in placement().tasks:
             if book.find(panel(task).stale_name):  # an earlier layout lacks the later tasks
                 clear_task(book, task)
 

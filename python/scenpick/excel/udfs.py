@@ -53,7 +53,8 @@ def answer(function: Function, origin: Any, *given: Cells | None) -> object:
             area = area_of(origin)
             # In =SP_A(SP_B(...)) the inner function knows why; the outer only sees its error.
             handed_on = any(
-                one.area is None and isinstance(one.rows[0][0], CellError) for one in arguments
+                argument.area is None and isinstance(argument.rows[0][0], CellError)
+                for argument in arguments
             )
             remember(
                 book.name,
@@ -76,7 +77,10 @@ def _exposed(function: Function) -> Callable[..., object]:
     # xlwings learns a function's name and arguments from these.
     call.__name__, call.__doc__, call.__annotations__ = function.name, function.help, {}
     call.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
-        [parameter("origin"), *(parameter(one.name, one.optional) for one in function.arguments)]
+        [
+            parameter("origin"),
+            *(parameter(argument.name, argument.optional) for argument in function.arguments),
+        ]
     )
     exposed: Callable[..., object] = xw.arg("origin", xw.Range, vba="Application.Caller")(call)
     for argument in function.arguments:

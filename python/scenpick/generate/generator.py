@@ -118,7 +118,7 @@ class GeneratedPaths:
         return self._once(f"draw {draw}", lambda: self._fund_shocks.next(draw, len(self._months)))
 
 
-# A specification as a source of series.
+# The provider of series.
 
 # Scenarios in one batch: enough to hide Python's cost for each month.
 LARGEST_BATCH = 5_000

@@ -72,9 +72,9 @@ PAIRS = {
     )
     for a, b in combinations(range(len(SHOCKS)), 2)
 }
-PARAMETERS = {one.name: one for one in (*MODEL_PARAMETERS, *PAIRS.values())}
-_BY_KEY = {key(name): one for name, one in PARAMETERS.items()} | {
-    key(SHOCKS[b] + SHOCKS[a]): one for (a, b), one in PAIRS.items()
+PARAMETERS = {parameter.name: parameter for parameter in (*MODEL_PARAMETERS, *PAIRS.values())}
+_BY_KEY = {key(name): parameter for name, parameter in PARAMETERS.items()} | {
+    key(SHOCKS[b] + SHOCKS[a]): parameter for (a, b), parameter in PAIRS.items()
 }
 
 
@@ -92,7 +92,9 @@ class Parameters:
     def of(cls, given: Iterable[tuple[str, object]]) -> "Parameters":
         """From names and values as typed, checked. Of two values for one name the later holds."""
         values = dict(checked_parameter(name, value) for name, value in given)
-        changed = (name for name, one in PARAMETERS.items() if values.get(name) != one.standard)
+        changed = (
+            name for name, parameter in PARAMETERS.items() if values.get(name) != parameter.standard
+        )
         parameters = cls(tuple((name, values[name]) for name in changed if name in values))
         parameters._check_together()
         return parameters

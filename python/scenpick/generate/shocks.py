@@ -156,7 +156,7 @@ def _polynomial(coefficients: tuple[float, ...], x: Floats) -> Floats:
     return value
 
 
-# Independent standard normal shocks, from the AIRG's random numbers or from NumPy's.
+# The shocks of a set, from either source.
 
 # Beyond this the AIRG's fund seeds would repeat its rate seeds.
 AIRG_SCENARIOS = 10_000
@@ -186,7 +186,9 @@ class Shocks:
             self._uniforms = Uniforms(numbers + stream.seed_offset)
         else:
             blocks, self._columns = np.divmod(numbers - 1, NUMPY_BLOCK)
-            self._wanted = {one: np.flatnonzero(blocks == one) for one in set(blocks.tolist())}
+            self._wanted = {
+                block: np.flatnonzero(blocks == block) for block in set(blocks.tolist())
+            }
             self._generators: dict[int, list[np.random.Generator]] = {}
 
     def next(self, draw: int, months: int) -> Floats:

@@ -72,8 +72,12 @@ def described(factor: Factor) -> str:
     'normal; mean -0.015 + 1 x Swap; sd 0.002 x (Swap / central)^0.5; Alternative 1'
     """
     links, weighting = factor.links, factor.weighting
-    terms = "".join(f" + {one.coefficient:.12g} x {one.name}" for one in links if one.coefficient)
-    powers = "".join(f" x ({one.name} / central)^{one.exponent:g}" for one in links if one.exponent)
+    terms = "".join(
+        f" + {link.coefficient:.12g} x {link.name}" for link in links if link.coefficient
+    )
+    powers = "".join(
+        f" x ({link.name} / central)^{link.exponent:g}" for link in links if link.exponent
+    )
     if isinstance(weighting, str):
         weights = ALTERNATIVES[weighting]
     else:
@@ -142,5 +146,5 @@ def _link(row: NamedRow, factor: Factor, factors: Mapping[str, Factor]) -> Link:
         raise row.refusal(
             COEFFICIENT, f"{factor.name} follows {name}, but not how. Enter a coefficient."
         )
-    numbers = (row.number(one) if row.has(one) else 0.0 for one in (COEFFICIENT, EXPONENT))
+    numbers = (row.number(column) if row.has(column) else 0.0 for column in (COEFFICIENT, EXPONENT))
     return Link(followed.name, *numbers)

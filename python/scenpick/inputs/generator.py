@@ -149,7 +149,7 @@ def _labelled(lines: _Lines) -> tuple[_Found, int | None] | None:
         for years, term in TERMS.items():
             if terms.count(years) > 1:
                 raise InputError(f"The curve has two {term} yields. Keep one.")
-        return [(later[0], terms.index(one)) if one in terms else None for one in TERMS], at
+        return [(later[0], terms.index(term)) if term in terms else None for term in TERMS], at
     return None
 
 

@@ -120,7 +120,7 @@ def _unit(values: Sequence[float] | Floats) -> float:
     return 0.0
 
 
-# The user's own results by scenario, such as last quarter's reserves.
+# Reading the results.
 
 ALL = "all"
 # So many numbers, in order or in none, are scenario numbers and not the thousands of amounts.

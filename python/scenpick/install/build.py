@@ -15,13 +15,13 @@ from scenpick.excel.model import buttons
 from scenpick.excel.model.areas import Area
 from scenpick.excel.model.buttons import all_buttons
 from scenpick.excel.model.description import Task
-from scenpick.excel.model.layout import (
+from scenpick.excel.model.placement import (
     CONFIG_SHEET,
     EXAMPLES_NAME,
     EXAMPLES_SHEET,
     FIRST_COLUMN,
     STATE_SHEET,
-    layout,
+    placement,
 )
 from scenpick.excel.xlsx.charts import parts_with_charts
 from scenpick.excel.xlsx.drawing import new_workbook
@@ -57,7 +57,10 @@ def own_modules(for_addin: bool) -> dict[str, str]:
 
 def wrapper(function: Function) -> str:
     """What xlwings' Import Functions would write, except that a refusal becomes a real error."""
-    declared = [f"Optional {one.name}" if one.optional else one.name for one in function.arguments]
+    declared = [
+        f"Optional {argument.name}" if argument.optional else argument.name
+        for argument in function.arguments
+    ]
     passed = ["Application.Caller", *(argument.name for argument in function.arguments)]
     return Template(own_text("Function.txt")).substitute(
         name=function.name,
@@ -90,7 +93,7 @@ def _literal(text: str) -> str:
     return '"' + text.replace('"', '""') + '"'
 
 
-# Build the add-in, and the workbook with buttons and functions built in.
+# The files themselves.
 
 # The interpreter is not here: even a blank on this sheet would hide the installer's setting.
 SHEET_CONFIGURATION = {
@@ -123,8 +126,8 @@ def macro_workbook_bytes(all_sheets: bool = False) -> bytes:
     _add_configuration(workbook)
     workbook[CONFIG_SHEET].sheet_state = "hidden"
     placed: dict[str, list[tuple[buttons.Button, Area]]] = {}
-    for task in layout().tasks:
-        row = layout().areas[task]
+    for task in placement().tasks:
+        row = placement().areas[task]
         placed.setdefault(row.sheet, []).extend(_buttons_in(row, task))
         for hint in (row.part(), row.part(right=1)):
             workbook[row.sheet][hint.address] = None

@@ -46,12 +46,16 @@ def windows_wheels(python: str, folder: Path) -> list[Path]:
     _write_own_wheel(folder)
     while True:
         wheels = {parse_wheel_filename(path.name)[0]: path for path in folder.glob("*.whl")}
-        needed = [one for path in wheels.values() for one in _requirements(path, environment)]
+        needed = [
+            requirement
+            for path in wheels.values()
+            for requirement in _requirements(path, environment)
+        ]
         unmet = {
             name
-            for one in needed
-            if (name := canonicalize_name(one.name)) not in wheels
-            or not one.specifier.contains(parse_wheel_filename(wheels[name].name)[1], True)
+            for requirement in needed
+            if (name := canonicalize_name(requirement.name)) not in wheels
+            or not requirement.specifier.contains(parse_wheel_filename(wheels[name].name)[1], True)
         }
         if not unmet:
             return sorted(wheels.values())
@@ -59,7 +63,9 @@ def windows_wheels(python: str, folder: Path) -> list[Path]:
         for name in unmet & set(wheels):
             wheels[name].unlink()
         wanted = [
-            f"{one.name}{one.specifier}" for one in needed if canonicalize_name(one.name) in unmet
+            f"{requirement.name}{requirement.specifier}"
+            for requirement in needed
+            if canonicalize_name(requirement.name) in unmet
         ]
         _download(wanted, python, folder)
 
@@ -72,9 +78,9 @@ def _requirements(wheel: Path, environment: dict[str, str]) -> list[Requirement]
         lines = message_from_bytes(archive.read(described)).get_all("Requires-Dist", [])
     extra = {"extra": EXTRA if wheel.name.startswith(f"{PROJECT}-") else ""}
     return [
-        one
-        for one in map(Requirement, lines)
-        if not one.marker or one.marker.evaluate(environment | extra)
+        requirement
+        for requirement in map(Requirement, lines)
+        if not requirement.marker or requirement.marker.evaluate(environment | extra)
     ]
 
 
@@ -124,7 +130,7 @@ def _write_own_wheel(folder: Path) -> None:
     (folder / f"{PROJECT}-{__version__}-py3-none-any.whl").write_bytes(zipped(parts))
 
 
-# Pack an embeddable Python, the wheels, their licences and the installer in one zip.
+# Packing.
 
 OLDEST_PYTHON = 11
 _X64 = b"PE\0\0\x64\x86"
@@ -183,12 +189,18 @@ def _licences(name: str, wheel: Path) -> dict[str, bytes]:
     """A wheel with no file for it names its licence in its description."""
     with ZipFile(wheel) as archive:
         every = archive.namelist()
-        found = [one for one in every if _LICENCE.search(one) and not one.endswith((".py", ".pyi"))]
-        found = found or [one for one in every if one.endswith(".dist-info/METADATA")]
+        found = [
+            requirement
+            for requirement in every
+            if _LICENCE.search(requirement) and not requirement.endswith((".py", ".pyi"))
+        ]
+        found = found or [
+            requirement for requirement in every if requirement.endswith(".dist-info/METADATA")
+        ]
         # Short paths, since Windows extracts none longer than 260 characters.
         return {
-            f"licences/{name}/{at}-{Path(one).name}": archive.read(one)
-            for at, one in enumerate(found, 1)
+            f"licences/{name}/{at}-{Path(wheel).name}": archive.read(wheel)
+            for at, wheel in enumerate(found, 1)
         }
 
 

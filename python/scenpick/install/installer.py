@@ -123,7 +123,7 @@ def _unpack(bundle: Path, folder: Path) -> None:
     for library in (folder / PACKAGES / "pywin32_system32").glob("*.dll"):
         shutil.copy(library, folder)
     (paths,) = folder.glob("python*._pth")
-    lines = [f"{paths.stem}.zip", ".", *(one.replace("/", "\\") for one in SEARCHED)]
+    lines = [f"{paths.stem}.zip", ".", *(entry.replace("/", "\\") for entry in SEARCHED)]
     paths.write_text("\n".join(lines) + "\n", "ascii")
 
 
@@ -197,7 +197,7 @@ def path_with(path: str, folder: str, wanted: bool) -> str:
     >>> path_with("a;B;;c", "b", False), path_with("", "b", True)
     ('a;;c', 'b')
     """
-    others = [one for one in path.split(";") if path and one.lower() != folder.lower()]
+    others = [entry for entry in path.split(";") if path and entry.lower() != folder.lower()]
     return ";".join([*others, folder] if wanted else others)
 
 

@@ -75,7 +75,7 @@ def _short_path(path: Path) -> str:
     return buffer.value or str(path)
 
 
-# Put the add-in and its configuration where Excel finds them, and take them away again.
+# Installing and uninstalling.
 
 
 def install(machine: Machine, to: Path | None = None) -> list[Path]:

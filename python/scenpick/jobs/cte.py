@@ -14,7 +14,7 @@ from scenpick.inputs.picks import PickList, pick_list
 from scenpick.inputs.results import OwnResults, results_of
 from scenpick.jobs.belonging import SORTED, stranger_warnings, strangers
 from scenpick.jobs.options import LevelsOption, WorstOption, table_parser
-from scenpick.jobs.pick.balanced import grounds_of
+from scenpick.jobs.pick.balanced import probe_series_of
 from scenpick.jobs.pick.provenance import provenance, recorded_series
 from scenpick.jobs.pick.settings import (
     PickSettings,
@@ -113,9 +113,9 @@ def estimate_ctes(
     columns, notes = results.for_each_pick(picks.numbers, picks.is_new)
     named = _with_recorded_series(scenarios, picks, named)
     scenarios = as_named(scenarios, named)
-    grounds = grounds_of(scenarios, named)
-    first, sign = grounds.used[0], 1 if worst == "high" else -1
-    sampler = Sampler(grounds.funds, grounds.yields, grounds.horizon_months)
+    probed = probe_series_of(scenarios, named)
+    first, sign = probed.used[0], 1 if worst == "high" else -1
+    sampler = Sampler(probed.funds, probed.yields, probed.horizon_months)
     known = portfolio.for_each_scenario(scenarios, first) if portfolio else {}
     losses, guides = ([sign * values for values in table.values()] for table in (columns, known))
     fitted = stand_ins(sampler, first.count, first.rows_of(picks.numbers, "picks"), losses, guides)
@@ -123,12 +123,12 @@ def estimate_ctes(
     by_name = dict(zip(columns, fitted, strict=True))
     rows, warnings, uncertain = _estimated(by_name, levels, worst, is_subset=distinct < first.count)
     if known and not is_checked:
-        warnings += stranger_warnings(strangers(scenarios, grounds.used, known))
+        warnings += stranger_warnings(strangers(scenarios, probed.used, known))
     if uncertain:
         warnings.append(f"Warning: t{uncertain_tails(uncertain)[1:]}")
-    series = ", ".join(one.name for one in grounds.used)
+    series = ", ".join(series.name for series in probed.used)
     also = " and the portfolio" if portfolio else ""
-    notes += [*grounds.left_out_notes(), AN_ESTIMATE, UNSEEN_LOSS]
+    notes += [*probed.left_out_notes(), AN_ESTIMATE, UNSEEN_LOSS]
     origin = provenance(picks, scenarios)
     tables = (table for table in (results, portfolio, picks) if table)
     return Result(
@@ -136,9 +136,9 @@ def estimate_ctes(
         f"{len(picks.numbers):,}, by way of {series}{also}.",
         table=Table.of_rows(ESTIMATE_TABLE_COLUMNS, rows),
         warning=origin.warning or next(iter(warnings), ""),
-        notes=notes_of(grounds.used, *warnings, *origin.notes, *notes),
-        settings=(("Estimated from", f"{series}, over {grounds.horizon_months} months{also}"),),
-        origins=(*origins_of(grounds.used), *(pair for table in tables for pair in table.origins)),
+        notes=notes_of(probed.used, *warnings, *origin.notes, *notes),
+        settings=(("Estimated from", f"{series}, over {probed.horizon_months} months{also}"),),
+        origins=(*origins_of(probed.used), *(pair for table in tables for pair in table.origins)),
     )
 
 
@@ -358,7 +358,10 @@ def tail_measures(settings: CteSettings) -> Result:
         notes=tuple(notes),
         settings=settings.record(["portfolio"] if portfolio else []),
         origins=tuple(
-            pair for one in (results, portfolio, settings.picks) if one for pair in one.origins
+            pair
+            for table in (results, portfolio, settings.picks)
+            if table
+            for pair in table.origins
         ),
     )
 
@@ -443,7 +446,7 @@ def _portfolio(
         )
     if results.numbers is not None and set(results.numbers.tolist()) == set(picks.tolist()):
         results.for_each_pick(picks)  # which refuses repeats that are not the list's
-    if any(one.unequal_weights is not None for one in (portfolio, results)):
+    if any(table.unequal_weights is not None for table in (portfolio, results)):
         raise InputError(
             "The adjustment is for equally likely scenarios. Remove the column of weights, and "
             "list a repeat twice."

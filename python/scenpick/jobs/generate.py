@@ -172,7 +172,7 @@ class ModelSettings(Settings):
     def scenarios(self) -> ScenarioSet:
         """The set as a source, which repeats any note on the user's tables."""
         specification, tables = self.specified()
-        return generated(specification, tuple(note for _, one in tables for note in one.notes))
+        return generated(specification, tuple(note for _, table in tables for note in table.notes))
 
     def specified(self) -> tuple[Specification, list[tuple[str, Origin]]]:
         """The set, and the user's tables that went into it."""
@@ -284,7 +284,9 @@ def generate(
     record = settings_text(specification, command)
 
     with writing(folder, settings.overwrite, partial(_objection, record), "overwrite") as outputs:
-        outputs.protect(*settings.files_read(), *(Path(one.file) for _, one in tables if one.file))
+        outputs.protect(
+            *settings.files_read(), *(Path(table.file) for _, table in tables if table.file)
+        )
         outputs.enter(folder)
         outputs.add(folder / SETTINGS_NAME).write_bytes(record.encode())
         renew_map(outputs, folder, numbers if listed else None)

@@ -45,13 +45,15 @@ def inspect(scenarios: ScenarioSet) -> Result:
     provider = scenarios.provider
     found: dict[str, Series | InputError] = {}
     figures: dict[str, Figures] = {}
-    for name, one in (
+    for name, surveyed in (
         provider.survey() if isinstance(provider, RawProvider) else _generated(provider)
     ):
-        if isinstance(one, Series):
-            figures[name] = figures_of(one)
+        if isinstance(surveyed, Series):
+            figures[name] = figures_of(surveyed)
         found[name] = (
-            replace(one, values=one.values[:, :2].copy()) if isinstance(one, Series) else one
+            replace(surveyed, values=surveyed.values[:, :2].copy())
+            if isinstance(surveyed, Series)
+            else surveyed
         )
     read = [each for each in found.values() if isinstance(each, Series)]
     problems = {name: each for name, each in found.items() if isinstance(each, InputError)}
@@ -109,8 +111,8 @@ def _row(
 ) -> list[object]:
     growth, *others = astuple(figures)
     shown = [
-        one if math.isfinite(one) else None
-        for one in (math.expm1(min(growth, LARGEST_LOG_RETURN)), *others)
+        figure if math.isfinite(figure) else None
+        for figure in (math.expm1(min(growth, LARGEST_LOG_RETURN)), *others)
     ]
     if isinstance(series, InputError):
         return [name, None, None, None, None, None, str(series), None, *shown]

@@ -101,7 +101,7 @@ def files_named(files: Sequence[Path], folder: Path) -> str:
 
 def origins_of(series: Iterable[Series]) -> tuple[tuple[str, Origin], ...]:
     """For `Result.origins`: where each of the series came from."""
-    return tuple(dict.fromkeys((one.name, origin) for one in series for origin in one.origins))
+    return tuple(dict.fromkeys((used.name, origin) for used in series for origin in used.origins))
 
 
 def origins_in(record: Iterable[tuple[str, str]]) -> Iterator[tuple[str, Origin]]:
@@ -118,7 +118,7 @@ def origins_in(record: Iterable[tuple[str, str]]) -> Iterator[tuple[str, Origin]
 
 def notes_of(series: Iterable[Series], *more: str) -> tuple[str, ...]:
     """For `Result.notes`: what the series' readers had to say, then `more`, each once."""
-    return tuple(dict.fromkeys([*(note for one in series for note in one.notes), *more]))
+    return tuple(dict.fromkeys([*(note for used in series for note in used.notes), *more]))
 
 
 def assumptions_of(result: Result) -> list[str]:

@@ -9,7 +9,7 @@ from scenpick.calibration.rates import SHORT_RATE
 from scenpick.errors import InputError
 from scenpick.inputs.results import OwnResults
 from scenpick.jobs.belonging import stranger_warnings, strangers
-from scenpick.jobs.calibrate.case import read_available
+from scenpick.jobs.calibrate.data import read_available
 from scenpick.jobs.cte import CTE, LEVEL, ONLY_IF_RANDOM, RESULT
 from scenpick.jobs.options import LevelsOption, ResultsOption, WorstOption
 from scenpick.jobs.pick.picking import Picking
@@ -85,7 +85,7 @@ class SamplingSettings(Settings):
             )
 
 
-# The CTE of each method's subset, at each size, beside the full set's.
+# The comparison.
 
 Trial = tuple[str, int]  # a method and a size
 
@@ -298,8 +298,14 @@ def _targets(
             "the methods compare; only your own results are evidence for your block."
         )
     for why, names in (
-        ("balanced on, and so no evidence", [one.name for one in targets if one.balanced_on]),
-        ("a CTE of 0 has no relative error", [one.name for one in targets if not one.full]),
+        (
+            "balanced on, and so no evidence",
+            [target.name for target in targets if target.balanced_on],
+        ),
+        (
+            "a CTE of 0 has no relative error",
+            [target.name for target in targets if not target.full],
+        ),
     ):
         if names:
             notes.append(f"Not counted ({why}): {', '.join(dict.fromkeys(names))}.")

@@ -48,13 +48,13 @@ def settle(
     >>> settle(None, [Fact(1, "usual", assumed=True), Fact(3, "its header")], InputError).value
     3
     """
-    found = [one for one in evidence if one is not None]
-    firm = [one for one in found if not one.assumed]
+    found = [fact for fact in evidence if fact is not None]
+    firm = [fact for fact in found if not fact.assumed]
     if chosen is not None:
         return Fact(
-            chosen, CHOSEN, against=next((one.why for one in firm if one.value != chosen), "")
+            chosen, CHOSEN, against=next((fact.why for fact in firm if fact.value != chosen), "")
         )
-    for other in (one for one in firm if one.value != firm[0].value):
+    for other in (fact for fact in firm if fact.value != firm[0].value):
         raise question(f"{firm[0].why}, but {other.why}")
     if not found:
         raise question("")

@@ -21,7 +21,7 @@ from scenpick.read.formats.lines import Coded
 from scenpick.read.formats.text import Dialect
 from scenpick.read.layout.assembly import names_down, read_series
 from scenpick.read.layout.holdings import Held, idle_options, named_by_user, parts_in
-from scenpick.read.layout.model import Layout
+from scenpick.read.layout.model import TableLayout
 from scenpick.read.layout.names import Naming, Stated, stated
 from scenpick.read.layout.raw_series import RawSeries
 from scenpick.read.layout.roles import layout_of
@@ -39,7 +39,7 @@ class Arrays(RawProvider):
         found: Mapping[str, RawSeries],
         options: ReadOptions,
         row_labels: list[Any] | None,
-        layouts: Sequence[Layout],
+        layouts: Sequence[TableLayout],
         is_lone: bool,
     ) -> None:
         super().__init__("the arrays given", list(found), options)
@@ -120,7 +120,7 @@ def from_frame(frame: Any, options: ReadOptions) -> ScenarioSet:
     return ScenarioSet(Arrays(found, options, labels, [layout], is_lone=not layout.of("series")))
 
 
-def _table(place: str, array: Any, options: ReadOptions) -> tuple[_Grid, Layout]:
+def _table(place: str, array: Any, options: ReadOptions) -> tuple[_Grid, TableLayout]:
     naming, layout = Naming.read(options.columns), None
     if hasattr(array, "index") and hasattr(array, "iloc"):
         frame = array.to_frame() if array.ndim == 1 else array
@@ -140,7 +140,7 @@ def _table(place: str, array: Any, options: ReadOptions) -> tuple[_Grid, Layout]
     return grid, layout
 
 
-def _labelled(place: str, frame: Any, options: ReadOptions) -> tuple[_Grid, Layout | None]:
+def _labelled(place: str, frame: Any, options: ReadOptions) -> tuple[_Grid, TableLayout | None]:
     grid, headers, titles = _frame_grid(place, frame)
     top = framed(grid, len(headers) + 1, len(headers[0][1]), headers, titles)
     return grid, layout_of(grid, Naming.read(options.columns), options.scenarios_in, top)

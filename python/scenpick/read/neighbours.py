@@ -42,5 +42,8 @@ def clustering(values: Floats) -> tuple[float, float]:
     if min(values.shape) < thresholds.FEWEST_NEIGHBOURS or not np.isfinite(values).all():
         return math.nan, math.nan
     sizes = _centred(np.abs(values - np.median(values)))
-    along, down = (min(_correlation(one, 1), _correlation(one, 2)) for one in (sizes, sizes.T))
+    along, down = (
+        min(_correlation(direction, 1), _correlation(direction, 2))
+        for direction in (sizes, sizes.T)
+    )
     return along * math.sqrt(values.size), down * math.sqrt(values.size)

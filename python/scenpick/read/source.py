@@ -40,7 +40,7 @@ class Files(RawProvider):
                 "Scenario numbers here are those of this folder's own files. Its "
                 f"{MAP_NAME} has their numbers in the set that they came from."
             )
-            return {name: replace(one, notes=(*one.notes, note)) for name, one in found.items()}
+            return {name: replace(raw, notes=(*raw.notes, note)) for name, raw in found.items()}
         return found
 
     def groups(self) -> list[list[str]]:
@@ -117,15 +117,15 @@ class Files(RawProvider):
         note = f"{best.name} is also in {places}, with the same values, so either copy will do."
         return replace(best, notes=(*best.notes, note), assumed_name=""), digest
 
-    def _agree(self, one: RawSeries, other: RawSeries) -> bool:
-        if not np.array_equal(np.sort(one.numbers), np.sort(other.numbers)):
+    def _agree(self, copy: RawSeries, other: RawSeries) -> bool:
+        if not np.array_equal(np.sort(copy.numbers), np.sort(other.numbers)):
             return False
-        is_said_alike = replace(one.stated, by="") == replace(other.stated, by="")
-        in_order = (raw.values[np.argsort(raw.numbers)] for raw in (one, other))
-        if is_said_alike and one.width == other.width and are_alike(*in_order):
+        is_said_alike = replace(copy.stated, by="") == replace(other.stated, by="")
+        in_order = (raw.values[np.argsort(raw.numbers)] for raw in (copy, other))
+        if is_said_alike and copy.width == other.width and are_alike(*in_order):
             return True
         try:
-            first, second = (self.interpreted(raw)[0] for raw in (one, other))
+            first, second = (self.interpreted(raw)[0] for raw in (copy, other))
         except InputError:
             return False
         if (first.step_months, first.source_months, first.is_spot) != (

@@ -104,7 +104,7 @@ def blended(name: str, funds: Sequence[Series], weights: Sequence[float]) -> Ser
     )
 
 
-# A set of scenarios, whose series are read or generated when first asked for.
+# The set.
 
 T = TypeVar("T")
 
@@ -269,8 +269,10 @@ class ScenarioSet:
         import pandas as pd
 
         frames = {
-            one.name: one.to_frame(None if one.is_yield else "wealth").stack(future_stack=True)
-            for one in self.get(*(names or self.names))
+            series.name: series.to_frame(None if series.is_yield else "wealth").stack(
+                future_stack=True
+            )
+            for series in self.get(*(names or self.names))
         }
         return pd.DataFrame(frames)
 
@@ -307,7 +309,7 @@ class _Selection:
 
     def read(self, names: Sequence[str], months: int | None) -> dict[str, Series]:
         read = zip(names, self.whole.get(*names, months=months), strict=True)
-        return {name: one.take(one.rows_of(self.numbers, "subset")) for name, one in read}
+        return {name: series.take(series.rows_of(self.numbers, "subset")) for name, series in read}
 
 
 def each_series(scenarios: ScenarioSet, names: Sequence[str]) -> Iterator[Series]:

@@ -80,7 +80,9 @@ def rank_score(first: Floats, second: Floats) -> float:
 def _measured(used: Sequence[Series], others: Iterable[Series]) -> Iterator[Floats32]:
     """The cheapest measures first. The balanced method's probes serve a mostly floored result."""
     yield np.concatenate([_measures_of(series) for series in used])
-    funds, yields = ([one for one in used if one.is_yield == kind] for kind in (False, True))
+    funds, yields = (
+        [series for series in used if series.is_yield == kind] for kind in (False, True)
+    )
     months = min(series.months for series in used)
     if months >= math.lcm(*(series.step_months for series in used)):
         yield probes.evaluate(Sampler(funds, yields, months).paths(np.arange(used[0].count)))[0]

@@ -83,7 +83,9 @@ class Dictionary:
         funds = paths.funds[: len(self._sampler.funds)]
         growth = np.array([fund.end[1:] / fund.end[:-1] for fund in funds])
         mixed = (np.tensordot(mix.astype(np.float32), growth, 1) for mix in self._mixes)
-        return [replace(paths, funds=(rebalanced(one),), blend=None) for one in mixed] or [paths]
+        return [replace(paths, funds=(rebalanced(mixture),), blend=None) for mixture in mixed] or [
+            paths
+        ]
 
 
 class PortfolioTerms:
@@ -239,7 +241,7 @@ def _mean_below(limit: float, means: Floats, deviations: Floats) -> Floats:
     return found
 
 
-# A stand-in for a block's results: the mean of six regressions, each blind to a sixth of them.
+# The stand-in.
 #
 # So every result is also predicted by a regression that never saw it, in choosing its regressors or
 # in fitting them. Those predictions show how well the stand-in does on the rest of the set.

@@ -46,4 +46,4 @@ def _same(typed: str, text: str) -> bool:
     if not wanted:
         return key(typed) == key(text)
     given = [typed, f"{typed}%"] if text.endswith("%") else [typed]
-    return any(wanted & set(readings(one).values()) for one in given)
+    return any(wanted & set(readings(choice).values()) for choice in given)

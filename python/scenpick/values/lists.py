@@ -57,7 +57,7 @@ def levels_of(given: object) -> tuple[float, ...]:
     """
     if isinstance(given, str):
         given = re.sub(r"(?i)(cte|var)\s*", "", given)
-    levels = {level_of(one, None) for one in items(given, _LEVEL) if one != ""}
+    levels = {level_of(item, None) for item in items(given, _LEVEL) if item != ""}
     if not levels:
         raise InputError("There is no level. Enter one or more, such as 70, 98.")
     return tuple(sorted(levels))

@@ -103,12 +103,17 @@ class Declared:
         return None if written == "" else written
 
     def is_used(self, by: Collection[str]) -> bool:
-        return not self.option.used_by or any(one in self.option.used_by for one in by)
+        return not self.option.used_by or any(part in self.option.used_by for part in by)
 
 
 def option_in(annotation: object) -> Option | None:
     return next(
-        (one for one in getattr(annotation, "__metadata__", ()) if type(one) is Option), None
+        (
+            annotated
+            for annotated in getattr(annotation, "__metadata__", ())
+            if type(annotated) is Option
+        ),
+        None,
     )
 
 
@@ -139,7 +144,10 @@ class Settings:
         """Refuse values that are out of range, or at odds with each other."""
 
     def options(self) -> Iterator[tuple[Declared, Any]]:
-        return ((one, getattr(self, one.name)) for one in options_of(type(self)).values())
+        return (
+            (declaration, getattr(self, declaration.name))
+            for declaration in options_of(type(self)).values()
+        )
 
     def record(
         self, by: Collection[str] = (), found: Mapping[str, str] | None = None

@@ -69,7 +69,7 @@ class Chain:
 
         def refuse_where(bad: Flags, problem: str, cure: str) -> None:
             if bad.any():
-                given = (f"{one.name} is {values[one.name][bad][0]:.6g}" for one in factor.links)
+                given = (f"{link.name} is {values[link.name][bad][0]:.6g}" for link in factor.links)
                 where = f" where {' and '.join(given)}" if factor.links else ""
                 raise factor.refusal(f"{factor.name} {problem}{where}. {cure}")
 
@@ -153,7 +153,9 @@ def full_grid(chain: Chain) -> Design:
         mean, sd = chain.mean_and_sd(factor, values, len(numbers))
         sets, which = _point_sets(factor, mean, sd)
         point_sets[factor.name] = sets
-        compound = probabilities[:, None] * np.array([one.weights for one in sets])[which]
+        compound = (
+            probabilities[:, None] * np.array([point_set.weights for point_set in sets])[which]
+        )
         branched = numbers[:, None] + strides[factor.name] * np.arange(len(SHOCKS))
         central += strides[factor.name] * CENTRE
         kept = compound > 0
@@ -165,7 +167,7 @@ def full_grid(chain: Chain) -> Design:
                 f"sheet: the limit is {MOST_SCENARIOS:,}. Use fewer factors, give some points a "
                 "weight of 0, or shock one factor at a time."
             )
-        deviates = np.array([one.points for one in sets])[which[parent], point]
+        deviates = np.array([point_set.points for point_set in sets])[which[parent], point]
         values = {name: column[parent] for name, column in values.items()}
         values[factor.name] = mean[parent] + sd[parent] * deviates
         numbers, probabilities = branched[kept], compound[kept]
@@ -213,5 +215,7 @@ def _point_sets(factor: Factor, mean: Floats, sd: Floats) -> tuple[list[FivePoin
     """The distinct five-point sets of a factor, and which of them each scenario has."""
     variation = np.zeros(len(mean)) if factor.distribution == "normal" else sd / mean
     distinct, which = np.unique(variation, return_inverse=True)
-    sets = [five_points(factor.distribution, one, factor.weighting) for one in distinct.tolist()]
+    sets = [
+        five_points(factor.distribution, value, factor.weighting) for value in distinct.tolist()
+    ]
     return sets, which

@@ -149,7 +149,7 @@ def _starts(moments: Moments) -> Floats:
     return middles[:: max(1, math.ceil(len(middles) / _MOST_STARTS))]
 
 
-# A continuous distribution for the results of a whole grid (the article's section VI).
+# Fitting a grid.
 
 # Results that differ by less than this share of their size leave a fit no digits to work with.
 _LEAST_SPREAD = 1e-6

@@ -99,7 +99,7 @@ def _normal_below(z: float) -> float:
     return math.erfc(-z / math.sqrt(2)) / 2
 
 
-# Five points and their probabilities, standing in for a distribution (the article's Exhibit 1).
+# The points.
 
 SHOCKS = (-3.0, -1.0, 0.0, 1.0, 3.0)
 CENTRE = SHOCKS.index(0.0)

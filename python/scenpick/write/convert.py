@@ -74,7 +74,7 @@ def _merged_and_dropped(provider: Provider, names: Sequence[str]) -> Iterator[st
         labels = [line.place for line in layout.of("remark") if not layout.is_long]
         if dropped := [
             *(["the titles"] if layout.titles else []),
-            *(f"the labels in {one}" for one in labels),
+            *(f"the labels in {label}" for label in labels),
         ]:
             yield f"Left out {some_of(dropped, 4)} of {table.member.label}. An export keeps them."
     yield from provider.unused()

@@ -272,8 +272,10 @@ def _pieces(files: Iterable[_File], block: Mapping[str, Series], numbers: Ints) 
 def _lines(format: Format, piece: _Piece) -> tuple[_File, bytes]:
     file, members, numbers, start = piece
     matrices = [
-        converted(one, format.step_of(one), format.fund_values, format.rates, format.yields_at)
-        for one in members
+        converted(
+            member, format.step_of(member), format.fund_values, format.rates, format.yields_at
+        )
+        for member in members
     ]
     if file.header:
         table = _long_rows(members, matrices, numbers, start, format)

@@ -57,7 +57,7 @@ class Outputs:
     def protect(self, *inputs: object) -> None:
         """Never replace these files, or the scenario files in these folders."""
         # Unlike Path's, this also answers for a name that is too long to be a file's.
-        for path in filter(os.path.exists, (one for one in inputs if isinstance(one, Path))):
+        for path in filter(os.path.exists, (given for given in inputs if isinstance(given, Path))):
             (self.sources if path.is_dir() else self.batch.inputs).append(path)
 
     def enter(self, folder: Path) -> None:
@@ -86,7 +86,7 @@ class Outputs:
         _refuse_unwritable(target)
         # Windows takes US.csv and us.csv for one file.
         if str(target.resolve()).lower() in (
-            str(one.resolve()).lower() for one in self.batch.files
+            str(file.resolve()).lower() for file in self.batch.files
         ):
             raise InputError(
                 f"Two outputs of this run would both be {target}. Give one another name or folder."
@@ -126,8 +126,8 @@ class Outputs:
         own = {*self.batch.files.values(), *self.batch.scratch}
         found = []
         for folder in dict.fromkeys(target.resolve().parent for target in self.files):
-            left = [one for one in folder.glob(".~*") if _TEMPORARY.fullmatch(one.name)]
-            if names := sorted(one.name for one in left if one not in own):
+            left = [path for path in folder.glob(".~*") if _TEMPORARY.fullmatch(path.name)]
+            if names := sorted(path.name for path in left if path not in own):
                 found.append(
                     f"{folder} holds temporary files of a run that was killed, or is still going: "
                     f"{some_of(names, 3)}. Once no run is, and no file is missing, delete them."
@@ -250,8 +250,8 @@ def _same(old: Path, new: Path) -> bool:
 
 def _parts(workbook: Path) -> set[tuple[str, int, int]]:
     with zipfile.ZipFile(workbook) as archive:
-        parts = (one for one in archive.infolist() if one.filename != "docProps/core.xml")
-        return {(one.filename, one.file_size, one.CRC) for one in parts}
+        parts = (entry for entry in archive.infolist() if entry.filename != "docProps/core.xml")
+        return {(part.filename, part.file_size, part.CRC) for part in parts}
 
 
 def _beside(target: Path) -> Path:

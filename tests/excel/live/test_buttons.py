@@ -11,7 +11,7 @@ from lxml import etree
 
 from scenpick.errors import InputError
 from scenpick.excel.live.self_test import untimed
-from scenpick.excel.model.layout import layout, panel
+from scenpick.excel.model.placement import panel, placement
 from scenpick.excel.xlsx.headless import run_workbook
 from scenpick.excel.xlsx.package import unzipped
 from tests.excel.simulated import com
@@ -53,13 +53,13 @@ def state_of(excel):
     return locked, api.Calculation, api.ScreenUpdating, api.StatusBar, api.DisplayAlerts
 
 
-@pytest.mark.parametrize("word", [task.word for task in layout().tasks])
+@pytest.mark.parametrize("word", [task.word for task in placement().tasks])
 @simulated
 def test_each_task_fills_the_cells_that_scenpick_run_does(Excel, built, workbook, small_set, word):
-    task = layout().task(word)
+    task = placement().task(word)
     fill_in(workbook, Source=str(small_set), ScenarioCount=10)
     excel = Excel(built.xlam, workbook)
-    result_sheets = [excel.api.Worksheets(name) for name in layout().result_sheets(task)]
+    result_sheets = [excel.api.Worksheets(name) for name in placement().result_sheets(task)]
     for sheet in result_sheets:
         sheet.Visible = False  # the simulation does not take this from the file
     before = state_of(excel)
@@ -88,7 +88,13 @@ def test_every_control_in_the_built_files_reaches_python(Excel, built, workbook,
     say_in_place_of_a_press(excel, "word")
     for button in ribbon.iter("{*}button"):
         excel.press(button.get("onAction"))
-    words = {task.word for task in layout().tasks} | {"folder", "file", "sheets", "clear", "help"}
+    words = {task.word for task in placement().tasks} | {
+        "folder",
+        "file",
+        "sheets",
+        "clear",
+        "help",
+    }
     assert sorted(excel.messages) == sorted(words | {"new", "self-test", "list"})
 
     excel = Excel(xlsm)
@@ -324,7 +330,9 @@ def test_with_manual_calculation_a_press_updates_every_mark_and_title(Excel, xls
     excel.api.Calculation = MANUAL
     excel.press("Scenpick_Clear")
     sheets = excel.api.Worksheets
-    (title,) = (area for chart, area in layout().titles.items() if chart in layout().sheets[0].side)
+    (title,) = (
+        area for chart, area in placement().titles.items() if chart in placement().sheets[0].side
+    )
     title, banner = sheets(title.sheet).Range(title.address), sheets("Equity").Range("B3")
     assert "nothing to show" in title.Value
 

@@ -4,7 +4,7 @@ import hashlib
 
 from scenpick.excel.functions.table import all_functions
 from scenpick.excel.live.self_test import OFFICIAL_SUBSETS
-from scenpick.excel.model.layout import layout
+from scenpick.excel.model.placement import placement
 from tests.excel.simulated.process import simulated
 
 # One fault in a calculation, one on the way to the cells, and one on the way from a function.
@@ -37,7 +37,7 @@ def test_it_passes_every_job_and_function_and_leaves_only_its_sheet(Excel, built
     assert found["Result"].startswith("All ")
     assert "xlwings 0.37.8" in found["Versions"]
     names = [
-        *(f"The button {task.label}" for task in layout().tasks),
+        *(f"The button {task.label}" for task in placement().tasks),
         *(one.name for one in all_functions()),
     ]
     assert {found[name] for name in (*names, "Pick gives the official 200")} == {"Pass"}

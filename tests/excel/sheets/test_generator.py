@@ -14,7 +14,7 @@ from scenpick.excel.model.areas import Area
 from scenpick.excel.model.blocks import InputTable
 from scenpick.excel.model.cells import Cells
 from scenpick.excel.model.description import LAYOUT_VERSION, TaskInputs
-from scenpick.excel.model.layout import layout
+from scenpick.excel.model.placement import placement
 from scenpick.excel.sheets.generator_inputs import GENERATOR_INPUTS
 from scenpick.excel.sheets.source import SOURCE, scenarios_of
 from scenpick.excel.xlsx.drawing import stale_formula
@@ -79,8 +79,8 @@ def test_the_sheets_set_is_picked_from_and_written_as_its_text_would_be(workbook
 def form_with(cells):
     """The pick's inputs as on the blank sheets, but for `cells`: quicker than a workbook."""
     filled = {}
-    for block in layout().task("pick").inputs:
-        area = layout().areas[block]
+    for block in placement().task("pick").inputs:
+        area = placement().areas[block]
         default = block.default if isinstance(block, InputTable) else [[block.default]]
         rows = [[*row, *[None] * (area.columns - len(row))] for row in default or [[]]]
         for (name, row, column), value in cells.items():
@@ -110,7 +110,7 @@ def test_a_mistake_is_named_by_its_cell(cells, message):
 
 
 def test_an_edit_to_the_generator_marks_the_results_of_every_source_stale():
-    readers = [task for task in layout().tasks if SOURCE in task.inputs]
+    readers = [task for task in placement().tasks if SOURCE in task.inputs]
     assert readers
     for task in readers:
         assert all(block.name in stale_formula(task) for block in GENERATOR_INPUTS)

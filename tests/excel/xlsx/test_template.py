@@ -12,7 +12,7 @@ from scenpick.excel.functions.table import all_functions
 from scenpick.excel.live.windows_book import MOST_CELLS_AT_ONCE
 from scenpick.excel.model import look
 from scenpick.excel.model.blocks import Input, InputTable
-from scenpick.excel.model.layout import STATE_SHEET, layout
+from scenpick.excel.model.placement import STATE_SHEET, placement
 from scenpick.excel.sheets.own_results import PASTED
 from scenpick.excel.xlsx.package import unzipped
 from tests.samples import cells_named, fill_in, values_named
@@ -41,7 +41,7 @@ def test_the_first_sheet_has_seven_inputs_and_nothing_else_unlocked(blank):
 
 
 def test_inputs_are_blue_on_ivory_with_a_line_of_help(blank):
-    for block in layout().inputs:
+    for block in placement().inputs:
         if isinstance(block, Input):
             cell = cells_named(blank, block.name)
             assert (cell.font.color.rgb[2:], cell.fill.fgColor.rgb[2:]) == ("0000FF", look.IVORY)
@@ -84,7 +84,9 @@ def test_editing_an_input_marks_results_stale_without_any_macro(command, libreof
 
     path.write_bytes(current)
     book = openpyxl.load_workbook(path)
-    table = next(block for block in layout().task("pick").inputs if isinstance(block, InputTable))
+    table = next(
+        block for block in placement().task("pick").inputs if isinstance(block, InputTable)
+    )
     cells_named(book, table.name)[0][-1].value = 0.123
     book.save(path)
     assert stale_line().startswith("STALE: an input has changed")
@@ -98,7 +100,7 @@ def test_the_mark_sees_to_the_end_of_a_long_table(
     command, libreoffice, workbook, row, typed, is_stale
 ):
     def enter(path, row, value):
-        book, area = openpyxl.load_workbook(path), layout().areas[PASTED]
+        book, area = openpyxl.load_workbook(path), placement().areas[PASTED]
         book[area.sheet][area.part(row).address] = value
         book.save(path)
 

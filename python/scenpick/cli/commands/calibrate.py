@@ -2,7 +2,7 @@ from scenpick.cli.console import explain, show
 from scenpick.cli.delivery import Delivery, Done, deliver, series_cells
 from scenpick.cli.options import SourceArgument
 from scenpick.jobs.calibrate.calibration import Calibration, calibrate
-from scenpick.jobs.calibrate.section import for_the_eye
+from scenpick.jobs.calibrate.section import with_blanks_worded
 from scenpick.jobs.calibrate.settings import (
     STATISTICS,
     TABLES,
@@ -58,7 +58,9 @@ def _show(result: Calibration, asked: str | None) -> None:
         # Among other tables, rates of which none was judged would say no more than the summary.
         idle = name == "rates" and table and set(table["passed"]) == {None}
         if table and (table is result.table or not idle):
-            show(_turned(table) if name in _TOO_WIDE else for_the_eye(table), TABLES[name][1])
+            show(
+                _turned(table) if name in _TOO_WIDE else with_blanks_worded(table), TABLES[name][1]
+            )
     explain(result)
 
 

@@ -8,8 +8,8 @@ from scenpick.excel.model.cells import Cells
 from scenpick.excel.model.description import settings_from
 from scenpick.excel.sheets.source import source_in
 from scenpick.jobs.calibrate.calibration import calibrate
-from scenpick.jobs.calibrate.case import load_reference
-from scenpick.jobs.calibrate.section import for_the_eye
+from scenpick.jobs.calibrate.data import load_reference
+from scenpick.jobs.calibrate.section import with_blanks_worded
 from scenpick.jobs.calibrate.settings import TABLES, CalibrationSettings
 from scenpick.jobs.source import load
 from scenpick.scenarios import ScenarioSet
@@ -58,7 +58,7 @@ def sp_calibrate(
     scenarios, name = _scenarios(data, fund, reading)
     cells = {"table": table.otherwise("equity"), "count": count, "equity_bound": equity_bound}
     cells |= {"starting_yield": starting_yield, "picks": picks, "criteria_table": criteria_table}
-    found = for_the_eye(calibrate(scenarios, _settings(cells, name, reference)).table)
+    found = with_blanks_worded(calibrate(scenarios, _settings(cells, name, reference)).table)
     return [[column.title for column in found.columns], *found.worded_rows()]
 
 

@@ -52,7 +52,10 @@ class Function:
 
     @property
     def signature(self) -> str:
-        names = (f"[{one.name}]" if one.optional else one.name for one in self.arguments)
+        names = (
+            f"[{argument.name}]" if argument.optional else argument.name
+            for argument in self.arguments
+        )
         return f"{self.name}({', '.join(names)})"
 
     def __call__(self, *given: Cells) -> list[list[Value]]:

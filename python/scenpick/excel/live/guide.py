@@ -6,7 +6,7 @@ from html import escape
 from scenpick.excel.functions.table import all_functions
 from scenpick.excel.model.blocks import Input
 from scenpick.excel.model.description import Task
-from scenpick.excel.model.layout import layout
+from scenpick.excel.model.placement import placement
 from scenpick.version import __version__
 
 _START = f"""<!DOCTYPE html>
@@ -34,7 +34,7 @@ def guide_page() -> str:
 
 def _sheets() -> Iterator[str]:
     yield "<h2>Sheets</h2>"
-    for sheet in layout().tabs:
+    for sheet in placement().tabs:
         yield f"<h3>{escape(sheet.name)}</h3><p>{escape(sheet.purpose)}</p>"
         yield _table(
             (block.label, block.help)

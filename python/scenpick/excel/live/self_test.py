@@ -30,12 +30,12 @@ from scenpick.excel.model.areas import Area
 from scenpick.excel.model.book import Rows, area_named
 from scenpick.excel.model.buttons import CLEAR, Button, button_of
 from scenpick.excel.model.description import Task
-from scenpick.excel.model.layout import (
+from scenpick.excel.model.placement import (
     EXAMPLES_SHEET,
     FIRST_COLUMN,
     FIRST_ROW,
-    layout,
     panel,
+    placement,
     text_height,
 )
 from scenpick.excel.model.running import run_task
@@ -91,18 +91,18 @@ def difference(place: str, found: Rows, expected: Rows, within: float = 0) -> st
     ('', 'Row 2, column 1 of A has 3.0 and not 2.')
     """
     for row, pair in enumerate(zip_longest(found, expected, fillvalue=()), 1):
-        for column, (one, other) in enumerate(zip_longest(*pair), 1):
-            if not _same(one, other, within):
-                return f"Row {row}, column {column} of {place} has {one!r} and not {other!r}."
+        for column, (first, other) in enumerate(zip_longest(*pair), 1):
+            if not _same(first, other, within):
+                return f"Row {row}, column {column} of {place} has {first!r} and not {other!r}."
     return ""
 
 
-def _same(one: object, other: object, within: float) -> bool:
-    if isinstance(one, int | float) and isinstance(other, int | float):
-        return math.isclose(one, other, rel_tol=1e-12, abs_tol=within)
-    if isinstance(one, str) and isinstance(other, str):
-        one, other = untimed(one), untimed(other)
-    return one == other or {one, other} <= {None, ""}
+def _same(first: object, other: object, within: float) -> bool:
+    if isinstance(first, int | float) and isinstance(other, int | float):
+        return math.isclose(first, other, rel_tol=1e-12, abs_tol=within)
+    if isinstance(first, str) and isinstance(other, str):
+        first, other = untimed(first), untimed(other)
+    return first == other or {first, other} <= {None, ""}
 
 
 def untimed(text: str) -> str:
@@ -180,7 +180,7 @@ class Trial:
 
     def official_subset(self, size: int) -> str:
         self.enter(Source=BUILT_IN_NAME, Method="rate", ScenarioCount=size)
-        self.press(button_of(layout().task("pick")))
+        self.press(button_of(placement().task("pick")))
         return official_difference(self.shown("PickedScenarios"), size)
 
     def use_files(self) -> None:
@@ -205,26 +205,26 @@ class Trial:
 
     def staleness(self) -> str:
         self.enter(ScenarioCount=31)
-        live, name = self.live, panel(layout().task("pick")).stale_name
+        live, name = self.live, panel(placement().task("pick")).stale_name
         live.calculate_sheet(area_named(live, name).sheet)
         return difference(name, self.shown(name), [[EDITED]])
 
     def manual_calculation(self) -> str:
         """A press of one button must mark another job's results."""
-        excel, task = self.api.get("Application"), layout().task("significance")
+        excel, task = self.api.get("Application"), placement().task("significance")
         self.press(button_of(task))
         before = excel.get("Calculation")
         excel.put("Calculation", MANUAL)
         try:
             self.enter(Horizon=60)
-            self.press(button_of(layout().task("pick")))
+            self.press(button_of(placement().task("pick")))
             name = panel(task).stale_name
             return difference(name, self.shown(name), [[EDITED]])
         finally:
             excel.put("Calculation", before)
 
     def empty_formula(self) -> str:
-        live, pick = self.live, layout().task("pick")
+        live, pick = self.live, placement().task("pick")
         with live.editing():
             area = area_named(live, PASTED.name).part(down=3)
             live.write(area, [[None]])  # which unlocks its sheet
@@ -356,7 +356,7 @@ def _steps(trial: Trial) -> Iterator[Step]:
     yield "Python finds your own folders", "The add-in's configuration", _own_folder
     for size in OFFICIAL_SUBSETS:
         yield f"Pick gives the official {size}", GENERATOR, partial(trial.official_subset, size)
-    for at, task in enumerate(layout().tasks):
+    for at, task in enumerate(placement().tasks):
         yield f"The button {task.label}", WITHOUT_EXCEL, partial(_job, trial, task, is_first=not at)
     yield "An edit marks results as stale", "The message", trial.staleness
     yield "So does any button, when calculation is manual", "The message", trial.manual_calculation

@@ -7,7 +7,7 @@ from typing import Protocol
 from scenpick.errors import InputError
 from scenpick.excel.model.areas import Area
 from scenpick.excel.model.description import LAYOUT_VERSION
-from scenpick.excel.model.layout import VERSION_NAME
+from scenpick.excel.model.placement import VERSION_NAME
 
 Rows = Sequence[Sequence[object]]
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from scenpick.excel.model.description import Task
-from scenpick.excel.model.layout import layout
+from scenpick.excel.model.placement import placement
 
 
 @dataclass(frozen=True)
@@ -56,10 +56,12 @@ SELF_TEST = Button(
 
 
 def button_of(task: Task) -> Button:
-    group = "main" if layout().sheet_of(task).at_first else "more"
+    group = "main" if placement().sheet_of(task).at_first else "more"
     return Button(task.word, task.label, task.tip, task.icon, group)
 
 
 def all_buttons() -> list[Button]:
-    tasks = [one for sheet in layout().tabs for one in sheet.blocks if isinstance(one, Task)]
+    tasks = [
+        block for sheet in placement().tabs for block in sheet.blocks if isinstance(block, Task)
+    ]
     return [NEW, FOLDER, FILE, LIST, SHEETS, *map(button_of, tasks), CLEAR, HELP, SELF_TEST]

@@ -53,7 +53,9 @@ def inputs_for(kind: type[Settings], but: Collection[str] = ()) -> tuple[Input, 
     """The cell of each option that has one. Name in `but` those whose cells are tables."""
     declared = options_of(kind).values()
     return tuple(
-        input_for(kind, one.name) for one in declared if one.option.cell and one.name not in but
+        input_for(kind, declaration.name)
+        for declaration in declared
+        if declaration.option.cell and declaration.name not in but
     )
 
 
@@ -69,7 +71,9 @@ def settings_from(
 ) -> S:
     """From `cells` and ready `values`, by the options' names. `tables` names the cells that are."""
     declared = options_of(kind)
-    read = {name: _value(one, declared[name], name in tables) for name, one in cells.items()}
+    read = {
+        name: _value(own_cells, declared[name], name in tables) for name, own_cells in cells.items()
+    }
     return kind.of(**read, **values)
 
 
@@ -82,7 +86,7 @@ def _value(cells: Cells, declared: Declared, is_table: bool) -> object:
     return cells.path() if parser.takes in ("path", "table") else cells.read(parser.read)
 
 
-# A sheet and its tasks, described once for the template, the headless run and the macros.
+# Tasks and sheets.
 
 # Raise this with each change to the cells that a run reads or writes.
 LAYOUT_VERSION = 3
@@ -107,7 +111,9 @@ class TaskInputs:
     def settings(self, kind: type[S], **values: object) -> S:
         """From the cells of its options, but for those that are given as `values`."""
         names = {
-            one.option.cell: name for name, one in options_of(kind).items() if name not in values
+            declaration.option.cell: name
+            for name, declaration in options_of(kind).items()
+            if name not in values
         }
         blocks = {names[block.name]: block for block in self.cells if block.name in names}
         tables = [name for name, block in blocks.items() if isinstance(block, InputTable)]

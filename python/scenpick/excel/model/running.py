@@ -4,7 +4,6 @@ Everything is found by name, never by address, and written in blocks: the number
 workbook does not depend on the length of a table.
 """
 
-import datetime
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
@@ -16,83 +15,21 @@ from scenpick.excel.model.blocks import ChartData, Input, InputTable, Line, Outp
 from scenpick.excel.model.book import Book, Rows, area_named, check_layout
 from scenpick.excel.model.cells import Cells
 from scenpick.excel.model.description import LAYOUT_VERSION, Task, TaskInputs, TaskOutputs
-from scenpick.excel.model.layout import (
+from scenpick.excel.model.edges import check_edges
+from scenpick.excel.model.look import GREEN, HEADER, number_format
+from scenpick.excel.model.placement import (
     READY,
     header_height,
-    layout,
     panel,
+    placement,
     snapshot_name,
     text_height,
 )
-from scenpick.excel.model.look import GREEN, HEADER, number_format
 from scenpick.excel.model.tabs import set_shown, show_sheets_named
 from scenpick.excel.sheets.record import RECORD
 from scenpick.jobs.result import Result, assumptions_of
 from scenpick.tables import Table, Value
-from scenpick.values.numbers import readings
 from scenpick.values.text import is_blank
-
-# Values that a user meant for an ivory table, but that lie outside its name.
-#
-# Excel does not stretch a name over a row that is inserted at its top or typed under its foot.
-
-MOST_INSERTED_ROWS = 50
-COLUMNS_BEYOND = 8
-
-
-def check_edges(book: Book, table: InputTable) -> None:
-    area = book.find(table.name)
-    if area is None:
-        return
-    check_columns(book, table, area)
-    outside = "is outside the table {}, {}, so it would not be read. Move it into the ivory cells"
-    outside = outside.format(table.label, area.address)
-    titles = {column.title for column in table.columns}
-    for up in range(1, min(area.row, MOST_INSERTED_ROWS)):
-        above = area.part(-up, 0, 1, area.columns)
-        (row,) = book.read(above)
-        if titles.isdisjoint(row) and _has_number(row):
-            raise InputError(f"{above} {outside}. To make room, insert rows below the first one.")
-        if not all(map(is_blank, row)):
-            break
-    if table.rows and _has_number(book.read(below := area.part(area.rows, 0, 1, area.columns))[0]):
-        raise InputError(f"{below} {outside}. To make room, insert rows above the last one.")
-    if table.open_to_the_right:
-        _check_right(book, table, area)
-
-
-def check_columns(book: Book, table: InputTable, area: Area) -> None:
-    """A run goes by the columns' places, so none may be inserted or deleted among values."""
-    if area.columns != len(table.columns) and any(map(_has_number, book.read(area))):
-        change = "inserted in" if area.columns > len(table.columns) else "deleted from"
-        raise InputError(
-            f"A column was {change} the table {table.label}, {area}. It needs just these, in this "
-            f"order: {', '.join(column.title for column in table.columns)}. Undo that change; "
-            "remarks can go to the right of the table."
-        )
-
-
-def _check_right(book: Book, table: InputTable, area: Area) -> None:
-    beyond = area.part(0, area.columns, 10, COLUMNS_BEYOND)
-    for at, column in enumerate(zip(*book.read(beyond), strict=True)):
-        if sum(_has_number([value]) for value in column) > 2:
-            raise InputError(
-                f"{beyond.part(0, at)} and the cells below it are beyond the last column of the "
-                f"table {table.label}, so they would not be read. Put so many results in a file, "
-                "and name that above the table."
-            )
-
-
-def _has_number(row: Sequence[object]) -> bool:
-    return any(
-        readings(value)
-        if isinstance(value, str)
-        else isinstance(value, float | int | datetime.date)
-        for value in row
-    )
-
-
-# Run a task on a workbook: read its inputs, and write its results or why there are none.
 
 LONGEST_LINE = 1_000  # in characters, for text that is not wrapped
 
@@ -238,8 +175,12 @@ def clear_task(book: Book, task: Task) -> None:
 
 def _show(book: Book, task: Task, shown: TaskOutputs | None, version: float) -> None:
     given = shown.outputs if shown else {}
-    filled = {layout().areas[one].sheet for one in given if isinstance(one, Output)}
-    for sheet in layout().result_sheets(task):
+    filled = {
+        placement().areas[shown_output].sheet
+        for shown_output in given
+        if isinstance(shown_output, Output)
+    }
+    for sheet in placement().result_sheets(task):
         set_shown(book, [sheet], sheet in filled)
     for output in task.outputs:
         last = output.until_layout if isinstance(output, ChartData) else None
@@ -260,11 +201,11 @@ def _show_line(book: Book, line: Line, text: str, version: float = LAYOUT_VERSIO
     area = area_named(book, line.name)
     book.write(area, [[text or None]])
     if line.rows is None or version == 1:  # which had no side pane
-        book.set_height(area, text_height(text, sum(layout().sheet_of(line).widths[1:])))
+        book.set_height(area, text_height(text, sum(placement().sheet_of(line).widths[1:])))
 
 
 def _show_table(book: Book, output: Output | ChartData, table: Table) -> None:
-    old, room = area_named(book, output.name), layout().areas[output]
+    old, room = area_named(book, output.name), placement().areas[output]
     rows = table.worded_rows()[: room.rows]
     new = old.part(0, 0, max(1, len(rows)), len(table.columns))
     with_header = old.part(-1, 0, old.rows + 1, old.columns)
@@ -287,7 +228,7 @@ def _show_table(book: Book, output: Output | ChartData, table: Table) -> None:
         if any(column.text for column in output.columns) and (rows or not output.collapses):
             widths = [
                 LONGEST_LINE if output.runs_on(at) else width
-                for at, width in enumerate(layout().widths_from(room))
+                for at, width in enumerate(placement().widths_from(room))
             ]
             book.fit_rows(new, [_row_height(row, widths) for row in rows])
 
@@ -305,7 +246,7 @@ def _row_height(row: Sequence[Value], widths: Sequence[float]) -> float:
 
 
 def _check_room(output: Output, table: Table) -> None:
-    room = layout().areas[output]
+    room = placement().areas[output]
     if len(table.rows) > room.rows or len(table.columns) > room.columns:
         limit = "a sheet holds" if room.reaches_the_end else f"{output.name} holds"
         raise InputError(

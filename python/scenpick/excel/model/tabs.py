@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Sequence
 from scenpick.excel.model.blocks import Input, InputTable, Line, Output
 from scenpick.excel.model.book import Book
 from scenpick.excel.model.description import Task
-from scenpick.excel.model.layout import EXAMPLES_NAME, VERSION_NAME, layout, panel
+from scenpick.excel.model.placement import EXAMPLES_NAME, VERSION_NAME, panel, placement
 from scenpick.excel.sheets.record import RECORD
 
 
@@ -17,7 +17,7 @@ def set_shown(book: Book, sheets: Iterable[str], shown: bool = True) -> None:
     for sheet in dict.fromkeys(sheets):
         named = (
             block.name
-            for block, area in layout().areas.items()
+            for block, area in placement().areas.items()
             if area.sheet == sheet and isinstance(block, Input | InputTable | Line | Output)
         )
         if area := book.find(next(named)):
@@ -26,25 +26,27 @@ def set_shown(book: Book, sheets: Iterable[str], shown: bool = True) -> None:
 
 def show_forms(book: Book) -> None:
     """Every sheet but those that only a run fills."""
-    results = {sheet for task in layout().tasks for sheet in layout().result_sheets(task)}
-    set_shown(book, (sheet.name for sheet in layout().sheets if sheet.name not in results))
+    results = {sheet for task in placement().tasks for sheet in placement().result_sheets(task)}
+    set_shown(book, (sheet.name for sheet in placement().sheets if sheet.name not in results))
     if examples := book.find(EXAMPLES_NAME):
         book.set_visible(examples.sheet, True)
 
 
 def show_sheets_of(book: Book, task: Task) -> None:
     """As its button is pressed."""
-    set_shown(book, [layout().areas[task].sheet, *task.companions, layout().areas[RECORD].sheet])
+    set_shown(
+        book, [placement().areas[task].sheet, *task.companions, placement().areas[RECORD].sheet]
+    )
 
 
 def show_sheets_named(book: Book, message: str) -> None:
     """A message may send the user to a cell of a sheet that is still hidden."""
-    set_shown(book, (sheet.name for sheet in layout().sheets if f"{sheet.name}!" in message))
+    set_shown(book, (sheet.name for sheet in placement().sheets if f"{sheet.name}!" in message))
 
 
 def sheets_with_formulas(book: Book) -> list[str]:
     """In the order to calculate them: charts' titles, stale marks, and the marks' banners."""
-    tasks = layout().tasks
+    tasks = placement().tasks
     marks = [panel(task).stale_name for task in tasks]
     results = [output.name for task in tasks for output in task.outputs]
     areas = filter(None, map(book.find, [VERSION_NAME, *marks, *results]))
@@ -52,7 +54,7 @@ def sheets_with_formulas(book: Book) -> list[str]:
 
 
 def front_of(task: Task) -> str:
-    return task.exhibit or layout().areas[task].sheet
+    return task.exhibit or placement().areas[task].sheet
 
 
 def show_only_results(
@@ -62,14 +64,25 @@ def show_only_results(
 
     `changed` are the inputs that differ from a new workbook's.
     """
-    kept = {sheet for task in tasks for sheet in (front_of(task), *layout().result_sheets(task))}
+    kept = {sheet for task in tasks for sheet in (front_of(task), *placement().result_sheets(task))}
     if not all(task.exhibit for task in tasks):
         # A sheet with a task of its own, or with a blank table, would look empty.
-        blank = (one for one in layout().inputs if isinstance(one, InputTable) and not one.default)
-        empty = {layout().areas[one].sheet for one in blank if one not in changed}
-        empty |= {layout().areas[task].sheet for task in layout().tasks}
-        kept |= {layout().areas[one].sheet for one in changed} - empty
-        kept |= {layout().areas[RECORD].sheet, *(layout().areas[task].sheet for task in tasks)}
-    results = {sheet for task in tasks for sheet in layout().result_sheets(task)}
+        blank = (
+            input_block
+            for input_block in placement().inputs
+            if isinstance(input_block, InputTable) and not input_block.default
+        )
+        empty = {
+            placement().areas[input_block].sheet
+            for input_block in blank
+            if input_block not in changed
+        }
+        empty |= {placement().areas[task].sheet for task in placement().tasks}
+        kept |= {placement().areas[input_block].sheet for input_block in changed} - empty
+        kept |= {
+            placement().areas[RECORD].sheet,
+            *(placement().areas[task].sheet for task in tasks),
+        }
+    results = {sheet for task in tasks for sheet in placement().result_sheets(task)}
     set_shown(book, kept - results)
-    set_shown(book, (sheet.name for sheet in layout().sheets if sheet.name not in kept), False)
+    set_shown(book, (sheet.name for sheet in placement().sheets if sheet.name not in kept), False)

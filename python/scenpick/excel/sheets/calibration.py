@@ -25,8 +25,8 @@ from scenpick.excel.sheets.source import scenarios_of, source_in
 from scenpick.inputs.picks import pick_list
 from scenpick.jobs.calibrate import methods
 from scenpick.jobs.calibrate.calibration import Calibration, calibrate
-from scenpick.jobs.calibrate.case import load_reference
-from scenpick.jobs.calibrate.section import for_the_eye
+from scenpick.jobs.calibrate.data import load_reference
+from scenpick.jobs.calibrate.section import with_blanks_worded
 from scenpick.jobs.calibrate.settings import (
     CalibrationSettings,
 )
@@ -113,7 +113,8 @@ def _show(result: Calibration) -> TaskOutputs:
         for page in _PAGES
     }
     return TaskOutputs(
-        result, findings | {block: for_the_eye(one) for block, one in outputs.items()}
+        result,
+        findings | {block: with_blanks_worded(content) for block, content in outputs.items()},
     )
 
 

@@ -18,7 +18,7 @@ from scenpick.excel.model.blocks import (
 from scenpick.excel.model.description import Sheet
 from scenpick.excel.sheets.calibration_rates import separate_lines
 from scenpick.jobs.calibrate import quadrants
-from scenpick.jobs.calibrate.case import FULL_SET, SUBSET
+from scenpick.jobs.calibrate.data import FULL_SET, SUBSET
 from scenpick.tables import Column, Table
 
 MOST_POINTS = 1_000  # of each set; more are shown evenly thinned

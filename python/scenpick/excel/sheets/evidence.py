@@ -16,7 +16,7 @@ from scenpick.excel.sheets.own_results import results_in
 from scenpick.excel.sheets.pick_inputs import PICK_INPUTS, pick_settings
 from scenpick.excel.sheets.source import scenarios_of
 from scenpick.inputs.picks import pick_list
-from scenpick.jobs.calibrate.section import for_the_eye
+from scenpick.jobs.calibrate.section import with_blanks_worded
 from scenpick.jobs.calibrate.verdict import read_ahead
 from scenpick.jobs.evidence.exhibit import Evidence, evidence
 from scenpick.jobs.evidence.settings import EvidenceSettings
@@ -38,7 +38,7 @@ def _run(inputs: TaskInputs) -> TaskOutputs:
 
 def _show(result: Evidence, layout_version: float = LAYOUT_VERSION) -> TaskOutputs:
     filled = exhibit.filled(result, layout_version)
-    return TaskOutputs(result, {FIGURES: for_the_eye(result.table), **filled})
+    return TaskOutputs(result, {FIGURES: with_blanks_worded(result.table), **filled})
 
 
 TASK = Task(

@@ -21,9 +21,9 @@ from scenpick.excel.model.blocks import (
     Signature,
 )
 from scenpick.excel.model.description import Block, Sheet
-from scenpick.excel.model.layout import text_height
+from scenpick.excel.model.placement import text_height
 from scenpick.excel.sheets import fan
-from scenpick.jobs.calibrate.section import for_the_eye
+from scenpick.jobs.calibrate.section import with_blanks_worded
 from scenpick.jobs.calibrate.verdict import SCORE_COLUMNS
 from scenpick.jobs.evidence import tables
 from scenpick.jobs.evidence.comparisons import Comparison
@@ -130,7 +130,7 @@ def _growth(charted: Comparison) -> Table:
     return Table.of_rows([*columns, subject], rows)
 
 
-# The Exhibit sheet, which the Evidence button fills: a page of conclusions, then the support.
+# The sheet itself.
 
 MOST_HEIGHT_POINTS = 270  # of height, for the sources and for the notes
 MOST_FILES = 16
@@ -195,7 +195,7 @@ def filled(result: Evidence, layout_version: float) -> dict[Output | ChartData |
     return {
         **{line: result.findings[name] for name, line in (HEAD | LINES).items()},
         **{
-            TABLES[name]: _one_line_a_row(for_the_eye(table))
+            TABLES[name]: _one_line_a_row(with_blanks_worded(table))
             for name, table in result.tables.items()
         },
         **dict(_chart_data(result).items()),

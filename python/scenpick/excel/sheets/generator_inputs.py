@@ -22,13 +22,16 @@ SETTINGS = InputTable(
     "GeneratorSettings",
     "Changes to the preset",
     [
-        Column(name, one.label, 2, percent=True)
-        if one.number_format.endswith("%")
-        else Column(name, one.label)
-        for name, one in _PLAIN.items()
+        Column(name, plain_input.label, 2, percent=True)
+        if plain_input.number_format.endswith("%")
+        else Column(name, plain_input.label)
+        for name, plain_input in _PLAIN.items()
     ],
     rows=1,
-    choices=[[*map(str, one.offers or one.parser.words)] for one in _PLAIN.values()],
+    choices=[
+        [*map(str, plain_input.offers or plain_input.parser.words)]
+        for plain_input in _PLAIN.values()
+    ],
 )
 CURVE = table_for(
     ModelSettings,
@@ -42,7 +45,10 @@ PARAMETERS = table_for(
     "parameters",
     (Column("parameter", "Parameter", text=True), Column("value", "Value")),
     rows=len(MODEL_PARAMETERS),
-    default=[[f"{one.name}: {one.meaning}", one.standard] for one in MODEL_PARAMETERS],
+    default=[
+        [f"{parameter.name}: {parameter.meaning}", parameter.standard]
+        for parameter in MODEL_PARAMETERS
+    ],
 )
 MATRIX = table_for(
     ModelSettings,
@@ -72,7 +78,7 @@ def model_in(given: Mapping[str, Cells]) -> ModelSettings:
     """From cells by the name of their option. A refusal names the cell."""
     curve = given["curve"]
     typed = {"curve": curve.read(checked_curve)} if curve and curve.shape == (1, 1) else {}
-    cells = {name: one for name, one in given.items() if name not in typed}
+    cells = {name: entered for name, entered in given.items() if name not in typed}
     try:
         model = settings_from(
             ModelSettings, cells, ("curve", "parameters", "correlations"), **typed

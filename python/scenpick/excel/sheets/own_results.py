@@ -30,7 +30,9 @@ def results_in(inputs: TaskInputs) -> OwnResults | None:
         return None
     raw = pasted.table()
     if body_of(table_of(raw, ""), is_scenario_label).header is None:
-        titles = [one.title if pasted.column(at) else None for at, one in enumerate(PASTED.columns)]
+        titles = [
+            column.title if pasted.column(at) else None for at, column in enumerate(PASTED.columns)
+        ]
         raw = replace(raw, rows=[(raw.rows[0][0] - 1, titles), *raw.rows], headed=True)
     return results_of(raw)
 

@@ -32,7 +32,7 @@ from openpyxl.drawing.text import (
 from scenpick.excel.model import look
 from scenpick.excel.model.areas import Area, area_at
 from scenpick.excel.model.blocks import Axis, Chart, ChartData, Output, Plot
-from scenpick.excel.model.layout import layout
+from scenpick.excel.model.placement import placement
 from scenpick.excel.xlsx.package import Parts, workbook_parts
 from scenpick.excel.xlsx.saved_book import SavedBook
 from scenpick.tables import Value
@@ -46,7 +46,7 @@ GAP = 38_100  # around a chart: 4 pixels, in a drawing's units
 
 def parts_with_charts(book: SavedBook, results: Mapping[Area, Value] | None = None) -> Parts:
     """Draw every chart, and give the file's parts as `parts_with_values` does."""
-    draw_charts(book, layout().titles)
+    draw_charts(book, placement().titles)
     return parts_with_values(book, results)
 
 
@@ -54,15 +54,15 @@ def charts_worth_drawing(book: SavedBook) -> list[Chart]:
     """Once jobs have run, an empty chart on a sheet that shows is of series that the set lacks."""
     return [
         chart
-        for chart in layout().titles
-        if book.workbook[layout().areas[chart].sheet].sheet_state != "visible"
+        for chart in placement().titles
+        if book.workbook[placement().areas[chart].sheet].sheet_state != "visible"
         or not _is_empty(book, chart)
     ]
 
 
 def draw_charts(book: SavedBook, charts: Iterable[Chart]) -> None:
     for chart in charts:
-        _draw_chart(book, chart, layout().areas[chart])
+        _draw_chart(book, chart, placement().areas[chart])
 
 
 def _draw_chart(book: SavedBook, described: Chart, area: Area) -> None:
@@ -70,7 +70,7 @@ def _draw_chart(book: SavedBook, described: Chart, area: Area) -> None:
     chart: Any = BarChart(gapWidth=60) if first.style == "bars" else ScatterChart("lineMarker")
     chart.varyColors = chart.roundedCorners = False
     chart.graphical_properties = GraphicalProperties(solidFill=look.WHITE, ln=_line(look.RULE))
-    link = _link(layout().titles[described], _title(book, described))
+    link = _link(placement().titles[described], _title(book, described))
     chart.title = Title(Text(strRef=link), overlay=False, txPr=_text(size=11, bold=True))
     chart.series = [_series(book, plot) for plot in described.plots]
     _set_axis(chart.x_axis, described.x, _header(book, first.table, first.x))
@@ -111,7 +111,7 @@ def parts_with_values(book: SavedBook, results: Mapping[Area, Value] | None = No
     Protected View and previews calculate nothing, and show only that copy. `results` are those
     of any worksheet functions.
     """
-    titles = {area: _title(book, chart) for chart, area in layout().titles.items()}
+    titles = {area: _title(book, chart) for chart, area in placement().titles.items()}
     parts = workbook_parts(book.workbook, {**titles, **(results or {})})
     with_points = cache(partial(_with_points, book))  # many series share their x values
     for name in (name for name in parts if name.startswith("xl/charts/chart")):
@@ -146,7 +146,7 @@ def _link(cell: Area, text: Any) -> StrRef:
 
 
 def _column(table: Output | ChartData, key: str) -> Area:
-    at, area = [column.key for column in table.columns].index(key), layout().areas[table]
+    at, area = [column.key for column in table.columns].index(key), placement().areas[table]
     return area.part(0, at, min(area.rows, table.rows or MOST_POINTS))
 
 

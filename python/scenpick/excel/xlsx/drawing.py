@@ -26,14 +26,14 @@ from scenpick.excel.model.blocks import (
     Text,
 )
 from scenpick.excel.model.description import LAYOUT_VERSION, Block, Sheet, Task
-from scenpick.excel.model.layout import (
+from scenpick.excel.model.placement import (
     FIRST_COLUMN,
     FIRST_ROW,
     STATE_SHEET,
     VERSION_NAME,
     header_height,
-    layout,
     panel,
+    placement,
     snapshot_name,
     text_height,
 )
@@ -157,13 +157,13 @@ def fade_when_stale(page: Worksheet) -> None:
     """Grey out stale results on this sheet, and redden the status of a run that stopped."""
     faded = DifferentialStyle(font=Font(color=look.FADED, italic=True))
     stopped = DifferentialStyle(font=Font(color=look.RED, bold=True))
-    for task in layout().tasks:
+    for task in placement().tasks:
         own = panel(task)
-        status = layout().areas[own.status]
+        status = placement().areas[own.status]
         if status.sheet == page.title:
             add_rule(page, status, f'LEFT({status.address},8)="Stopped."', stopped)
         for output in (own.status, own.notes, *task.outputs):
-            area = layout().areas[output]
+            area = placement().areas[output]
             if isinstance(output, Line | Output) and area.sheet == page.title:
                 add_rule(page, area, f'{own.stale_name}<>""', faded)
 
@@ -174,10 +174,10 @@ def _unchanged(task: Task, block: Input | InputTable) -> str:
         return f"EXACT({now},{was})"
     if block.rows:
         return _same_cells(now, was)
-    area = layout().areas[block]
+    area = placement().areas[block]
     tops = (
         whole.part(0, 0, COMPARED_ROWS, area.columns).reference
-        for whole in (area, layout().hidden[was])
+        for whole in (area, placement().hidden[was])
     )
     return (
         f"{_filled(now)}={_filled(was)},SUM({now})=SUM({was}),"
@@ -203,15 +203,15 @@ HELP_LINE_POINTS = 12.5
 def draw_sheet(page: Worksheet, sheet: Sheet) -> None:
     styles.set_up_page(page, sheet.title, sheet.purpose, sheet.all_widths, sheet.landscape)
     page.sheet_properties.tabColor = look.PALETTE[min((sheet.tab or sheet.order) // 100, 5)]
-    for task in layout().tasks:
-        if sheet.name in layout().result_sheets(task):
+    for task in placement().tasks:
+        if sheet.name in placement().result_sheets(task):
             under_banner = Area(sheet.name, FIRST_ROW - 1, FIRST_COLUMN, 1, len(sheet.widths))
             _draw_stale(page, under_banner, f"={panel(task).stale_name}")
     # First, since the earlier conditional format wins: a stale Pass must not stay green.
     fade_when_stale(page)
-    for block, area in layout().on(sheet):
+    for block, area in placement().on(sheet):
         _draw_block(page, sheet, block, area)
-    first = next((area for block, area in layout().on(sheet) if isinstance(block, Input)), None)
+    first = next((area for block, area in placement().on(sheet) if isinstance(block, Input)), None)
     if first:
         selection = page.sheet_view.selection[0]
         selection.activeCell = selection.sqref = first.address
@@ -307,7 +307,7 @@ def new_workbook(all_sheets: bool = False) -> Workbook:
     workbook.properties.creator = "scenpick"
     workbook.properties.title = "Scenario Picker"
     workbook.views[0].tabRatio = 850
-    for sheet in layout().tabs:
+    for sheet in placement().tabs:
         page = workbook.create_sheet(sheet.name)
         page.sheet_state = "visible" if sheet.at_first else "hidden"
         draw_sheet(page, sheet)
@@ -327,17 +327,17 @@ def _draw_state(workbook: Workbook) -> None:
     state = workbook.create_sheet(STATE_SHEET)
     state.sheet_state = "hidden"
     state.protection.sheet = True
-    for name, area in layout().hidden.items():
-        if area.column == layout().hidden[VERSION_NAME].column:
+    for name, area in placement().hidden.items():
+        if area.column == placement().hidden[VERSION_NAME].column:
             state.cell(area.row, 1, name)
         else:
             # Over every column: LibreOffice's COUNTA gives 1 for columns that hold no cell at all.
             for at in range(area.columns):
                 state.cell(area.row - 1, area.column + at, name)
-    state[layout().hidden[VERSION_NAME].address] = LAYOUT_VERSION
-    for chart, area in layout().titles.items():
+    state[placement().hidden[VERSION_NAME].address] = LAYOUT_VERSION
+    for chart, area in placement().titles.items():
         state[area.address] = title_formula(chart)
-    for block, area in layout().areas.items():
+    for block, area in placement().areas.items():
         if isinstance(block, ChartData):
             for at, column in enumerate(block.columns):
                 state.cell(area.row - 1, area.column + at, column.title)
@@ -354,7 +354,7 @@ def _define_names(workbook: Workbook) -> None:
             name, attr_text=area.reference, hidden=hidden or None
         )
 
-    for block, area in layout().areas.items():
+    for block, area in placement().areas.items():
         if isinstance(block, Input | InputTable | Line):
             define(block.name, area)
         elif isinstance(block, Output | ChartData):
@@ -362,5 +362,5 @@ def _define_names(workbook: Workbook) -> None:
             define(block.name, first_row, hidden=isinstance(block, ChartData))
         elif isinstance(block, Task):
             define(panel(block).stale_name, area.part(1, 1))
-    for name, area in layout().hidden.items():
+    for name, area in placement().hidden.items():
         define(name, area, hidden=name != VERSION_NAME)

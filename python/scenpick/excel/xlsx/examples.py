@@ -9,7 +9,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from scenpick.excel.functions.table import Function, all_functions
 from scenpick.excel.model import look
 from scenpick.excel.model.areas import Area
-from scenpick.excel.model.layout import FIRST_COLUMN, FIRST_ROW, text_height
+from scenpick.excel.model.placement import FIRST_COLUMN, FIRST_ROW, text_height
 from scenpick.excel.xlsx import styles
 from scenpick.excel.xlsx.saved_book import fill, put
 from scenpick.excel.xlsx.styles import Style, draw
@@ -64,11 +64,11 @@ def _draw_example(page: Worksheet, function: Function, first: Area) -> tuple[str
             block = row.part(0, 1, len(value), len(value[0]))
             draw(page, row, argument.name, styles.HELP)
             for down, values in enumerate(value):
-                for right, one in enumerate(values):
+                for right, entry in enumerate(values):
                     draw(
                         page,
                         block.part(down, right),
-                        one,
+                        entry,
                         styles.INPUT | {"alignment": styles.CENTRE},
                     )
             typed.append(block.address)

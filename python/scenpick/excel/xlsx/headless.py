@@ -15,8 +15,9 @@ from scenpick.excel.model.blocks import Input, InputTable
 from scenpick.excel.model.book import Rows, check_layout
 from scenpick.excel.model.cells import Cells
 from scenpick.excel.model.description import Task
-from scenpick.excel.model.layout import layout, panel
-from scenpick.excel.model.running import check_columns, read_input, run_task, show_result
+from scenpick.excel.model.edges import check_columns
+from scenpick.excel.model.placement import panel, placement
+from scenpick.excel.model.running import read_input, run_task, show_result
 from scenpick.excel.model.tabs import front_of, show_only_results
 from scenpick.excel.xlsx.charts import charts_worth_drawing, draw_charts, parts_with_values
 from scenpick.excel.xlsx.drawing import new_workbook
@@ -48,10 +49,12 @@ def run_workbook(
         outputs.protect(*_files_named(book))
         outputs.reserve(output)
 
-        words = {task.word: task.label for task in layout().tasks}
+        words = {task.word: task.label for task in placement().tasks}
         named = [choice(job, words, "jobs") for job in jobs]
         tasks = [
-            task for task in layout().tasks if (task.word in named if jobs else _is_on(book, task))
+            task
+            for task in placement().tasks
+            if (task.word in named if jobs else _is_on(book, task))
         ]
         results = [run_task(book, task, original=given).result for task in tasks]
         if output.suffix.lower() == ".csv":
@@ -73,18 +76,18 @@ def write_workbook(
     Its inputs hold the settings, and `cells` by their names.
     """
     book = SavedBook(new_workbook(), output.name, output.absolute().parent)
-    blocks = {block.name: block for block in layout().inputs}
-    for declared, value in (pair for one in settings for pair in one.options()):
+    blocks = {block.name: block for block in placement().inputs}
+    for declared, value in (pair for group in settings for pair in group.options()):
         block, written = blocks.get(declared.option.cell), declared.written(value)
         if isinstance(block, InputTable) and written is not None:
-            rows = written if isinstance(written, list) else [[one] for one in value]
+            rows = written if isinstance(written, list) else [[entry] for entry in value]
             _enter(book, block, [list(map(plain, row)) for row in rows])
         elif block and written is not None:
             _enter(book, block, [[plain(written)]])
     for name, value in cells.items():
         if value is not None:
             _enter(book, blocks[name], [[FILE.write(value) if isinstance(value, Path) else value]])
-    tasks = [layout().task(word) for word in results]
+    tasks = [placement().task(word) for word in results]
     for switch in filter(None, (panel(task).switch for task in tasks)):
         _enter(book, switch, [["Yes"]])
     for task in tasks:
@@ -93,7 +96,7 @@ def write_workbook(
 
 
 def _carry(given: SavedBook, book: SavedBook) -> None:
-    for block in layout().inputs:
+    for block in placement().inputs:
         if area := given.find(block.name):
             if isinstance(block, InputTable):
                 check_columns(given, block, area)
@@ -105,7 +108,7 @@ def _carry(given: SavedBook, book: SavedBook) -> None:
 
 def _files_named(book: SavedBook) -> Iterator[Path]:
     """What the workbook's cells name to be read, whether or not this run reads it."""
-    for block in layout().inputs:
+    for block in placement().inputs:
         if isinstance(block, Input) and block.is_path and block.setting != "folder":
             with suppress(InputError):  # blank or unreadable: the task that needs it will say
                 yield read_input(book, block).path()
@@ -121,7 +124,7 @@ def _carried(cells: Cells, block: Input | InputTable, book: SavedBook) -> Rows:
 
 
 def _enter(book: SavedBook, block: Input | InputTable, rows: Rows) -> None:
-    area = layout().areas[block]
+    area = placement().areas[block]
     if len(rows) > area.rows or any(len(row) > area.columns for row in rows):
         raise InputError(
             f"{block.label} is too large for {area}, which has {area.rows:,} rows and "
@@ -156,5 +159,5 @@ def _save(book: SavedBook, tasks: Sequence[Task], showing: Task, temporary: Path
     book.workbook.active = book.workbook[front]
     for sheet in book.workbook.worksheets:
         sheet.sheet_view.tabSelected = sheet.title == front
-    stamp(book.workbook, Counter(layout().areas[chart].sheet for chart in charts))
+    stamp(book.workbook, Counter(placement().areas[chart].sheet for chart in charts))
     temporary.write_bytes(zipped(parts_with_values(book)))

@@ -7,7 +7,7 @@ from typing import Any
 from openpyxl import Workbook
 
 from scenpick.excel.model.areas import Area
-from scenpick.excel.model.layout import CONFIG_SHEET, EXAMPLES_SHEET, STATE_SHEET, layout
+from scenpick.excel.model.placement import CONFIG_SHEET, EXAMPLES_SHEET, STATE_SHEET, placement
 from scenpick.excel.xlsx.saved_book import SavedBook
 from scenpick.read.formats.workbook_contents import contents_of, filled_cells
 from scenpick.words import some_of
@@ -43,7 +43,7 @@ def _additions(
 ) -> tuple[list[str], list[str], list[str]]:
     """The places of comments, of formulas in inputs, and of other entries, on our own sheets."""
     comments, formulas, others = [], [], []
-    inputs = {block.name for block in layout().inputs}
+    inputs = {block.name for block in placement().inputs}
     for sheet in contents_of(path):
         areas = {name: area for name, area in named.items() if area.sheet == sheet.name}
         if not areas or sheet.name == STATE_SHEET:

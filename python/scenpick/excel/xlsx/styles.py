@@ -12,7 +12,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from scenpick.excel.model import look
 from scenpick.excel.model.areas import Area
-from scenpick.excel.model.layout import FIRST_COLUMN, text_height
+from scenpick.excel.model.placement import FIRST_COLUMN, text_height
 from scenpick.excel.xlsx.saved_book import fill, put
 from scenpick.words import column_letters
 

@@ -75,7 +75,9 @@ def has_data(row: InputRow) -> bool:
         return True
     if not rest:
         patterns = _MISTYPED_NUMBER, _SEVERAL_NUMBERS
-        return isinstance(first, BadCell) or any(one.fullmatch(str(first)) for one in patterns)
+        return isinstance(first, BadCell) or any(
+            pattern.fullmatch(str(first)) for pattern in patterns
+        )
     return all(isinstance(cell, BadCell) for cell in rest)
 
 
@@ -283,7 +285,7 @@ def named_rows(
     unknown, since one that is misspelt would pass for blank. Without a header, the columns are
     those of `unheaded`, or else `columns`, in order.
     """
-    known = {key(name): one.key for one in columns for name in (one.key, one.title)}
+    known = {key(name): column.key for column in columns for name in (column.key, column.title)}
 
     def name(title: str) -> str | None:
         return known.get(key(title)) or name_of(title)
@@ -300,7 +302,7 @@ def named_rows(
         elif closed and body.filled(at) and not any(map(is_remark, title.split()[:1])):
             raise InputError(
                 f"{place}: '{title}' is not one of the columns: "
-                f"{', '.join(one.key for one in columns)}, notes."
+                f"{', '.join(column.key for column in columns)}, notes."
             )
     return NamedRows(body, positions)
 
@@ -315,4 +317,6 @@ def _in_order(body: Body, columns: Sequence[Column]) -> NamedRows:
                     f"{len(columns)} columns. Put it under the headers {', '.join(most)} and "
                     f"{last}."
                 )
-    return NamedRows(body, {one.key: at for at, one in enumerate(columns[: body.table.width])})
+    return NamedRows(
+        body, {column.key: at for at, column in enumerate(columns[: body.table.width])}
+    )

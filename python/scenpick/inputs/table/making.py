@@ -69,7 +69,7 @@ def _first_sheet(file: Member) -> tuple[Member, _Rows, list[str]]:
         for at, name in enumerate(names, 1):
             rows = list(enumerate(sheets.rows_of(book[name]), 1))
             if _has_values(rows):
-                later = [one for one in names[at:] if any(map(any, sheets.rows_of(book[one])))]
+                later = [name for name in names[at:] if any(map(any, sheets.rows_of(book[name])))]
                 note = f"In {file.place}: only the sheet {name} is read, not {', '.join(later)}."
                 width = max(len(values) for _, values in rows)
                 rows = [(row, (*values, *[None] * (width - len(values)))) for row, values in rows]
@@ -125,7 +125,7 @@ def _is_one_column(lines: Sequence[str]) -> bool:
     return all("," not in line or readings(line) for line in lines[first:])
 
 
-# One table, made alike from a file, from cells or from whatever Python holds.
+# A table from any of its sources.
 
 # A file; a DataFrame, a Series or one of our tables; columns by name; or rows or single values.
 TableLike = str | os.PathLike[str] | Table | Iterable[Any]
@@ -207,7 +207,9 @@ def _uneven(name: str) -> InputError:
 
 def _of_pandas(given: Any, name: str, counting_index: bool) -> RawTable:
     frame = given if hasattr(given, "columns") else given.to_frame(given.name)
-    titles = [" ".join(map(str, one)) if isinstance(one, tuple) else one for one in frame.columns]
+    titles = [
+        " ".join(map(str, label)) if isinstance(label, tuple) else label for label in frame.columns
+    ]
     if titles == list(range(len(titles))):
         titles = [None] * len(titles)
     rows = list(frame.itertuples(index=False, name=None))

@@ -48,7 +48,8 @@ def _read_numbers(columns: list[list[Cell]], separator: str, holds: Holds) -> li
         for column in columns
     ]
     shown = [
-        {point for one in found.values() if len(one) == 1 for point in one} for found in written
+        {point for by_mark in found.values() if len(by_mark) == 1 for point in by_mark}
+        for found in written
     ]
     assumed = []
     for at, (column, found) in enumerate(zip(columns, written, strict=True)):
@@ -135,7 +136,7 @@ def _settled(
 ) -> tuple[dict[str, Cell], str]:
     """The numbers such as 1,250 that read two ways. `proven` are the marks that others show."""
     numbers: dict[str, Cell] = {}
-    unsure = sorted(text for text, one in found.items() if is_ambiguous(one))
+    unsure = sorted(text for text, by_mark in found.items() if is_ambiguous(by_mark))
     whole = any(map(_is_whole, found.values()))
     padded = any(re.search(r"\.\d\d0\D*$", text) for text in unsure)
     note = ""

@@ -10,8 +10,8 @@ from scenpick.arrays import threads
 from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
 from scenpick.errors import InputError
 from scenpick.inputs.criteria import criteria_table
-from scenpick.jobs.calibrate.case import (
-    Case,
+from scenpick.jobs.calibrate.data import (
+    CalibrationData,
     fund_to_judge,
     load_reference,
     read_available,
@@ -53,7 +53,7 @@ HISTORICAL = (
     "but still good checks of a subset."
 )
 
-_SECTIONS: dict[str, Callable[[Case], Section]] = {
+_SECTIONS: dict[str, Callable[[CalibrationData], Section]] = {
     "funds": funds_section,  # first, so that its memory is free again before a balanced pick's peak
     "equity": equity_section,
     "rates": rates_section,
@@ -100,26 +100,26 @@ def calibrate(scenarios: ScenarioSet, settings: CalibrationSettings) -> Calibrat
         )
 
     reference = load_reference(settings.reference)
-    case = _case(scenarios, settings, reference).on(picks.numbers if picks else None)
-    done = _sections(case, scenarios, settings)
+    data = _data(scenarios, settings, reference).on(picks.numbers if picks else None)
+    done = _sections(data, scenarios, settings)
     sections = done.values()
     found = {name: table for section in sections for name, table in section.tables.items()}
     tables = found | tables
     said = " ".join(section.sentence for section in sections)
     main = settings.main_table or settings.criteria or next(iter(found), None)
-    if main not in tables or not case.available.series:
+    if main not in tables or not data.available.series:
         raise InputError(
             f"There is nothing to report on {scenarios.label}, which has "
             f"{', '.join(scenarios.names)}. {said} Add what is missing, or name the fund."
         )
 
     tallies = [section.tally for section in sections if section.tally]
-    passed, judged = overall(tallies), _judged(case)
+    passed, judged = overall(tallies), _judged(data)
     outcome, verdict = (
         (OUTCOMES[passed], f"{OUTCOMES[passed]}. ") if tallies else (NO_PASS_MARK, "")
     )
-    own = list(case.available.series.values())
-    theirs = list(case.reference.series.values()) if case.reference else []
+    own = list(data.available.series.values())
+    theirs = list(data.reference.series.values()) if data.reference else []
     known = provenance(picks, scenarios) if picks else Provenance()
     return Calibration(
         summary=f"{verdict}{judged}. {said}",
@@ -132,7 +132,7 @@ def calibrate(scenarios: ScenarioSet, settings: CalibrationSettings) -> Calibrat
         notes=notes_of(
             own,
             *known.notes,
-            *case.available.faults,
+            *data.available.faults,
             *(shared_with_official(scenarios, picks, settings.fund) if picks else ()),
             *(f"Of the reference set: {note}" for note in notes_of(theirs)),
             *(note for section in sections for note in section.notes),
@@ -174,7 +174,7 @@ def _origins(
 
 
 def _sections(
-    case: Case, scenarios: ScenarioSet, settings: CalibrationSettings
+    data: CalibrationData, scenarios: ScenarioSet, settings: CalibrationSettings
 ) -> dict[str, Section]:
     """The picks that are compared keep one core busy, so the other parts take the second."""
     is_asked = "goes" in (settings.criteria, settings.table)
@@ -182,22 +182,22 @@ def _sections(
     done = {}
     with threads(1) as beside:
         begun = {
-            part: beside.submit(others[part], case) for part in others if part in settings.parts
+            part: beside.submit(others[part], data) for part in others if part in settings.parts
         }
         if "methods" in settings.parts:
             is_picked = bool(settings.picks and settings.picks.settings)
-            done["methods"] = methods_section(case, scenarios, _compared(settings, case), is_picked)
+            done["methods"] = methods_section(data, scenarios, _compared(settings, data), is_picked)
         for part, section in begun.items():
             progress.report(f"Calibrating: {part}")
             done[part] = section.result()
     if "funds" in done:
-        done["funds"] = with_correlations(case, done["funds"])
+        done["funds"] = with_correlations(data, done["funds"])
     return {part: done[part] for part in settings.parts if part in done}
 
 
-def _case(
+def _data(
     scenarios: ScenarioSet, settings: CalibrationSettings, reference: ScenarioSet | None
-) -> Case:
+) -> CalibrationData:
     scenarios = with_roles(scenarios, [settings.fund])
     criteria, fund = settings.in_force, fund_to_judge(scenarios, settings.fund)
     rates, bounds = [LONG_RATE, SHORT_RATE], ("yield_bounds", "return_bounds")
@@ -221,17 +221,17 @@ def _case(
     )
     compares = reference is not None and available.rates and {"rates", "methods"} & set(uses)
     against = reference_rates(reference, criteria) if reference and compares else None
-    return Case(available, fund, criteria, None, against, settings.starting_yield)
+    return CalibrationData(available, fund, criteria, None, against, settings.starting_yield)
 
 
-def _compared(settings: CalibrationSettings, case: Case) -> PickSettings:
+def _compared(settings: CalibrationSettings, data: CalibrationData) -> PickSettings:
     """The picks to compare: on the fund being judged, and as many as the subset has."""
     given = settings.compared or PickSettings.of(count=settings.count)
-    count = given.count if case.rows is None else len(case.rows)
-    fund = case.fund_name if case.fund else given.fund
+    count = given.count if data.rows is None else len(data.rows)
+    fund = data.fund_name if data.fund else given.fund
     return replace(given, count=count, fund=fund, criteria_table=settings.criteria_table)
 
 
-def _judged(case: Case) -> str:
-    total = counted(next(iter(case.available.series.values())).count, "scenario")
-    return f"The full set of {total}" if case.rows is None else f"{len(case.rows):,} of {total}"
+def _judged(data: CalibrationData) -> str:
+    total = counted(next(iter(data.available.series.values())).count, "scenario")
+    return f"The full set of {total}" if data.rows is None else f"{len(data.rows):,} of {total}"

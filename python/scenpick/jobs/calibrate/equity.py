@@ -6,7 +6,7 @@ from scenpick.arrays import Ints
 from scenpick.calibration.equity import EquityJudgement, EquitySummary, judge_equity
 from scenpick.calibration.percentiles import wealth_at
 from scenpick.inputs.criteria import PERCENTILE, YEARS, in_years
-from scenpick.jobs.calibrate.case import FULL_SET, SUBSET, Case, why_no_value
+from scenpick.jobs.calibrate.data import FULL_SET, SUBSET, CalibrationData, why_no_value
 from scenpick.jobs.calibrate.section import (
     FULL_PASSED,
     MONTH,
@@ -41,73 +41,79 @@ SUMMARY_COLUMNS = (
 )
 
 
-def judged_equity(case: Case, rows: Ints | None) -> EquityJudgement | None:
+def judged_equity(data: CalibrationData, rows: Ints | None) -> EquityJudgement | None:
     """Some rows, or all for None, against the points. None if there is no fund."""
-    if (fund := case.fund) is None:
+    if (fund := data.fund) is None:
         return None
-    points, last = case.criteria.equity, case.criteria.last_month("equity")
+    points, last = data.criteria.equity, data.criteria.last_month("equity")
 
     def judged(rows: Ints | slice = slice(None)) -> EquityJudgement:
         return judge_equity(fund.take(rows).wealth(last), points, fund.step_months)
 
-    return case.available.derived((fund.name, points), judged) if rows is None else judged(rows)
+    return data.available.derived((fund.name, points), judged) if rows is None else judged(rows)
 
 
-def equity_tally(case: Case) -> Tally:
+def equity_tally(data: CalibrationData) -> Tally:
     """The points themselves, without the months between them."""
-    points = case.criteria.equity
-    if case.fund is None:
-        return Tally([None] * len(points), [case.why_no_fund])
-    fund = case.fund if case.rows is None else case.fund.take(case.rows)
+    points = data.criteria.equity
+    if data.fund is None:
+        return Tally([None] * len(points), [data.why_no_fund])
+    fund = data.fund if data.rows is None else data.fund.take(data.rows)
     wealth = wealth_at(fund, (point.months for point in points))
     passes = [
         point.passes(point.value(wealth[point.months])) if point.months in wealth else None
         for point in points
     ]
-    reasons = filter(None, (why_no_value(case.fund, point.months) for point in points))
+    reasons = filter(None, (why_no_value(data.fund, point.months) for point in points))
     return Tally(passes, list(reasons))
 
 
-def equity_sentence(case: Case, tally: Tally) -> str:
+def equity_sentence(data: CalibrationData, tally: Tally) -> str:
     name = ""
-    if case.fund is not None:
-        caveat = "; the points are for U.S. equity" if _is_other_fund(case) else ""
-        name = f" ({case.fund_name}{caveat})"
-    noun = "of your own points" if case.criteria.is_own("equity") else "points"
+    if data.fund is not None:
+        caveat = "; the points are for U.S. equity" if _is_other_fund(data) else ""
+        name = f" ({data.fund_name}{caveat})"
+    noun = "of your own points" if data.criteria.is_own("equity") else "points"
     return f"Equity{name}: {tally.words(noun)}."
 
 
-def equity_section(case: Case) -> Section:
-    own = judged_equity(case, case.rows)
-    tally = equity_tally(case)
+def equity_section(data: CalibrationData) -> Section:
+    own = judged_equity(data, data.rows)
+    tally = equity_tally(data)
     if own is None:
-        return Section(equity_sentence(case, tally), tally=tally)
-    full = None if case.rows is None else judged_equity(case, None)
+        return Section(equity_sentence(data, tally), tally=tally)
+    full = None if data.rows is None else judged_equity(data, None)
     notes = []
     if full and (failed := EquitySummary.of(full.findings).failures):
         notes.append(f"The full set itself fails {failed} of the equity points.")
-    if _is_other_fund(case):
+    if _is_other_fund(data):
         notes.append(
             "The Academy's calibration points apply to U.S. diversified equity. For "
-            f"{case.fund_name} they are only a yardstick, unless that is such a fund."
+            f"{data.fund_name} they are only a yardstick, unless that is such a fund."
         )
     tables = {
         "equity": _points(own, full),
         "equity-summary": _summary({SUBSET: own, FULL_SET: full} if full else {FULL_SET: own}),
         "equity-months": _months(own, full),
     }
-    return Section(equity_sentence(case, tally), tables, notes, tally)
+    return Section(equity_sentence(data, tally), tables, notes, tally)
 
 
-def _is_other_fund(case: Case) -> bool:
-    return case.fund_name != USUAL_SERIES["fund"] and not case.criteria.is_own("equity")
+def _is_other_fund(data: CalibrationData) -> bool:
+    return data.fund_name != USUAL_SERIES["fund"] and not data.criteria.is_own("equity")
 
 
 def _points(own: EquityJudgement, full: EquityJudgement | None) -> Table:
     rows = []
-    for at, one in enumerate(own.findings):
-        point = in_years(one.point.months), one.point.percentile, one.point.criterion
-        found = one.value, one.passed, one.shortfall, one.mean_shortfall, one.pass_rate
+    for at, finding in enumerate(own.findings):
+        point = in_years(finding.point.months), finding.point.percentile, finding.point.criterion
+        found = (
+            finding.value,
+            finding.passed,
+            finding.shortfall,
+            finding.mean_shortfall,
+            finding.pass_rate,
+        )
         beside = (full.findings[at].value, full.findings[at].passed) if full else ()
         rows.append((*point, *found, *beside))
     return Table.of_rows(COLUMNS + FULL_COLUMNS if full else COLUMNS, rows)
@@ -119,7 +125,7 @@ def _summary(judgements: dict[str, EquityJudgement]) -> Table:
         for name, judgement in judgements.items()
         for side, findings in (
             ("Total", judgement.findings),
-            ("Low side", [one for one in judgement.findings if one.point.low]),
+            ("Low side", [finding for finding in judgement.findings if finding.point.low]),
         )
     )
     return Table.of_rows(SUMMARY_COLUMNS, rows)

@@ -7,7 +7,7 @@ from scenpick.calibration.goes import GOES_TESTS
 from scenpick.calibration.quadrants import TAILS
 from scenpick.calibration.rates import RATES
 from scenpick.inputs.criteria import YEARS, in_years
-from scenpick.jobs.calibrate.case import SERIES_OF_RATES, Case, why_no_value
+from scenpick.jobs.calibrate.data import SERIES_OF_RATES, CalibrationData, why_no_value
 from scenpick.jobs.calibrate.quadrants import horizons_of
 from scenpick.jobs.calibrate.section import FULL_PASSED, PASSED, Section, Tally
 from scenpick.tables import Column, Table
@@ -45,12 +45,12 @@ class _Judged:
     why_not: str | None = None
 
 
-def goes_section(case: Case, has_pass_mark: bool = True) -> Section:
+def goes_section(data: CalibrationData, has_pass_mark: bool = True) -> Section:
     """Beside the older criteria these are reported, and leave the overall outcome as it is."""
-    lines = sorted([*_points(case), *_long_runs(case)], key=lambda line: line.test)
-    sentence, own = _verdict(case, lines)
+    lines = sorted([*_points(data), *_long_runs(data)], key=lambda line: line.test)
+    sentence, own = _verdict(data, lines)
     tally = own if has_pass_mark else None
-    if not case.available.yields:
+    if not data.available.yields:
         return Section(sentence, tally=tally)
     rows = (
         (
@@ -60,18 +60,18 @@ def goes_section(case: Case, has_pass_mark: bool = True) -> Section:
         )
         for line in lines
     )
-    table = Table.of_rows(COLUMNS if case.rows is None else COLUMNS + FULL_COLUMNS, rows)
+    table = Table.of_rows(COLUMNS if data.rows is None else COLUMNS + FULL_COLUMNS, rows)
     return Section(sentence, {"goes": table}, [SECOND_HAND], tally)
 
 
-def _verdict(case: Case, lines: list[_Judged]) -> tuple[str, Tally]:
+def _verdict(data: CalibrationData, lines: list[_Judged]) -> tuple[str, Tally]:
     reasons = [line.why_not for line in lines if line.why_not]
     full = Tally([line.found[-1][1] for line in lines], reasons)
     own = Tally([line.found[0][1] for line in lines if line.found[-1][1] is not False], reasons)
-    subject = "GOES (your own figures)" if case.criteria.is_own("goes") else "GOES"
+    subject = "GOES (your own figures)" if data.criteria.is_own("goes") else "GOES"
     sentence = f"{subject}: {full.words('criteria')}."
-    is_subset = case.rows is not None and any(
-        len(case.rows) != series.count for series in case.available.yields.values()
+    is_subset = data.rows is not None and any(
+        len(data.rows) != series.count for series in data.available.yields.values()
     )
     if is_subset and full.judged:
         noun = "of the others" if full.failed else "criteria"
@@ -80,22 +80,22 @@ def _verdict(case: Case, lines: list[_Judged]) -> tuple[str, Tally]:
     return sentence, own if is_subset else full
 
 
-def goes_tallies(case: Case) -> tuple[Tally, Tally]:
+def goes_tallies(data: CalibrationData) -> tuple[Tally, Tally]:
     """The subset's verdicts, and the full set's."""
-    lines = [*_points(case), *_long_runs(case)]
+    lines = [*_points(data), *_long_runs(data)]
     own, full = (Tally([line.found[at][1] for line in lines]) for at in (0, -1))
     return own, full
 
 
-def _points(case: Case) -> Iterator[_Judged]:
-    for point in case.criteria.goes:
+def _points(data: CalibrationData) -> Iterator[_Judged]:
+    for point in data.criteria.goes:
         test = GOES_TESTS[point.test]
-        series = case.available.yields.get(test.rate)
+        series = data.available.yields.get(test.rate)
         values = [
             point.value(series.values[rows], series.step_months) if series else None
-            for rows in case.samples.values()
+            for rows in data.samples.values()
         ]
-        absent = case.available.absent.get(SERIES_OF_RATES[test.rate][0])
+        absent = data.available.absent.get(SERIES_OF_RATES[test.rate][0])
         words = test.words.format(percentile=point.percentile, criterion=point.criterion)
         yield _Judged(
             point.test[:2],
@@ -109,15 +109,15 @@ def _points(case: Case) -> Iterator[_Judged]:
         )
 
 
-def _long_runs(case: Case) -> Iterator[_Judged]:
+def _long_runs(data: CalibrationData) -> Iterator[_Judged]:
     """T5, which the quadrants' table has too. Without a starting yield it has no bounds."""
-    for horizon in horizons_of(case):
-        samples = (horizon.long_runs(rows) for rows in case.samples.values())
+    for horizon in horizons_of(data):
+        samples = (horizon.long_runs(rows) for rows in data.samples.values())
         for figures in zip(*samples, strict=True):
             first = figures[0]
             words = f"{first.statistic.removeprefix('T5 ').capitalize()} of the average"
             found: list[tuple[float | None, bool | None]] = [
-                (one.value, one.reached) for one in figures
+                (figure.value, figure.reached) for figure in figures
             ]
             is_least = first.region == TAILS[False]
             yield _Judged(

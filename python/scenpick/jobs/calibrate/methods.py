@@ -9,7 +9,7 @@ from scenpick.calibration.equity import EquityJudgement, EquitySummary
 from scenpick.calibration.quadrants import CORNERS, FREQUENCY, Horizon
 from scenpick.errors import InputError
 from scenpick.inputs.criteria import in_years
-from scenpick.jobs.calibrate.case import FULL_SET, Case
+from scenpick.jobs.calibrate.data import FULL_SET, CalibrationData
 from scenpick.jobs.calibrate.equity import equity_tally, judged_equity
 from scenpick.jobs.calibrate.quadrants import horizons_of
 from scenpick.jobs.calibrate.rates import ITSELF, rates_tally
@@ -40,39 +40,43 @@ COLUMNS = (
 
 
 def methods_section(
-    case: Case, scenarios: ScenarioSet, settings: PickSettings, is_picked: bool
+    data: CalibrationData, scenarios: ScenarioSet, settings: PickSettings, is_picked: bool
 ) -> Section:
     """`settings` serve every method. A method that the set cannot serve is shown as left out.
 
     The subset has a row of its own, unless it `is_picked` just as one of the methods is.
     """
-    cases: dict[str, Case | None] = {FULL_SET: case.on(None)}
+    subsets: dict[str, CalibrationData | None] = {FULL_SET: data.on(None)}
     notes = []
     for at, method in enumerate(METHODS):
         progress.report(f"Picking by {method}", at / len(METHODS))
         try:
-            cases[method] = case.on(
+            subsets[method] = data.on(
                 pick(scenarios, replace(settings, method=method, keep=None)).scenarios
             )
         except InputError as error:
-            cases[method] = None
+            subsets[method] = None
             notes.append(f"The method {method} is left out of the comparison. {error}")
-    if cases.get("balanced"):
+    if subsets.get("balanced"):
         notes.append(
             "The balanced method aims at the calibration points, so its passes are by design and "
             "no proof of its accuracy."
         )
-    compared = [one.rows.tolist() for one in cases.values() if one and one.rows is not None]
-    if case.rows is not None and not (is_picked and case.rows.tolist() in compared):
-        cases[OWN_LIST] = case
+    compared = [
+        picked.rows.tolist() for picked in subsets.values() if picked and picked.rows is not None
+    ]
+    if data.rows is not None and not (is_picked and data.rows.tolist() in compared):
+        subsets[OWN_LIST] = data
 
-    full = judged_equity(case, None)
-    horizon = next((one for one in horizons_of(case) if None not in _corners(one, case)), None)
+    full = judged_equity(data, None)
+    horizon = next(
+        (horizon for horizon in horizons_of(data) if None not in _corners(horizon, data)), None
+    )
     rows = [
-        (name, *_equity(one, full), *_rates(one), *_corners(horizon, one), False)
-        if one
+        (name, *_equity(picked, full), *_rates(picked), *_corners(horizon, picked), False)
+        if picked
         else (name, *[None] * (len(COLUMNS) - 2), True)
-        for name, one in cases.items()
+        for name, picked in subsets.items()
     ]
     columns = [
         replace(column, title=f"{column.title}, {in_years(horizon.months):g} years")
@@ -80,18 +84,18 @@ def methods_section(
         else column
         for column in COLUMNS
     ]
-    reasons = [*equity_tally(case).reasons, *rates_tally(case).reasons]
+    reasons = [*equity_tally(data).reasons, *rates_tally(data).reasons]
     if left := [why for why in dict.fromkeys(reasons) if why != ITSELF]:
         notes.append(f"The comparison lacks some criteria: {'; '.join(left)}.")
     sentence = f"Methods: compared at {counted(settings.count, 'scenario')}."
     return Section(sentence, {"methods": Table.of_rows(columns, rows)}, notes)
 
 
-def _equity(case: Case, full: EquityJudgement | None) -> tuple[object, ...]:
-    own = full if case.rows is None else judged_equity(case, case.rows)
+def _equity(data: CalibrationData, full: EquityJudgement | None) -> tuple[object, ...]:
+    own = full if data.rows is None else judged_equity(data, data.rows)
     if own is None or full is None or not (total := EquitySummary.of(own.findings)).judged:
         return 0, *[None] * 6
-    low_side = EquitySummary.of([one for one in own.findings if one.point.low])
+    low_side = EquitySummary.of([finding for finding in own.findings if finding.point.low])
     gaps = [
         abs(ours.shortfall - theirs.shortfall)
         for ours, theirs in zip(own.findings, full.findings, strict=True)
@@ -108,12 +112,12 @@ def _equity(case: Case, full: EquityJudgement | None) -> tuple[object, ...]:
     )
 
 
-def _rates(case: Case) -> tuple[int, int | None]:
-    tally = rates_tally(case)
+def _rates(data: CalibrationData) -> tuple[int, int | None]:
+    tally = rates_tally(data)
     return tally.judged, tally.failed if tally.judged else None
 
 
-def _corners(horizon: Horizon | None, case: Case) -> list[float | None]:
-    figures = horizon.figures(next(iter(case.samples.values()))) if horizon else []
-    shares = {one.region: one.value for one in figures if one.statistic == FREQUENCY}
+def _corners(horizon: Horizon | None, data: CalibrationData) -> list[float | None]:
+    figures = horizon.figures(next(iter(data.samples.values()))) if horizon else []
+    shares = {figure.region: figure.value for figure in figures if figure.statistic == FREQUENCY}
     return [shares.get(corner) for corner in CORNERS.values()]

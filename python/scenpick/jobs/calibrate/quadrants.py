@@ -16,7 +16,7 @@ from scenpick.calibration.quadrants import (
 )
 from scenpick.calibration.rates import LONG_RATE
 from scenpick.inputs.criteria import YEARS, in_years
-from scenpick.jobs.calibrate.case import Case, why_no_value
+from scenpick.jobs.calibrate.data import CalibrationData, why_no_value
 from scenpick.jobs.calibrate.section import SET, Section
 from scenpick.jobs.significance import SCENARIO
 from scenpick.scenarios import USUAL_SERIES
@@ -49,11 +49,11 @@ SCENARIO_COLUMNS = (
 )
 
 
-def horizons_of(case: Case) -> list[Horizon]:
-    criteria, start = case.criteria, _starting_yield(case)
+def horizons_of(data: CalibrationData) -> list[Horizon]:
+    criteria, start = data.criteria, _starting_yield(data)
     return_bounds = {bound.months: bound.average_return for bound in criteria.return_bounds}
     ends = tuple(sorted({*return_bounds, *(cell.months for cell in criteria.yield_bounds)}))
-    yields, returns = case.available.derived((case.fund_name, *ends), lambda: _averages(case, ends))
+    yields, returns = data.available.derived((data.fund_name, *ends), lambda: _averages(data, ends))
     return [
         Horizon(
             months,
@@ -67,60 +67,62 @@ def horizons_of(case: Case) -> list[Horizon]:
 
 
 def _averages(
-    case: Case, ends: Sequence[int]
+    data: CalibrationData, ends: Sequence[int]
 ) -> tuple[dict[int, Floats | None], dict[int, Floats]]:
     """Every scenario's average yield and average return, by the month that they end in."""
-    long = case.available.yields.get("long")
+    long = data.available.yields.get("long")
     yields = {at: average_yields(long.values, at, long.step_months) for at in ends} if long else {}
-    wealth = wealth_at(case.fund, ends) if case.fund else {}
+    wealth = wealth_at(data.fund, ends) if data.fund else {}
     return yields, {at: average_returns(final, at) for at, final in wealth.items()}
 
 
-def quadrants_section(case: Case) -> Section:
-    horizons = horizons_of(case)
-    left_out = "; ".join(dict.fromkeys(_left_out(case, horizons)))
+def quadrants_section(data: CalibrationData) -> Section:
+    horizons = horizons_of(data)
+    left_out = "; ".join(dict.fromkeys(_left_out(data, horizons)))
     rows, severe = [], set()
     for horizon in horizons:
-        for own, *full in zip(*map(horizon.figures, case.samples.values()), strict=True):
+        for own, *full in zip(*map(horizon.figures, data.samples.values()), strict=True):
             place = in_years(horizon.months), own.statistic, own.region
-            values = (v for one in (own, *full) for v in (one.value, one.count, one.reached))
+            values = (
+                v for figure in (own, *full) for v in (figure.value, figure.count, figure.reached)
+            )
             rows.append((*place, own.yield_bound, own.return_bound, *values))
             if own.statistic == "mean return" and own.count:
                 severe.add(own.count)
     if not rows:
         return Section(f"Quadrants: left out ({left_out}).")
-    notes = _start_notes(case)
+    notes = _start_notes(data)
     if severe and min(severe) < FEW:
         few = counted(min(severe), "scenario")
         notes.append(f"Each quadrant's severity, and so the linkage, rests on only {few}.")
-    if case.fund and case.fund_name != USUAL_SERIES["fund"]:
-        notes.append(f"The quadrants are defined for the S&P 500. Here equity is {case.fund_name}.")
+    if data.fund and data.fund_name != USUAL_SERIES["fund"]:
+        notes.append(f"The quadrants are defined for the S&P 500. Here equity is {data.fund_name}.")
     tables = {
-        "quadrants": Table.of_rows(COLUMNS if case.rows is None else COLUMNS + FULL_COLUMNS, rows),
-        "quadrants-scenarios": _scenarios(case, horizons),
+        "quadrants": Table.of_rows(COLUMNS if data.rows is None else COLUMNS + FULL_COLUMNS, rows),
+        "quadrants-scenarios": _scenarios(data, horizons),
     }
-    own_bounds = case.criteria.is_own("yield_bounds") or case.criteria.is_own("return_bounds")
+    own_bounds = data.criteria.is_own("yield_bounds") or data.criteria.is_own("return_bounds")
     subject = "Quadrants (on the bounds you chose)" if own_bounds else "Quadrants"
     reported = f"reported in part ({left_out})" if left_out else "reported"
     sentence = f"{subject}: {reported}; they have no pass mark."
     return Section(sentence, tables, notes)
 
 
-def _starting_yield(case: Case) -> float | None:
+def _starting_yield(data: CalibrationData) -> float | None:
     """As given, or else time zero's if every scenario has the same."""
-    long = case.available.yields.get("long")
-    if case.starting_yield is not None or long is None:
-        return case.starting_yield
+    long = data.available.yields.get("long")
+    if data.starting_yield is not None or long is None:
+        return data.starting_yield
     return float(long.values[0, 0]) if np.ptp(long.values[:, 0]) < 1e-9 else None
 
 
-def _left_out(case: Case, horizons: list[Horizon]) -> Iterator[str]:
-    long, has_start = case.available.yields.get("long"), _starting_yield(case) is not None
+def _left_out(data: CalibrationData, horizons: list[Horizon]) -> Iterator[str]:
+    long, has_start = data.available.yields.get("long"), _starting_yield(data) is not None
     for horizon in horizons:
         at = f"at {in_years(horizon.months):g} years"
         for series, why in (
-            (case.fund, case.why_no_fund),
-            (long, case.available.absent.get(LONG_RATE)),
+            (data.fund, data.why_no_fund),
+            (long, data.available.absent.get(LONG_RATE)),
         ):
             if reason := why_no_value(series, horizon.months) if series else why:
                 yield reason
@@ -132,9 +134,9 @@ def _left_out(case: Case, horizons: list[Horizon]) -> Iterator[str]:
         yield f"the yield bounds need a starting yield, and {LONG_RATE} has no common time zero"
 
 
-def _start_notes(case: Case) -> list[str]:
-    start, known = _starting_yield(case), [c.starting_yield for c in case.criteria.yield_bounds]
-    if start is None or "long" not in case.available.yields:
+def _start_notes(data: CalibrationData) -> list[str]:
+    start, known = _starting_yield(data), [c.starting_yield for c in data.criteria.yield_bounds]
+    if start is None or "long" not in data.available.yields:
         return []
     used = min(max(start, min(known)), max(known))
     if used == start:
@@ -145,10 +147,10 @@ def _start_notes(case: Case) -> list[str]:
     ]
 
 
-def _scenarios(case: Case, horizons: list[Horizon]) -> Table:
-    numbers = next(iter(case.available.series.values())).numbers
+def _scenarios(data: CalibrationData, horizons: list[Horizon]) -> Table:
+    numbers = next(iter(data.available.series.values())).numbers
     rows: list[tuple[str | float | None, ...]] = []
-    for name, chosen in case.samples.items():
+    for name, chosen in data.samples.items():
         own = numbers[chosen].tolist()
         for horizon in horizons:
             pair = horizon.yields, horizon.returns

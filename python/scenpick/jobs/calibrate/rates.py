@@ -14,7 +14,12 @@ from scenpick.calibration.rates import (
     rate_track,
 )
 from scenpick.inputs.criteria import PERCENTILE, YEARS, in_years
-from scenpick.jobs.calibrate.case import SERIES_OF_RATES, AvailableSeries, Case, why_no_value
+from scenpick.jobs.calibrate.data import (
+    SERIES_OF_RATES,
+    AvailableSeries,
+    CalibrationData,
+    why_no_value,
+)
 from scenpick.jobs.calibrate.section import FULL_PASSED, MONTH, PASS_RATE, PASSED, Section, Tally
 from scenpick.tables import Column, Table
 
@@ -51,12 +56,12 @@ class RateJudgement:
     itself: set[str]  # the rates whose values are the reference's own
 
 
-def judged_rates(case: Case, rows: Ints | None) -> RateJudgement:
+def judged_rates(data: CalibrationData, rows: Ints | None) -> RateJudgement:
     """Some rows, or all for None, against the reference."""
     available, reference, points = (
-        case.available,
-        case.reference or case.available,
-        case.criteria.rates,
+        data.available,
+        data.reference or data.available,
+        data.criteria.rates,
     )
     tails: dict[tuple[str, float], list[RatePoint]] = {}
     for point in points:
@@ -68,7 +73,7 @@ def judged_rates(case: Case, rows: Ints | None) -> RateJudgement:
         if levels and rate in available.rates and rate in reference.rates:
             curves = available.curves(rate, levels, rows), reference.curves(rate, levels)
             tracks |= {(rate, level): rate_track(*curves, tails[rate, level]) for level in levels}
-            if _is_itself(case, rate, rows):
+            if _is_itself(data, rate, rows):
                 itself.add(rate)
 
     findings = []
@@ -83,17 +88,17 @@ def judged_rates(case: Case, rows: Ints | None) -> RateJudgement:
     return RateJudgement(findings, tracks, itself)
 
 
-def rates_tally(case: Case) -> Tally:
+def rates_tally(data: CalibrationData) -> Tally:
     """The tests themselves, without the months between them."""
-    available, reference = case.available, case.reference or case.available
+    available, reference = data.available, data.reference or data.available
     itself = {
         rate
         for rate in available.rates
-        if rate in reference.rates and _is_itself(case, rate, case.rows)
+        if rate in reference.rates and _is_itself(data, rate, data.rows)
     }
     passes: list[bool | None] = []
     reasons = []
-    for point in case.criteria.rates:
+    for point in data.criteria.rates:
         theirs = [f"{why} in the reference set" for why in _why_not_judged(reference, point)]
         whys = _why_not_judged(available, point) or theirs
         whys += [ITSELF] if point.rate in itself and not whys else []
@@ -101,7 +106,7 @@ def rates_tally(case: Case) -> Tally:
         if whys:
             passes.append(None)
             continue
-        passes.append(point.passes(_pair(available, point, case.rows), _pair(reference, point)))
+        passes.append(point.passes(_pair(available, point, data.rows), _pair(reference, point)))
     return Tally(passes, reasons)
 
 
@@ -112,33 +117,33 @@ def _pair(available: AvailableSeries, point: RatePoint, rows: Ints | None = None
     return point.pair(rate.at(point.months, rows))
 
 
-def _is_itself(case: Case, rate: str, rows: Ints | None) -> bool:
-    if rows is None and case.reference is None:
+def _is_itself(data: CalibrationData, rate: str, rows: Ints | None) -> bool:
+    if rows is None and data.reference is None:
         return True
-    own, other = case.available.rates[rate], (case.reference or case.available).rates[rate]
+    own, other = data.available.rates[rate], (data.reference or data.available).rates[rate]
     if (own.series.count if rows is None else len(rows)) != other.series.count:
         return False
     chosen = slice(None) if rows is None else rows
     return np.array_equal(own.values(chosen)[:, 1:], other.values()[:, 1:])
 
 
-def rates_sentence(case: Case, tally: Tally) -> str:
-    other = "reference" if case.reference else "full"
+def rates_sentence(data: CalibrationData, tally: Tally) -> str:
+    other = "reference" if data.reference else "full"
     against = f" (against the {other} set)" if tally.judged else ""
-    noun = "of your own tests" if case.criteria.is_own("rates") else "tests"
+    noun = "of your own tests" if data.criteria.is_own("rates") else "tests"
     return f"Rates{against}: {tally.words(noun)}."
 
 
-def rates_section(case: Case) -> Section:
-    own, tally = judged_rates(case, case.rows), rates_tally(case)
-    sentence = rates_sentence(case, tally)
-    if not case.available.rates:
+def rates_section(data: CalibrationData) -> Section:
+    own, tally = judged_rates(data, data.rows), rates_tally(data)
+    sentence = rates_sentence(data, tally)
+    if not data.available.rates:
         return Section(sentence, tally=tally)
-    full = judged_rates(case, None) if case.reference and case.rows is not None else None
-    notes = _start_notes(case)
+    full = judged_rates(data, None) if data.reference and data.rows is not None else None
+    notes = _start_notes(data)
     if own.itself:
         notes.append("To judge a full set's rates, name another set as the reference.")
-    if any(one.by_distance and one.passed is not None for one in own.findings):
+    if any(finding.by_distance and finding.passed is not None for finding in own.findings):
         notes.append(
             "Where a percentile is not positive, a ratio means nothing. Rows marked 'distance' "
             "compare the distance from the median instead, which is our reading."
@@ -156,11 +161,11 @@ def _why_not_judged(available: AvailableSeries, point: RatePoint) -> list[str]:
     return [why for why in found if why]
 
 
-def _start_notes(case: Case) -> list[str]:
+def _start_notes(data: CalibrationData) -> list[str]:
     notes = []
-    for name, theirs in case.reference.series.items() if case.reference else ():
-        if name in case.available.series:
-            own, other = case.available.series[name].values[0, 0], theirs.values[0, 0]
+    for name, theirs in data.reference.series.items() if data.reference else ():
+        if name in data.available.series:
+            own, other = data.available.series[name].values[0, 0], theirs.values[0, 0]
             if abs(own - other) > SAME_START:
                 notes.append(
                     f"{name} starts at {own:.2%}, but in the reference set at {other:.2%}. The "
@@ -175,11 +180,13 @@ def _measure(by_distance: bool | None) -> str | None:
 
 def _points(own: RateJudgement, full: RateJudgement | None) -> Table:
     rows = []
-    for at, one in enumerate(own.findings):
-        point = one.point.rate, in_years(one.point.months), one.point.percentile
-        found = _measure(one.by_distance), one.reference, one.value, one.share
+    for at, finding in enumerate(own.findings):
+        point = finding.point.rate, in_years(finding.point.months), finding.point.percentile
+        found = _measure(finding.by_distance), finding.reference, finding.value, finding.share
         beside = (full.findings[at].share, full.findings[at].passed) if full else ()
-        rows.append((*point, *found, one.point.tolerance, one.passed, one.pass_rate, *beside))
+        rows.append(
+            (*point, *found, finding.point.tolerance, finding.passed, finding.pass_rate, *beside)
+        )
     return Table.of_rows(COLUMNS + FULL_COLUMNS if full else COLUMNS, rows)
 
 

@@ -64,13 +64,13 @@ class Section:
 
 def overall(tallies: Iterable[Tally]) -> bool | None:
     """False for any failure. True only if every criterion was judged."""
-    passes = [one for tally in tallies for one in tally.passes]
+    passes = [verdict for tally in tallies for verdict in tally.passes]
     if False in passes:
         return False
     return True if passes and None not in passes else None
 
 
-def for_the_eye(table: Table) -> Table:
+def with_blanks_worded(table: Table) -> Table:
     """The table with words where a result is blank, which a reader might take for a pass."""
     verdicts = [column.words == VERDICT_WORDS for column in table.columns]
     rows = (

@@ -21,7 +21,7 @@ from scenpick.calibration.statistics import (
     wealth_statistics,
 )
 from scenpick.inputs.criteria import YEARS
-from scenpick.jobs.calibrate.case import Case, on_common_steps, why_no_value
+from scenpick.jobs.calibrate.data import CalibrationData, on_common_steps, why_no_value
 from scenpick.jobs.calibrate.rates import RATE
 from scenpick.jobs.calibrate.section import SET, Section
 from scenpick.scenarios import Series
@@ -92,37 +92,37 @@ def correlation_columns(funds: Iterable[str]) -> tuple[Column, ...]:
     return FUND, SET, *(Column(name, name, 3) for name in funds)
 
 
-def _funds(case: Case) -> list[Series]:
-    found = map(case.available.series.get, dict.fromkeys([*REPORTED_FUNDS, case.fund_name]))
+def _funds(data: CalibrationData) -> list[Series]:
+    found = map(data.available.series.get, dict.fromkeys([*REPORTED_FUNDS, data.fund_name]))
     return [fund for fund in found if fund is not None and not fund.is_yield]
 
 
-def funds_section(case: Case) -> Section:
+def funds_section(data: CalibrationData) -> Section:
     """All but the correlations."""
-    if not (funds := _funds(case)):
-        return Section(f"Fund statistics: left out ({case.why_no_fund}).")
+    if not (funds := _funds(data)):
+        return Section(f"Fund statistics: left out ({data.why_no_fund}).")
     described = [fund.name for fund in funds]
     tables = {
         "wealth": Table.of_rows(
-            WEALTH_COLUMNS, (row for fund in funds for row in _wealth(case, fund))
+            WEALTH_COLUMNS, (row for fund in funds for row in _wealth(data, fund))
         ),
-        "returns": Table.of_rows(RETURN_COLUMNS, _returns(case, funds)),
+        "returns": Table.of_rows(RETURN_COLUMNS, _returns(data, funds)),
     }
     return Section(f"Fund statistics: {', '.join(described)}.", tables, _notes(funds))
 
 
-def with_correlations(case: Case, section: Section) -> Section:
+def with_correlations(data: CalibrationData, section: Section) -> Section:
     """They take a matrix product, which is not for a second thread."""
-    if not (funds := _funds(case)):
+    if not (funds := _funds(data)):
         return section
     columns = correlation_columns(fund.name for fund in funds)
-    table = Table.of_rows(columns, _correlations(case, funds))
+    table = Table.of_rows(columns, _correlations(data, funds))
     return replace(section, tables={**section.tables, "correlations": table})
 
 
-def yields_section(case: Case) -> Section:
-    rates, yields = case.available.rates, list(case.available.yields.values())
-    why = "; ".join(filter(None, map(case.available.absent.get, (SHORT_RATE, LONG_RATE))))
+def yields_section(data: CalibrationData) -> Section:
+    rates, yields = data.available.rates, list(data.available.yields.values())
+    why = "; ".join(filter(None, map(data.available.absent.get, (SHORT_RATE, LONG_RATE))))
     if not rates:
         return Section(f"Rate statistics: left out ({why}).")
     distributions = (
@@ -130,58 +130,58 @@ def yields_section(case: Case) -> Section:
         for rate, own in rates.items()
         for years in RATE_YEARS
         if not why_no_value(own.series, 12 * years)
-        for name, rows in case.samples.items()
+        for name, rows in data.samples.items()
     )
     tables = {"rate-distributions": Table.of_rows(DISTRIBUTION_COLUMNS, distributions)}
     notes = _notes(yields)
     if why:
         return Section(f"Rate statistics: no spread or inversions ({why}).", tables, notes)
-    tables["rate-paths"] = Table.of_rows(PATH_COLUMNS, _paths(case))
-    if any((one.values[:, 1:] <= 0).any() for one in yields):
+    tables["rate-paths"] = Table.of_rows(PATH_COLUMNS, _paths(data))
+    if any((rate.values[:, 1:] <= 0).any() for rate in yields):
         notes.append("Statistics of log rates are blank where a rate is not positive.")
     return Section(f"Rate statistics: {SHORT_RATE}, {LONG_RATE} and the spread.", tables, notes)
 
 
-def _wealth(case: Case, fund: Series) -> Rows:
+def _wealth(data: CalibrationData, fund: Series) -> Rows:
     for months, values in wealth_at(fund, (12 * years for years in WEALTH_YEARS)).items():
-        for name, rows in case.samples.items():
+        for name, rows in data.samples.items():
             yield fund.name, name, months // 12, *wealth_statistics(values[rows]).values()
 
 
-def _returns(case: Case, funds: list[Series]) -> Rows:
-    most = max(funds[0].count, 0 if case.rows is None else len(case.rows))
+def _returns(data: CalibrationData, funds: list[Series]) -> Rows:
+    most = max(funds[0].count, 0 if data.rows is None else len(data.rows))
     room = np.empty(most * max(fund.values.shape[1] for fund in funds))
     for fund in funds:
         factors, step = fund.factors(), fund.step_months
-        for name, rows in case.samples.items():
+        for name, rows in data.samples.items():
             own = factors[rows]
             periods = [holding_period(own, *years, step, room) for years in HOLDING_YEARS]
             measures = (field.name for field in fields(HoldingPeriod))
             yield fund.name, name, *(p and getattr(p, key) for key in measures for p in periods)
 
 
-def _correlations(case: Case, funds: list[Series]) -> Rows:
+def _correlations(data: CalibrationData, funds: list[Series]) -> Rows:
     factors = [fund.factors(LAST_MONTH) for fund in on_common_steps(funds)]
     if factors[0].shape[1] > 1:
-        for name, rows in case.samples.items():
+        for name, rows in data.samples.items():
             matrix = log_return_correlations([values[rows] for values in factors])
             yield from ((fund.name, name, *line) for fund, line in zip(funds, matrix, strict=True))
 
 
-def _paths(case: Case) -> Rows:
-    pair = on_common_steps(list(case.available.yields.values()))
+def _paths(data: CalibrationData) -> Rows:
+    pair = on_common_steps(list(data.available.yields.values()))
     for years in RATE_YEARS:
         if not why_no_value(pair[0], 12 * years):
             short, long = (series.through(12 * years) for series in pair)
-            for name, rows in case.samples.items():
+            for name, rows in data.samples.items():
                 yield years, name, *astuple(path_statistics(short[rows], long[rows]))
 
 
 def _notes(series: list[Series]) -> list[str]:
     notes = []
-    if short := [why for one in series if (why := why_no_value(one, LAST_MONTH))]:
+    if short := [why for fund in series if (why := why_no_value(fund, LAST_MONTH))]:
         notes.append(f"Statistics at later horizons are left out: {'; '.join(short)}.")
-    if stepped := [one.name for one in series if one.step_months > 1]:
+    if stepped := [fund.name for fund in series if fund.step_months > 1]:
         notes.append(
             f"Volatilities, correlations and inversions of {', '.join(stepped)} are measured over "
             "steps longer than the reports' months."

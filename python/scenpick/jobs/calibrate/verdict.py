@@ -10,7 +10,7 @@ from scenpick.arrays import Ints
 from scenpick.calibration.criteria import ACADEMY, Criteria
 from scenpick.calibration.rates import LONG_RATE, SHORT_RATE
 from scenpick.errors import InputError, plain_sentence
-from scenpick.jobs.calibrate.case import Case, fund_to_judge, read_available
+from scenpick.jobs.calibrate.data import CalibrationData, fund_to_judge, read_available
 from scenpick.jobs.calibrate.equity import equity_sentence, equity_tally
 from scenpick.jobs.calibrate.goes import goes_tallies
 from scenpick.jobs.calibrate.rates import rates_sentence, rates_tally
@@ -81,18 +81,18 @@ def verdict(
     With the `picking` that made the picks, it also says whether a failure is usual.
     """
     try:
-        case = case_of(scenarios, fund, criteria).on(picks)
-        equity, rates = equity_tally(case), rates_tally(case)
-        full, passed = equity_tally(case.on(None)), overall([equity, rates])
+        data = case_of(scenarios, fund, criteria).on(picks)
+        equity, rates = equity_tally(data), rates_tally(data)
+        full, passed = equity_tally(data.on(None)), overall([equity, rates])
         missed = _missed(equity, rates, full)
-        usual = _usual(case, missed, full, picking) if picking and passed is False else ""
+        usual = _usual(data, missed, full, picking) if picking and passed is False else ""
     except (InputError, MemoryError) as error:
         return f"Not judged. {plain_sentence(error)}"
     said = [
         f"{OUTCOMES[passed]}.",
         usual,
-        equity_sentence(case, equity),
-        rates_sentence(case, rates),
+        equity_sentence(data, equity),
+        rates_sentence(data, rates),
     ]
     if full.judged:
         said.append(f"The full set {full.words('equity points')}.")
@@ -109,13 +109,13 @@ def scorecard(
     scenarios: ScenarioSet, picks: Ints, fund: str | None, criteria: Criteria
 ) -> Scorecard:
     """A row for each family of criteria of which any could be judged."""
-    case = case_of(scenarios, fund, criteria).on(picks)
-    rates = rates_tally(case)
+    data = case_of(scenarios, fund, criteria).on(picks)
+    rates = rates_tally(data)
     families = {
-        "equity": ("Equity points of 2005", equity_tally(case), equity_tally(case.on(None))),
+        "equity": ("Equity points of 2005", equity_tally(data), equity_tally(data.on(None))),
         # The full set is their reference.
         "rates": ("Rate tests of 2007", rates, Tally([True] * len(rates.passes))),
-        "goes": ("GOES criteria of 2026", *goes_tallies(case)),
+        "goes": ("GOES criteria of 2026", *goes_tallies(data)),
     }
     rows = []
     for kind, (name, own, full) in families.items():
@@ -132,7 +132,7 @@ def scorecard(
             f"subset misses {missed or 'none'} of those. They are checks, and not requirements of "
             "a subset."
         )
-    return Scorecard(said, table, origins_of(case.available.series.values()))
+    return Scorecard(said, table, origins_of(data.available.series.values()))
 
 
 def read_ahead(
@@ -143,11 +143,11 @@ def read_ahead(
         case_of(scenarios, fund, criteria)
 
 
-def case_of(scenarios: ScenarioSet, fund: str | None, criteria: Criteria) -> Case:
+def case_of(scenarios: ScenarioSet, fund: str | None, criteria: Criteria) -> CalibrationData:
     """The fund and the two yields, as far as the set has them."""
     name = fund_to_judge(scenarios, fund)
     scenarios, months = with_roles(scenarios, [fund]), criteria.last_month("equity", "rates")
-    return Case(
+    return CalibrationData(
         read_available(scenarios, (), months, [name, LONG_RATE, SHORT_RATE]), name, criteria
     )
 
@@ -158,19 +158,21 @@ def _missed(equity: Tally, rates: Tally, full: Tally) -> int:
     return pairs.count((False, True)) + rates.failed
 
 
-def _usual(case: Case, missed: int, full: Tally, picking: Picking) -> str:
+def _usual(data: CalibrationData, missed: int, full: Tally, picking: Picking) -> str:
     method, count = picking.settings.method, picking.settings.count
     if not missed:
         return "The subset fails only what the full set fails."
     if method == "balanced":
         usual = "usual with so few" if count < BALANCED_PASSES_FROM else "unusual"
         return f"That is {usual}: this balanced pick misses {missed} of the criteria."
-    total = next(iter(case.available.series.values())).count
+    total = next(iter(data.available.series.values())).count
     sizes = [
         n for n in range(count - NEIGHBOURS // 2, count + 1 + NEIGHBOURS // 2) if 0 < n < total
     ]
-    cases = (case.on(picking.pick(n).scenarios) for n in sizes if n != count)
-    others = [_missed(equity_tally(one), rates_tally(one), full) for one in cases]
+    subsets = (data.on(picking.pick(n).scenarios) for n in sizes if n != count)
+    others = [
+        _missed(equity_tally(neighbour), rates_tally(neighbour), full) for neighbour in subsets
+    ]
     if not others:
         return ""
     least, most = min(others), max(others)

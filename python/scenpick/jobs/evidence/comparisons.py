@@ -79,7 +79,7 @@ def _explained(doubt: Doubt, targets: Sequence[Target], strangers: Mapping[str, 
     )
 
 
-# A result's CTE on subsets beside the full set's, in the money of the whole block.
+# The comparison.
 
 CONFIDENCE = 0.95  # one-sided
 

@@ -234,7 +234,9 @@ def basis_finding(
             said.append("The results move with the paths of these scenarios.")
         if settings.results_confirmed:
             said.append(CONFIRMED)
-    if matched := dict.fromkeys(one.target.name for one in found if one.basis == BALANCED_ON):
+    if matched := dict.fromkeys(
+        comparison.target.name for comparison in found if comparison.basis == BALANCED_ON
+    ):
         said.append(f"Not judged, since the subset was balanced on it: {some_of(matched, 3)}.")
     if len(found) > MOST_SHOWN:
         said.append(
@@ -249,10 +251,10 @@ def estimate_finding(table: Table | None, money: Money, settings: EvidenceSettin
         return "Not made, since no results of the whole block were given."
     rows = [dict(zip(table.keys, row, strict=True)) for row in table.rows]
     labels = [f"{row['result']}, CTE{row['level']:g}" for row in rows]
-    grounds = "the scenarios and the portfolio" if settings.results else "the scenarios"
+    probed = "the scenarios and the portfolio" if settings.results else "the scenarios"
     said = [
         f"The subset's CTE comes from the model. The estimate beside it comes from a regression on "
-        f"{grounds}, and has no part in the two tests. {UNSEEN_LOSS}"
+        f"{probed}, and has no part in the two tests. {UNSEEN_LOSS}"
     ]
     if poor := dict.fromkeys(str(row["result"]) for row in rows if row["poor_fit"]):
         said.append(f"The fit is poor for {some_of(poor, 3)}: do not rely on it.")

@@ -73,7 +73,10 @@ def evidence(scenarios: ScenarioSet, settings: EvidenceSettings, named: PickSett
     else:
         found = _samples(dict(zip(names, read, strict=True)), rows, by_size, settings)
     repeats = repeated(technique, found, settings.repeats)
-    found = [replace(one, errors=own) for one, own in zip(found, repeats.errors, strict=True)]
+    found = [
+        replace(comparison, errors=own)
+        for comparison, own in zip(found, repeats.errors, strict=True)
+    ]
     block = _estimates(scenarios, picks, settings, technique, named)
     card = scorecard(scenarios, picks.numbers, names.get("fund"), named.criteria_table)
     shared = [] if technique.is_reproduced else shared_with_official(scenarios, picks, named.fund)
@@ -88,7 +91,7 @@ def evidence(scenarios: ScenarioSet, settings: EvidenceSettings, named: PickSett
         *changes.missing,
     )
     # The samples only stand in for what the user has not given.
-    listed = [one for one in found if not (block and one.basis == SAMPLE)]
+    listed = [comparison for comparison in found if not (block and comparison.basis == SAMPLE)]
     estimates = block.table if block else None
     money, withheld = _money(listed, estimates, found), conclusions.why_withheld(found, unrelated)
     said = {
@@ -125,7 +128,9 @@ def evidence(scenarios: ScenarioSet, settings: EvidenceSettings, named: PickSett
         findings=said,
         tables=shown,
         missing=missing,
-        charted=max(found, key=lambda one: (one.is_evidence, one.understatement)),
+        charted=max(
+            found, key=lambda comparison: (comparison.is_evidence, comparison.understatement)
+        ),
         main_series=read[0],
     )
 

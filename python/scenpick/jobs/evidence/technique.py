@@ -52,14 +52,16 @@ class Technique:
         scenarios, settings = self.picking.scenarios, self.picking.settings
         if settings.method == "balanced":
             balancing = self.picking.balancing
-            every = np.arange(balancing.grounds.used[0].count)
+            every = np.arange(balancing.probed.used[0].count)
             yield from ((every, balancing.pick_again(count, seed)) for seed in seeds)
             return
         roles = ("rate", "fund") if settings.method == "2d" else (settings.method,)
-        values = [one.significance for _, one in ranked(scenarios, settings, *roles).values()]
+        values = [
+            ranking.significance for _, ranking in ranked(scenarios, settings, *roles).values()
+        ]
         for seed in seeds:
             drawn = np.random.RandomState(seed).randint(len(values[0]), size=len(values[0]))
-            ranking = [ranks(one[drawn]) for one in values]
+            ranking = [ranks(significances[drawn]) for significances in values]
             if settings.method == "2d":
                 rows = two_dimensional.pick_rows(
                     ranking[0], ranking[1], count, settings.base, settings.order
@@ -161,7 +163,7 @@ def _trials(
         suspects = sorted(columns, key=lambda name: _mismatch(columns[name], rows))
         groups = [suspects[: most + 1] for most in range(min(MOST_SUSPECTS, len(suspects) - 1))]
         for names in (suspects, *groups):
-            some = {name: one for name, one in results.columns.items() if name in names}
+            some = {name: column for name, column in results.columns.items() if name in names}
             yield replace(balanced, results=replace(results, columns=some), balance_on=ALL)
 
 

@@ -36,7 +36,7 @@ OUR_OWN = (
 
 
 @dataclass(frozen=True, eq=False)
-class Grounds:
+class ProbeSeries:
     """The series that the probes are valued on: `yields` has the main one first."""
 
     funds: list[Series]
@@ -58,7 +58,7 @@ class Grounds:
         ]
 
 
-def grounds_of(scenarios: ScenarioSet, settings: PickSettings) -> Grounds:
+def probe_series_of(scenarios: ScenarioSet, settings: PickSettings) -> ProbeSeries:
     """The named funds and yield, and the 1-year yield too if the set has it."""
     main = series_on_offer(scenarios, settings)
     more = [scenarios.resolve(name, "more_funds") for name in settings.more_funds]
@@ -78,7 +78,7 @@ def grounds_of(scenarios: ScenarioSet, settings: PickSettings) -> Grounds:
         check_kind(yields[0], "rate", "balanced", "rate")
     held = {part for name in names for part in scenarios.parts_of(name)}
     others = [name for name in scenarios.names if name not in held and not is_yield(name)]
-    return Grounds(funds, yields, read, _horizon([*funds, *yields], asked), others)
+    return ProbeSeries(funds, yields, read, _horizon([*funds, *yields], asked), others)
 
 
 class Balancing:
@@ -86,8 +86,8 @@ class Balancing:
 
     def __init__(self, scenarios: ScenarioSet, settings: PickSettings) -> None:
         self.scenarios, self.settings = scenarios, settings
-        self.grounds, self.own = grounds_of(scenarios, settings), settings.to_balance_on()
-        first = self.grounds.used[0]
+        self.probed, self.own = probe_series_of(scenarios, settings), settings.to_balance_on()
+        first = self.probed.used[0]
         self.results = self.own.for_each_scenario(scenarios, first) if self.own else {}
         if len(self.results) > MOST_OWN_RESULTS:
             raise InputError(
@@ -99,19 +99,19 @@ class Balancing:
 
     @cached_property
     def _balancer(self) -> Balancer:
-        grounds = self.grounds
-        return Balancer(grounds.funds, grounds.yields, grounds.horizon_months, self._table)
+        probed = self.probed
+        return Balancer(probed.funds, probed.yields, probed.horizon_months, self._table)
 
     def pick(self, count: int, kept: PickList | None = None) -> Subset:
-        grounds, criteria = self.grounds, self.settings.criteria_table
-        check_count(count, grounds.used[0].count)
-        horizon, used = grounds.horizon_months, tuple(one.name for one in grounds.used)
-        main = {"rate": grounds.yields[:1], "fund": grounds.funds[:1]}
+        probed, criteria = self.probed, self.settings.criteria_table
+        check_count(count, probed.used[0].count)
+        horizon, used = probed.horizon_months, tuple(series.name for series in probed.used)
+        main = {"rate": probed.yields[:1], "fund": probed.funds[:1]}
         rankings = {
-            role: _ranking(self.scenarios, one, horizon) for role in main for one in main[role]
+            role: _ranking(self.scenarios, name, horizon) for role in main for name in main[role]
         }
         digest = hashlib.sha256(self._table.tobytes()).digest()
-        old = np.sort(grounds.used[0].rows_of(kept.numbers, "keep")) if kept else None
+        old = np.sort(probed.used[0].rows_of(kept.numbers, "keep")) if kept else None
         carried = keeping.carried_notes(kept, self.scenarios) if kept else []
         rows, points, missed, has_drifted = self.scenarios.derived(
             (
@@ -135,13 +135,13 @@ class Balancing:
         theirs = self.own.origins if self.own else ()
         subset = replace(
             subset,
-            notes=notes_of(grounds.read.values(), *notes, *subset.notes),
+            notes=notes_of(probed.read.values(), *notes, *subset.notes),
             settings=(
                 ("Balanced on", f"{balanced_on}, over {horizon} months"),
                 ("Criteria", criteria.describe()),
                 ("Calibration points kept", passed),
             ),
-            origins=(*origins_of(grounds.read.values()), *theirs, *criteria.origins),
+            origins=(*origins_of(probed.read.values()), *theirs, *criteria.origins),
         )
         return keeping.marked(subset, kept) if kept else subset
 
@@ -160,27 +160,25 @@ class Balancing:
 
     @cached_property
     def _constraints(self) -> list[Constraint]:
-        short, long = self.grounds.read.get(SHORT_RATE), self.grounds.read.get(LONG_RATE)
-        return constraints_of(self.grounds.funds, short, long, self.settings.criteria_table)
+        short, long = self.probed.read.get(SHORT_RATE), self.probed.read.get(LONG_RATE)
+        return constraints_of(self.probed.funds, short, long, self.settings.criteria_table)
 
     def _quotas(self, count: int) -> list[Quota]:
         held = self._constraints if count >= FEWEST_CALIBRATED else []
-        return [quota for one in held for quota in one.quotas]
+        return [quota for constraint in held for quota in constraint.quotas]
 
     @cached_property
     def _stranger_warnings(self) -> list[str]:
-        return stranger_warnings(strangers(self.scenarios, self.grounds.used, self.results))
+        return stranger_warnings(strangers(self.scenarios, self.probed.used, self.results))
 
     def _cautions(self) -> Iterator[str]:
-        grounds = self.grounds
-        if not (grounds.funds and grounds.yields):
-            absent, risk = (
-                ("yield", "interest rates") if grounds.funds else ("fund", "fund returns")
-            )
+        probed = self.probed
+        if not (probed.funds and probed.yields):
+            absent, risk = ("yield", "interest rates") if probed.funds else ("fund", "fund returns")
             yield f"No {absent} was used, so the subset is not balanced on {risk}."
-        yield from grounds.left_out_notes()
-        if (horizon := grounds.horizon_months) < (self.settings.horizon_months or HORIZON_MONTHS):
-            shortest = min(grounds.used, key=lambda one: one.months)
+        yield from probed.left_out_notes()
+        if (horizon := probed.horizon_months) < (self.settings.horizon_months or HORIZON_MONTHS):
+            shortest = min(probed.used, key=lambda constraint: constraint.months)
             yield f"Balanced through month {horizon} only: {shortest.name} ends there."
         if self.results:
             yield from self._stranger_warnings
@@ -191,8 +189,8 @@ class Balancing:
 
 
 def _horizon(used: Sequence[Series], asked: int | None) -> int:
-    step = lcm(*(one.step_months for one in used))
-    shortest = min(used, key=lambda one: one.months)
+    step = lcm(*(series.step_months for series in used))
+    shortest = min(used, key=lambda constraint: constraint.months)
     usual = min(HORIZON_MONTHS, shortest.months) // step * step
     if not (asked or usual) or (asked and (asked > shortest.months or asked % step)):
         raise InputError(

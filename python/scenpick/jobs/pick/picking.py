@@ -22,9 +22,6 @@ if TYPE_CHECKING:
     from scenpick.jobs.pick.balanced import Balancing
 
 
-# Pick a subset of a scenario set, by the method that the settings name.
-
-
 class Picking:
     """Picks of any size by one choice of method and series. Balanced ones share their work."""
 
@@ -72,7 +69,7 @@ def _by_two(scenarios: ScenarioSet, settings: PickSettings) -> Subset:
 
 
 def _recorded(subset: Subset, used: dict[str, tuple[Series, Ranking]]) -> Subset:
-    series = [one for one, _ in used.values()]
+    series = [series for series, _ in used.values()]
     chosen = (
         (role.title(), f"{ranking.name}, over {ranking.horizon_months} months")
         for role, (_, ranking) in used.items()

@@ -188,8 +188,11 @@ def tail_figures(outcomes: Outcomes, fitted: Fit | None, level: float) -> list[f
 
 def levels(outcomes: Outcomes, fitted: Fit | None, level: float) -> Table:
     """The usual levels and the user's, as far as the scenarios reach."""
-    amounts = (amount(one.key, one.title, outcomes.results) for one in LEVEL_COLUMNS[1:])
-    rows = ([one, *tail_figures(outcomes, fitted, one)] for one in sorted({*LEVELS, level}))
+    amounts = (amount(column.key, column.title, outcomes.results) for column in LEVEL_COLUMNS[1:])
+    rows = (
+        [shown_level, *tail_figures(outcomes, fitted, shown_level)]
+        for shown_level in sorted({*LEVELS, level})
+    )
     return Table.of_rows((LEVEL_COLUMNS[0], *amounts), (row for row in rows if row[2] is not None))
 
 
@@ -209,7 +212,7 @@ def curve(outcomes: Outcomes, fitted: Fit | None) -> Table:
     return Table.of_columns(dict(zip(CURVE_COLUMNS, columns, strict=True)))
 
 
-# From the model's result for each weighted scenario to a reserve and its margin.
+# The job.
 
 
 @dataclass(frozen=True)
@@ -321,7 +324,9 @@ def _of_grid(
     if not outcomes.omitted:
         kept = outcomes.adverse(settings.keep)
         code = grid_code(scenarios.chain)
-        more["adverse"] = Table.of_rows(ADVERSE_COLUMNS, ((one, code) for one in numbers[kept]))
+        more["adverse"] = Table.of_rows(
+            ADVERSE_COLUMNS, ((number, code) for number in numbers[kept])
+        )
         notes.append(
             f"The worst {len(kept):,} scenarios, to keep for later runs, hold "
             f"{outcomes.probabilities[kept].sum():.2%} of the probability."

@@ -119,8 +119,8 @@ def _drops_a_point(points: FivePoints) -> bool:
 
 
 def _errors(sets: Sequence[FivePoints]) -> tuple[float, float]:
-    mean = max((one.mean_error for one in sets), key=abs)
-    sd = max((one.sd_error for one in sets), key=abs)
+    mean = max((point_set.mean_error for point_set in sets), key=abs)
+    sd = max((point_set.sd_error for point_set in sets), key=abs)
     return round(mean, 12) + 0.0, round(sd, 12) + 0.0
 
 
@@ -133,7 +133,7 @@ def _error_note(factor: Factor, sets: Sequence[FivePoints]) -> str:
     )
 
 
-# The scenarios to run: a full grid, its adverse part, or one factor shocked at a time.
+# The job.
 
 PROBABILITY = Column("probability", "Probability", decimals=10)
 SHOCK = Column("shock", "Shock")

@@ -52,7 +52,7 @@ def made_up_reserves(values: Floats) -> Floats:
     return np.asarray(interest + 15_000 * lapse * np.maximum(swap - 0.04, 0))
 
 
-# What the two jobs for probability-weighted scenarios are asked.
+# The settings.
 
 DESIGNS = {"grid": "Full grid", "shocks": "One at a time"}
 

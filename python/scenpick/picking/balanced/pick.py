@@ -123,8 +123,8 @@ class Balancer:
         return gaps
 
     def _counts(self, quotas: Sequence[Quota], count: int) -> tuple[Flags, Ints]:
-        members = np.array([one.members for one in quotas], dtype=bool).reshape(-1, self._total)
-        return members, np.array([one.least(count) for one in quotas], dtype=np.int64)
+        members = np.array([quota.members for quota in quotas], dtype=bool).reshape(-1, self._total)
+        return members, np.array([quota.least(count) for quota in quotas], dtype=np.int64)
 
     def _measured_for(self, count: int) -> _Measured:
         fixed, candidates, others = _deal(self._total, count)

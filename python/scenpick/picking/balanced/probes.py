@@ -255,7 +255,7 @@ def rate_level(terms: Terms) -> Floats32:
     return change * terms.one_of((-1, 1))
 
 
-# Probes: simple made-up liabilities, each worth one number in each scenario, high being bad.
+# Drawing the probes, and valuing them.
 
 
 def mixed_block(terms: Terms) -> Floats32:

@@ -49,7 +49,7 @@ def constraints_of(
 ) -> list[Constraint]:
     """The equity points and rate tests that the full set passes."""
     return [
-        *(one for fund in funds for one in equity_constraints(fund, criteria.equity)),
+        *(constraint for fund in funds for constraint in equity_constraints(fund, criteria.equity)),
         *rate_constraints(short, long, criteria.rates),
     ]
 
@@ -57,7 +57,11 @@ def constraints_of(
 def equity_constraints(fund: Series, points: Sequence[EquityPoint]) -> list[Constraint]:
     """One for each of the points that the fund reaches and passes."""
     wealth = wealth_at(fund, (point.months for point in points))
-    found = [_equity(fund.name, one, wealth[one.months]) for one in points if one.months in wealth]
+    found = [
+        _equity(fund.name, point, wealth[point.months])
+        for point in points
+        if point.months in wealth
+    ]
     return [constraint for constraint in found if constraint.passes(np.arange(fund.count))]
 
 
@@ -67,8 +71,8 @@ def rate_constraints(
     """One for each of the points that the yields reach, with the full set as the reference."""
     for point in points:
         low, high = (
-            at_month(one.values, point.months, one.step_months) if one else None
-            for one in (short, long)
+            at_month(series.values, point.months, series.step_months) if series else None
+            for series in (short, long)
         )
         spread = None if low is None or high is None else high - low
         rates = {"short": low, "long": high, "spread": spread}[point.rate]

@@ -171,7 +171,7 @@ def _is_filler(row: Sequence[object]) -> bool:
     )
 
 
-# A table's cells, wherever they are: its first rows as text, and all of its rows on demand.
+# Grids.
 
 HEAD_ROWS = 30
 

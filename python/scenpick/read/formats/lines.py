@@ -137,7 +137,7 @@ def _lowest(bits: NDArray[np.uint64]) -> Bytes:
     return np.bitwise_count(~bits & (bits - _ONE))
 
 
-# The data lines of a chunk of text, and the numbers in their cells.
+# Lines and their cells.
 
 CELLS_AT_ONCE = 32_768  # with fewer, two threads mostly wait for each other
 _FILLER = b' \t\r\x1a,;|"\xc2\xa0'

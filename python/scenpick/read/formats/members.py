@@ -135,7 +135,7 @@ class Deflate64Reader(io.RawIOBase):
             raise zipfile.BadZipFile("its size or CRC is wrong")
 
 
-# The tables within a source: files of a folder, files of a zip, sheets of a workbook.
+# Members.
 
 CHUNK_BYTES = 1 << 20  # with its temporaries, about what a CPU's cache holds
 SKIMMING_BYTES = 1 << 23  # where few of its cells are parsed

@@ -22,7 +22,7 @@ from scenpick.read.formats.members import CHUNK_BYTES, SKIMMING_BYTES
 from scenpick.read.layout import labels
 from scenpick.read.layout.holdings import Held, Names, Part
 from scenpick.read.layout.labels import Times
-from scenpick.read.layout.model import LabelLine, Layout
+from scenpick.read.layout.model import LabelLine, TableLayout
 from scenpick.read.layout.raw_series import RawSeries
 from scenpick.read.thresholds import CHECKED_STEPS
 from scenpick.words import counted
@@ -41,13 +41,13 @@ class Keys:
         return Keys(*(None if keys is None else keys[some] for keys in own))  # type: ignore[arg-type]
 
 
-def chunk_bytes(layout: Layout) -> int:
+def chunk_bytes(layout: TableLayout) -> int:
     """Larger where only a few of a row's many cells are parsed."""
     is_skimmed = layout.is_long and not layout.across and layout.width > 20
     return SKIMMING_BYTES if is_skimmed else CHUNK_BYTES
 
 
-def column_keys(place: str, layout: Layout) -> Keys:
+def column_keys(place: str, layout: TableLayout) -> Keys:
     """Of the body's columns."""
     found = {}
     for line in (*layout.of("scenario", "columns"), *layout.of("time", "columns")):
@@ -58,7 +58,7 @@ def column_keys(place: str, layout: Layout) -> Keys:
     return Keys(np.array(layout.body), numbers, found.get("time"))
 
 
-def row_keys(layout: Layout, rows: DataRows, plain: Floats | None = None) -> Keys:
+def row_keys(layout: TableLayout, rows: DataRows, plain: Floats | None = None) -> Keys:
     """`plain` has the numbers in the `plain_columns`, if they have been parsed already."""
     columns, found = plain_columns(layout), {}
     if plain is None and columns:
@@ -79,7 +79,7 @@ def row_keys(layout: Layout, rows: DataRows, plain: Floats | None = None) -> Key
     return Keys(rows.rows.astype(np.int32), found.get("scenario"), found.get("time"))
 
 
-def plain_columns(layout: Layout) -> list[int]:
+def plain_columns(layout: TableLayout) -> list[int]:
     """The label columns of bare numbers, which are parsed as values are, for speed."""
     lines = [*layout.of("scenario", "rows"), *layout.of("time", "rows")]
     return [
@@ -89,7 +89,7 @@ def plain_columns(layout: Layout) -> list[int]:
     ]
 
 
-def row_names(layout: Layout, rows: DataRows) -> tuple[Ints, list[Names]]:
+def row_names(layout: TableLayout, rows: DataRows) -> tuple[Ints, list[Names]]:
     """The series that some rows name, and which is each row's."""
     lines = layout.of("series", "rows")
     coded = rows.coded([line.at for line in lines])
@@ -104,7 +104,7 @@ def row_names(layout: Layout, rows: DataRows) -> tuple[Ints, list[Names]]:
     return codes, names
 
 
-def names_down(grid: Grid, layout: Layout) -> list[Names]:
+def names_down(grid: Grid, layout: TableLayout) -> list[Names]:
     """Every series that the rows name. With several columns for that, it takes a pass."""
     lines = layout.of("series", "rows")
     if len(lines) < 2:
@@ -121,7 +121,7 @@ def _read_labels(line: LabelLine, texts: Sequence[str]) -> Floats:
     return np.array([labels.scenario_number(text, line.dialect) for text in texts])
 
 
-def _offset(layout: Layout, line: LabelLine) -> int:
+def _offset(layout: TableLayout, line: LabelLine) -> int:
     return int(layout.counts_from_zero and line.role == "scenario")
 
 
@@ -159,7 +159,7 @@ class _Gathered:
 
 def read_series(
     grid: Grid,
-    layout: Layout,
+    layout: TableLayout,
     wanted: Sequence[Held],
     months: int | None = None,
     chunks: Iterable[DataRows] | None = None,
@@ -206,7 +206,7 @@ def read_series(
 
 def _gather(
     grid: Grid,
-    layout: Layout,
+    layout: TableLayout,
     parts: Sequence[Part],
     last: float,
     chunks: Iterable[DataRows] | None,
@@ -267,7 +267,13 @@ def _are_kept(keys: Keys, last: float) -> Flags:
 
 
 def _checked(
-    rows: DataRows, kept: Ints, every: Floats, places: Ints, part: Part, layout: Layout, keys: Keys
+    rows: DataRows,
+    kept: Ints,
+    every: Floats,
+    places: Ints,
+    part: Part,
+    layout: TableLayout,
+    keys: Keys,
 ) -> tuple[Floats, bool]:
     """A part's values, and whether they have percent signs. Only blanks may be no number."""
     values = every if len(places) == every.shape[1] else every[:, places]
@@ -301,7 +307,7 @@ def _summed(found: Sequence[RawSeries], held: Held) -> RawSeries:
     return replace(first, cell=lambda *at: f"{found[0].cell(*at)}, with its income added")
 
 
-def _block(place: str, layout: Layout, values: Floats, rows: Keys, columns: Keys) -> RawSeries:
+def _block(place: str, layout: TableLayout, values: Floats, rows: Keys, columns: Keys) -> RawSeries:
     """Scenario and time on opposite sides."""
     scenarios, steps = (columns, rows) if layout.across else (rows, columns)
     had_history = steps.times is not None and bool((steps.times < 0).any())
@@ -340,7 +346,7 @@ def _block(place: str, layout: Layout, values: Floats, rows: Keys, columns: Keys
     )
 
 
-def _check_distinct(place: str, layout: Layout, numbers: Ints, places: Ints) -> None:
+def _check_distinct(place: str, layout: TableLayout, numbers: Ints, places: Ints) -> None:
     order, side = np.argsort(numbers, kind="stable"), layout.scenarios_in.value
     for at in np.flatnonzero(np.diff(numbers[order]) == 0)[:1]:
         first, second = order[at : at + 2]
@@ -350,7 +356,7 @@ def _check_distinct(place: str, layout: Layout, numbers: Ints, places: Ints) -> 
         )
 
 
-def _times(place: str, layout: Layout, steps: Keys, is_header: bool) -> Times | None:
+def _times(place: str, layout: TableLayout, steps: Keys, is_header: bool) -> Times | None:
     """What ascending times say. Labels such as V1, V2 only put the steps in order."""
     (line,) = layout.of("time")
     times = [] if steps.times is None else steps.times.astype(float).tolist()
@@ -378,7 +384,7 @@ def _history_notes(place: str, had_history: bool) -> tuple[str, ...]:
 class _Index:
     """Where a long table has each scenario and time, which may come in any order."""
 
-    def __init__(self, place: str, layout: Layout, blocks: Sequence[Keys]) -> None:
+    def __init__(self, place: str, layout: TableLayout, blocks: Sequence[Keys]) -> None:
         self.place, self.layout = place, layout
         self.side = layout.times_in[:-1]
         self.had_history = any(_times_of(keys).min() < 0 for keys in blocks)
@@ -463,7 +469,9 @@ class _Index:
         )
 
 
-def _long_row(place: str, layout: Layout, values: Floats, rows: Keys, columns: Keys) -> RawSeries:
+def _long_row(
+    place: str, layout: TableLayout, values: Floats, rows: Keys, columns: Keys
+) -> RawSeries:
     """A long table on its side."""
     if len(values) > 1:
         raise InputError(

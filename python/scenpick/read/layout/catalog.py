@@ -13,7 +13,7 @@ from scenpick.read.formats.grids import FileGrid
 from scenpick.read.formats.members import WORKBOOKS, Digest, Member, members_of, sha256_of, stamp
 from scenpick.read.layout.assembly import names_down
 from scenpick.read.layout.holdings import Held, held_in, parts_in
-from scenpick.read.layout.model import Layout
+from scenpick.read.layout.model import TableLayout
 from scenpick.read.layout.names import (
     Naming,
     Stated,
@@ -31,7 +31,7 @@ from scenpick.scenarios import SERIES, is_yield
 @dataclass(frozen=True, eq=False)
 class ScenarioFile:
     grid: FileGrid
-    layout: Layout
+    layout: TableLayout
 
     @property
     def member(self) -> Member:
@@ -181,9 +181,12 @@ class Catalog:
         ]
         patterns = [pattern.strip() for pattern in self._pattern.split(";") if pattern.strip()]
         hits = {
-            one for one in patterns for name in names if fnmatchcase(name, one.removeprefix("-"))
+            pattern
+            for pattern in patterns
+            for name in names
+            if fnmatchcase(name, pattern.removeprefix("-"))
         }
-        wanted = [one for one in patterns if not one.startswith("-")]
+        wanted = [pattern for pattern in patterns if not pattern.startswith("-")]
         return hits <= set(wanted) and bool(hits or not wanted)
 
     def _scan(self, files: list[Member]) -> list[SeriesLocation]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from scenpick.errors import InputError
-from scenpick.read.layout.model import LabelLine, Layout
+from scenpick.read.layout.model import LabelLine, TableLayout
 from scenpick.read.layout.names import (
     PRICE_PLUS_INCOME,
     Naming,
@@ -57,7 +57,7 @@ class Held:
         )
 
 
-def parts_in(layout: Layout, down: Sequence[Names]) -> list[Part]:
+def parts_in(layout: TableLayout, down: Sequence[Names]) -> list[Part]:
     """`down` has the series that the rows name. A table of one series has one part."""
     row_lines, header_lines = (layout.of("series", side) for side in ("rows", "columns"))
     is_each_a_series = layout.is_long and not layout.across
@@ -87,7 +87,7 @@ def _worded(line: LabelLine, label: str) -> str:
 
 
 def held_in(
-    parts: Sequence[Part], layout: Layout, naming: Naming, place: str, file: str
+    parts: Sequence[Part], layout: TableLayout, naming: Naming, place: str, file: str
 ) -> list[Held]:
     """`file` is the name of the file or sheet."""
     found = named_by_user(parts, naming, place if layout.is_long else "")
@@ -101,7 +101,7 @@ def held_in(
 
 
 def _held_in_long(
-    named: list[Held], free: list[Part], layout: Layout, naming: Naming, place: str, file: str
+    named: list[Held], free: list[Part], layout: TableLayout, naming: Naming, place: str, file: str
 ) -> list[Held]:
     """As GOES writes it: spot rates give way to par yields, and price and income are added."""
     found = list(named)
@@ -176,7 +176,7 @@ def named_by_user(parts: Sequence[Part], naming: Naming, place: str) -> list[Hel
 
 
 def idle_options(
-    options: ReadOptions, layouts: Sequence[Layout], names: Sequence[str]
+    options: ReadOptions, layouts: Sequence[TableLayout], names: Sequence[str]
 ) -> list[str]:
     """Warnings of what the user said of the tables, and none of them had a place for."""
     naming, lines = Naming.read(options.columns), [line for own in layouts for line in own.lines]

@@ -125,7 +125,7 @@ class LabelLine:
 
 
 @dataclass(frozen=True)
-class Layout:
+class TableLayout:
     """`scenarios_in` and `times_in` are the sides along which those change."""
 
     first_row: int

@@ -24,7 +24,7 @@ from scenpick.read.formats.grids import DataRows, Grid
 from scenpick.read.formats.limits import MAX_STEPS
 from scenpick.read.formats.members import CHUNK_BYTES
 from scenpick.read.layout import labels
-from scenpick.read.layout.model import LabelLine, Layout, Role, Side
+from scenpick.read.layout.model import LabelLine, Role, Side, TableLayout
 from scenpick.read.layout.names import Naming, is_standard, series_named
 from scenpick.read.layout.orientation import by_values, orientation, orientation_question
 from scenpick.read.layout.top import MOST_LEADING, Top, filled, top_of
@@ -44,7 +44,7 @@ Sample = Sequence[Sequence[str]]
 
 def layout_of(
     grid: Grid, naming: Naming, scenarios_in: str, top: Top | None = None
-) -> Layout | None:
+) -> TableLayout | None:
     """None where the grid holds some other table."""
     top = top or top_of(grid, naming.of("scenario"), naming.of("time"))
     head = [cells for number, cells in grid.head if top and number >= top.first_row]
@@ -62,7 +62,7 @@ class _Finder:
     chosen: str | None
     sample: Sample
 
-    def layout(self) -> Layout | None:
+    def layout(self) -> TableLayout | None:
         columns, self.body = self._label_columns()
         lines = [*columns, *self._header_rows()]
         lines = [part for line in lines for part in _parts_of(line, _TUPLES)]
@@ -86,7 +86,7 @@ class _Finder:
         scenario, time = axes if first_is_scenario else axes[::-1]
         roles: dict[LabelLine | Side, Role] = {scenario: "scenario", time: "time"}
         roles |= dict.fromkeys(series, "series")
-        found = Layout(
+        found = TableLayout(
             self.top.first_row,
             self.top.width,
             self.top.titles,
@@ -406,7 +406,7 @@ class _Finder:
             map(str, range(len(scenario.distinct[: MANY // 2])))
         )
 
-    def _is_other_table(self, found: Layout) -> bool:
+    def _is_other_table(self, found: TableLayout) -> bool:
         """Whether it holds results, such as scenpick's own, that only happen to be numbered."""
         axes = [*found.of("scenario"), *found.of("time")]
         if len(axes) == 2 and all(map(self._says, axes)):

@@ -107,7 +107,7 @@ def _size(values: Floats) -> float:
     return float(np.sqrt(np.mean(values**2)))
 
 
-# What a fund's numbers are: factors, wealth, prices, discount factors or returns.
+# Reading a fund.
 
 DESCRIPTIONS = {
     "monthly": "accumulation factors for each step",

@@ -118,7 +118,7 @@ def _add_orientation(reading: Reading, raw: RawSeries, fact: Fact[str]) -> None:
         reading.add(fact, SCENARIOS_IN[fact.value].lower(), note if could_be_months else "")
 
 
-# What files and arrays share as providers of series.
+# The provider.
 
 
 class RawProvider(ABC):

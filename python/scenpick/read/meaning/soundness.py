@@ -248,13 +248,13 @@ def _jump(sizes: Floats, blocks: int) -> bool:
 # Whether two series are one, and whether two yields are of one run.
 
 
-def are_alike(one: Floats, other: Floats) -> bool:
+def are_alike(first: Floats, other: Floats) -> bool:
     """Whether two matrices agree to the decimals of the coarser, at the times that both hold."""
-    width = min(one.shape[1], other.shape[1])
-    places = min(decimals_of(sample_of(values)) or 12 for values in (one, other))
+    width = min(first.shape[1], other.shape[1])
+    places = min(decimals_of(sample_of(values)) or 12 for values in (first, other))
     gap = 0.51 * 10.0 ** -max(places, thresholds.FEWEST_COPIED_DECIMALS)
-    return len(one) == len(other) and np.allclose(
-        one[:, :width], other[:, :width], 0, gap, equal_nan=True
+    return len(first) == len(other) and np.allclose(
+        first[:, :width], other[:, :width], 0, gap, equal_nan=True
     )
 
 

@@ -78,7 +78,7 @@ def header_height(lines: int) -> float:
 
 
 @dataclass
-class WorkbookLayout:
+class Placement:
     """`areas` has each block's own cells: an input's ivory cell, a table's data rows."""
 
     sheets: Sequence[Sheet]
@@ -212,6 +212,6 @@ def _is_table_or_chart(block: Block) -> bool:
 
 
 @cache
-def layout() -> WorkbookLayout:
+def placement() -> Placement:
     """Every sheet that a module of `excel.sheets` describes."""
-    return WorkbookLayout(sorted(members(sheets, Sheet), key=lambda sheet: sheet.order))
+    return Placement(sorted(members(sheets, Sheet), key=lambda sheet: sheet.order))

@@ -70,7 +70,7 @@ class AvailableSeries:
 
 
 @dataclass(frozen=True, eq=False)
-class Case:
+class CalibrationData:
     available: AvailableSeries
     fund_name: str
     criteria: Criteria
@@ -93,8 +93,8 @@ class Case:
         whole: dict[str, Ints | slice] = {FULL_SET: slice(None)}
         return whole if self.rows is None else {SUBSET: self.rows, **whole}
 
-    def on(self, picks: Ints | None) -> "Case":
-        """The same case for other scenario numbers. An unknown number is refused."""
+    def on(self, picks: Ints | None) -> "CalibrationData":
+        """The same, for other scenario numbers. An unknown number is refused."""
         first = next(iter(self.available.series.values()), None)
         if picks is None or first is None:
             return replace(self, rows=None)
@@ -128,36 +128,39 @@ def read_available(
             raise
         for name in present:
             try:
-                (one,) = scenarios.get(name, months=months)
+                (single,) = scenarios.get(name, months=months)
                 for other in found.values():
-                    check_aligned(one.place, one.numbers, other.place, other.numbers)
-                found[name] = one
+                    check_aligned(single.place, single.numbers, other.place, other.numbers)
+                found[name] = single
             except (InputError, OSError) as error:
                 if name in needed:
                     raise
                 absent[name] = f"{name} could not be used"
                 faults.append(f"{name} is left out. {plain_sentence(error)}")
     # An earlier job may have read further, and no result should depend on that.
-    cut = {name: replace(one, values=one.through(months)) for name, one in found.items()}
+    cut = {
+        name: replace(candidate, values=candidate.through(months))
+        for name, candidate in found.items()
+    }
     return AvailableSeries(cut, absent, tuple(faults))
 
 
 def on_common_steps(series: Sequence[Series]) -> list[Series]:
     """Yields, or funds as wealth, at only the months that they all have."""
-    step = math.lcm(*(one.step_months for one in series))
-    months = min(one.months for one in series)
-    if all((one.step_months, one.months) == (step, months) for one in series):
+    step = math.lcm(*(own.step_months for own in series))
+    months = min(own.months for own in series)
+    if all((own.step_months, own.months) == (step, months) for own in series):
         return list(series)
     return [
         replace(
-            one,
-            form="yields" if one.is_yield else "wealth",
-            values=(one.through if one.is_yield else one.wealth)(months)[
-                :, :: step // one.step_months
+            own,
+            form="yields" if own.is_yield else "wealth",
+            values=(own.through if own.is_yield else own.wealth)(months)[
+                :, :: step // own.step_months
             ],
             step_months=step,
         )
-        for one in series
+        for own in series
     ]
 
 
