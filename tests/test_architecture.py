@@ -1,8 +1,10 @@
 """Imports point one way, and start-up stays light."""
 
 import ast
+import re
 import subprocess
 import sys
+import threading
 from collections import Counter
 from functools import cache
 from pathlib import Path
@@ -83,6 +85,57 @@ def test_the_proprietary_part_of_xlwings_is_never_imported():
     assert all(
         name[:2] != ["xlwings", "pro"] for *_, nodes in modules() for name in imported(nodes)
     )
+
+
+def test_the_model_of_the_workbook_knows_neither_openpyxl_nor_excel():
+    for path, _, nodes in modules():
+        if path.parent.name == "model":
+            words = {word for name in imported(nodes) for word in name}
+            assert not words & {"openpyxl", "xlwings", "xlsx", "live"}, path
+
+
+def test_no_private_name_is_used_where_openpyxl_is():
+    private = [
+        f"{path.name}: {node.attr}"
+        for path, _, nodes in modules()
+        if path.parent.name == "xlsx" or any(name[0] == "openpyxl" for name in imported(nodes))
+        for node in nodes
+        if isinstance(node, ast.Attribute) and re.match("_[a-z]", node.attr)
+        if ast.unparse(node.value) != "self" and node.attr != "_oleobj_"  # which is pywin32's
+    ]
+    assert private == []
+
+
+def multiplies_matrices(node):
+    if isinstance(node, ast.Attribute):
+        return node.attr in ("matmul", "dot", "tensordot", "linalg", "cov", "corrcoef")
+    return isinstance(node, ast.MatMult)
+
+
+def test_matrix_products_stay_on_the_main_thread():
+    """OpenBLAS has given wrong answers to two threads at once."""
+    with_products = {
+        (str(path), function.name)
+        for path, _, nodes in modules()
+        for function in nodes
+        if isinstance(function, ast.FunctionDef)
+        and any(map(multiplies_matrices, ast.walk(function)))
+    }
+    beside = set()
+    threading.setprofile(
+        lambda frame, *_: beside.add((frame.f_code.co_filename, frame.f_code.co_name))
+    )
+    try:
+        for scenarios in (scenpick.generator(count=300), scenpick.generator(count=300, seed=2)):
+            subset = scenpick.pick(scenarios, 40, method="balanced", more_funds=["FIXED"])
+            for table in ("correlations", "rate-distributions", "methods", None):
+                scenpick.calibrate(scenarios, subset, table=table)
+            results = scenarios["US"].wealth()[scenarios["US"].rows_of(subset.scenarios), 120]
+            scenpick.estimate_cte(scenarios, subset, results)
+    finally:
+        threading.setprofile(None)
+    assert len(with_products) > 10 and any(file.endswith("statistics.py") for file, _ in beside)
+    assert beside & with_products == set()
 
 
 def test_a_pick_to_csv_loads_no_heavy_library(small_set, tmp_path):

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from scenpick.picking.significance import series_significance, significance
+from scenpick.picking.significance import ranks, series_significance, significance
 from scenpick.scenarios import Series
 
 
@@ -28,3 +28,9 @@ def test_a_level_yield_gives_a_geometric_series_and_time_zero_does_not_count():
 def test_months_past_the_horizon_do_not_count():
     series = one_scenario("factors", [1, 0.5, 0.5, 0.001])
     assert series_significance(series, 2) == pytest.approx(np.sqrt(4 + 16))
+
+
+def test_among_many_ties_the_earlier_row_always_ranks_first():
+    values = np.random.default_rng(3).integers(0, 5, 500).astype(float)
+    in_order = sorted(range(500), key=lambda row: (values[row], row))
+    assert ranks(values)[in_order].tolist() == list(range(1, 501))

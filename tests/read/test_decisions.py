@@ -182,3 +182,11 @@ def test_a_slipped_decimal_point_in_one_cell_gets_a_warning_that_names_it(tmp_pa
         one for one in read(put(tmp_path / "US.csv", text_of(values))).notes if "Warn" in one
     )
     assert "US.csv, row 1101, column 90 (CL) multiplies the fund by" in warning
+
+
+@pytest.mark.parametrize(("factor", "warns"), [(10, False), (100, True), (0.01, True)])
+def test_in_yearly_steps_a_slip_of_two_decimal_places_gets_a_warning(tmp_path, factor, warns):
+    factors = random_factors(1200, 30)
+    factors[1100, 9] = factor
+    series = read(put(tmp_path / "US.csv", text_of(factors)), step="yearly", values="monthly")
+    assert any("multiplies the fund" in note for note in series.notes) == warns

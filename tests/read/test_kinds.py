@@ -221,3 +221,10 @@ def test_a_reader_that_was_left_at_a_question_waits_for_no_thread(tmp_path, monk
     gc.collect()
     assert waits
     assert not any(waits)
+
+
+@pytest.mark.parametrize("price", [0, -0.5])
+def test_a_bond_price_must_be_above_zero(price):
+    prices = (1 + YIELDS / 2) ** -40
+    prices[3, 5] = price
+    assert "must be above zero" in str(refusal(loaded, "NominalZCBP(Govt, 20, 3)", prices))

@@ -13,6 +13,7 @@ import pytest
 from openpyxl.comments import Comment
 
 import scenpick
+from scenpick.write.ownership.workbooks import workbook_objection
 from tests.read.helpers import contents, goes_lines, put, refusal, text_of
 from tests.samples import fill_in, random_factors, values_named
 
@@ -122,6 +123,22 @@ def test_our_workbook_is_still_ours_once_it_has_been_opened_and_saved(command, l
     shutil.copy(libreoffice(Path("p.xlsx").absolute(), "xlsx"), "p.xlsx")
     assert command(*PICK[:-1], 7, "-o", "p.xlsx").status == 0
     assert len(values_named("p.xlsx", "PickedScenarios")) == 7
+
+
+@pytest.mark.parametrize("version", [2, 3])
+def test_so_is_one_that_an_earlier_release_stamped(libreoffice, version):
+    released = Path(__file__).parents[1] / f"released/layout-{version}.xlsx"
+    saved_again = libreoffice(released, "xlsx")
+    assert workbook_objection(saved_again) is None
+    assert "has been changed" in workbook_objection(fill_in(saved_again, Horizon=77))
+
+
+def test_an_entry_in_a_sheets_last_cell_is_seen(command):
+    command(*PICK, "-o", "p.xlsx")
+    book = openpyxl.load_workbook("p.xlsx")
+    book["Picker"]["XFD1048576"] = "mine"
+    book.save("p.xlsx")
+    assert "has been changed" in workbook_objection(Path("p.xlsx"))
 
 
 @pytest.mark.parametrize(

@@ -28,14 +28,14 @@ def workbook_from_text(tables: Mapping[str, Path], target: Path) -> None:
                     "Write it as CSV or Parquet.",
                     "file_type",
                 )
-    with _saving():
+    with saving_sheets():
         for name, path in tables.items():
             _fill(book.create_sheet(name[:31]), path)
         book.save(target)
 
 
 @contextmanager
-def _saving() -> Iterator[None]:
+def saving_sheets() -> Iterator[None]:
     """Turn a failed write to one of openpyxl's temporary files into an OSError."""
     from lxml.etree import SerialisationError
 

@@ -12,6 +12,7 @@ from openpyxl import Workbook
 
 from scenpick.excel.model.areas import Area
 from scenpick.tables import Value
+from scenpick.write.containers import saving_sheets
 
 Parts = dict[str, bytes]
 
@@ -44,7 +45,8 @@ def workbook_parts(workbook: Workbook, values: Mapping[Area, Value] | None = Non
     as a mark of staleness is while its results are current.
     """
     saved = io.BytesIO()
-    workbook.save(saved)
+    with saving_sheets():
+        workbook.save(saved)
     parts = unzipped(saved.getvalue())
     parts["docProps/core.xml"] = re.sub(
         rb"<dcterms:(created|modified)\b.*?</dcterms:\1>", b"", parts["docProps/core.xml"]
