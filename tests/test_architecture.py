@@ -131,7 +131,7 @@ def test_matrix_products_stay_on_the_main_thread():
             for table in ("correlations", "rate-distributions", "methods", None):
                 scenpick.calibrate(scenarios, subset, table=table)
             results = scenarios["US"].wealth()[scenarios["US"].rows_of(subset.scenarios), 120]
-            scenpick.estimate_cte(scenarios, subset, results)
+            scenpick.estimate_cte(scenarios, subset, results, 0.7)
     finally:
         threading.setprofile(None)
     assert len(with_products) > 10 and any(file.endswith("statistics.py") for file, _ in beside)

@@ -13,6 +13,7 @@ import pytest
 from openpyxl.comments import Comment
 
 import scenpick
+from scenpick.excel.xlsx.package import unzipped, zipped
 from scenpick.write.ownership.workbooks import workbook_objection
 from tests.read.helpers import contents, goes_lines, put, refusal, text_of
 from tests.samples import fill_in, random_factors, values_named
@@ -118,9 +119,19 @@ def test_a_workbook_of_the_users_own(command, workbook):
     assert command("run", workbook, "-o", workbook, "--replace").status == 2
 
 
+def saved_again(libreoffice, path):
+    """Dated, as a save by hand is and LibreOffice's conversion is not."""
+    saved = libreoffice(path, "xlsx")
+    parts, end = unzipped(saved.read_bytes()), b"</cp:coreProperties>"
+    dated = b'<dcterms:modified xsi:type="dcterms:W3CDTF">2026-01-01T00:00:00Z</dcterms:modified>'
+    parts["docProps/core.xml"] = parts["docProps/core.xml"].replace(end, dated + end)
+    saved.write_bytes(zipped(parts))
+    return saved
+
+
 def test_our_workbook_is_still_ours_once_it_has_been_opened_and_saved(command, libreoffice):
     command(*PICK, "-o", "p.xlsx")
-    shutil.copy(libreoffice(Path("p.xlsx").absolute(), "xlsx"), "p.xlsx")
+    shutil.copy(saved_again(libreoffice, Path("p.xlsx").absolute()), "p.xlsx")
     assert command(*PICK[:-1], 7, "-o", "p.xlsx").status == 0
     assert len(values_named("p.xlsx", "PickedScenarios")) == 7
 
@@ -128,9 +139,9 @@ def test_our_workbook_is_still_ours_once_it_has_been_opened_and_saved(command, l
 @pytest.mark.parametrize("version", [2, 3])
 def test_so_is_one_that_an_earlier_release_stamped(libreoffice, version):
     released = Path(__file__).parents[1] / f"released/layout-{version}.xlsx"
-    saved_again = libreoffice(released, "xlsx")
-    assert workbook_objection(saved_again) is None
-    assert "has been changed" in workbook_objection(fill_in(saved_again, Horizon=77))
+    saved = saved_again(libreoffice, released)
+    assert workbook_objection(saved) is None
+    assert "has been changed" in workbook_objection(fill_in(saved, Horizon=77))
 
 
 def test_an_entry_in_a_sheets_last_cell_is_seen(command):

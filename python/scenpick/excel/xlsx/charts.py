@@ -1,7 +1,7 @@
 """Draw native charts. Their ranges are fixed and generous, so that no run has to touch them."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, partial
 from html import escape, unescape
 from typing import Any, cast
@@ -32,6 +32,7 @@ from openpyxl.drawing.text import (
 from scenpick.excel.model import look
 from scenpick.excel.model.areas import Area, area_at
 from scenpick.excel.model.blocks import Axis, Chart, ChartData, Output, Plot
+from scenpick.excel.model.book import area_named
 from scenpick.excel.model.placement import placement
 from scenpick.excel.xlsx.package import Parts, workbook_parts
 from scenpick.excel.xlsx.saved_book import SavedBook
@@ -89,19 +90,24 @@ def _draw_chart(book: SavedBook, described: Chart, area: Area) -> None:
 
 def title_formula(chart: Chart) -> str:
     """A chart's title follows this formula, so that an empty chart says that it is."""
-    cells = ",".join(area.reference for area in _figures(chart))
+    cells = ",".join(_column(plot.table, plot.y).reference for plot in _main_plots(chart))
     title = chart.title.replace('"', '""').replace("{}", f'"&{_subject(chart).reference}&"')
     return f'="{title}"&IF(COUNT({cells})=0,"{EMPTY}","")'
 
 
-def _figures(chart: Chart) -> list[Area]:
-    """The cells that it is there to show. A criterion's dashed line, alone, shows nothing."""
-    shown = [plot for plot in chart.plots if plot.style != "dashed"] or chart.plots
-    return [_column(plot.table, plot.y) for plot in shown]
+def _main_plots(chart: Chart) -> Sequence[Plot]:
+    """What it is there to show. A criterion's dashed line, alone, shows nothing."""
+    return [plot for plot in chart.plots if plot.style != "dashed"] or chart.plots
+
+
+def _values(book: SavedBook, table: Output | ChartData, key: str) -> list[object]:
+    """A column's, as far as the last run filled it."""
+    column, filled = _column(table, key), area_named(book, table.name)
+    return [value for (value,) in book.read(column.part(rows=min(column.rows, filled.rows)))]
 
 
 def _is_empty(book: SavedBook, chart: Chart) -> bool:
-    values = (value for area in _figures(chart) for (value,) in book.read(area))
+    values = (value for plot in _main_plots(chart) for value in _values(book, plot.table, plot.y))
     return not any(isinstance(value, _NUMBER) for value in values)
 
 
@@ -113,22 +119,24 @@ def parts_with_values(book: SavedBook, results: Mapping[Area, Value] | None = No
     """
     titles = {area: _title(book, chart) for chart, area in placement().titles.items()}
     parts = workbook_parts(book.workbook, {**titles, **(results or {})})
-    with_points = cache(partial(_with_points, book))  # many series share their x values
+    plots = [plot for chart in placement().titles for plot in chart.plots]
+    columns = {(plot.table, key) for plot in plots for key in (plot.x, plot.y)}
+    values = {_column(*column): _values(book, *column) for column in columns}
     for name in (name for name in parts if name.startswith("xl/charts/chart")):
-        parts[name] = _LINK.sub(lambda link: with_points(*link.groups()), parts[name])
+        parts[name] = _LINK.sub(partial(_with_points, values), parts[name])
     return parts
 
 
-def _with_points(book: SavedBook, tag: bytes, reference: bytes) -> bytes:
+def _with_points(values: Mapping[Area, list[object]], link: re.Match[bytes]) -> bytes:
     """As text, since openpyxl takes many times as long over thousands of points."""
-    area, kind = cast(Area, area_at(unescape(reference.decode()))), tag.decode()
+    area, kind = cast(Area, area_at(unescape(link[2].decode()))), link[1].decode()
     points = "".join(
         f'<pt idx="{at}"><v>{escape(str(value)) if kind == "str" else f"{value:.7g}"}</v></pt>'
-        for at, (value,) in enumerate(book.read(area))
+        for at, value in enumerate(values[area])
         if isinstance(value, _NUMBER) or (value and kind == "str")
     )
     stored = f'<{kind}Cache><ptCount val="{area.rows}"/>{points}</{kind}Cache></{kind}Ref>'
-    return b"<%sRef><f>%s</f>%s" % (tag, reference, stored.encode())
+    return b"<%sRef><f>%s</f>%s" % (link[1], link[2], stored.encode())
 
 
 def _subject(chart: Chart) -> Area:
