@@ -89,8 +89,8 @@ long = picked.to_frame("US", "UST_20y")  # a row for each scenario and month
 Scenario numbers count from 1, and the rows of an array from 0, so use `select` and not
 `take(subset.scenarios)`. In a notebook, a set, a series or a result shows as a short table.
 
-These functions are all of the public interface. `help(scenpick.pick)` gives each parameter, the
-result and an example.
+These functions are the public interface, with the types that they return, such as `scenpick.Subset`.
+`help(scenpick.pick)` gives each parameter, the result and an example.
 """
 
 

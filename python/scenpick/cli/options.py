@@ -43,29 +43,18 @@ def with_options(command: Callable[..., None]) -> Callable[..., None]:
     declared: dict[str, Declared] = {}
     parameters: list[inspect.Parameter] = []
     for name, (_, options) in groups.items():
-        new = [
-            declaration
-            for declaration in options
-            if declared.setdefault(declaration.name, declaration) is declaration
-        ]
+        new = [option for option in options if declared.setdefault(option.name, option) is option]
         own = signature.parameters[name].replace(kind=inspect.Parameter.KEYWORD_ONLY)
         parameters += map(_parameter, new) if options else [own]
 
     @wraps(command)
     def gathered(**typed: Any) -> None:
-        values = typed | {
-            name: declaration.read(typed[name]) for name, declaration in declared.items()
-        }
-        command(
-            **{
-                name: kind(
-                    **{declaration.name: values[declaration.name] for declaration in options}
-                )
-                if kind
-                else values[name]
-                for name, (kind, options) in groups.items()
-            }
-        )
+        values = typed | {name: option.read(typed[name]) for name, option in declared.items()}
+        arguments = {}
+        for name, (kind, options) in groups.items():
+            own = {option.name: values[option.name] for option in options}
+            arguments[name] = kind(**own) if kind else values[name]
+        command(**arguments)
 
     gathered.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
     gathered.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
@@ -78,11 +67,8 @@ def _options(parameter: inspect.Parameter) -> tuple[type[Settings] | None, list[
     if isinstance(kind, type) and issubclass(kind, Settings):
         named = [name for mark in marks for name in mark.names.split()]
         wanted = any(isinstance(mark, Only) for mark in marks)
-        return kind, [
-            declaration
-            for declaration in options_of(kind).values()
-            if (declaration.name in named) == wanted
-        ]
+        declared = options_of(kind)
+        return kind, [declared[name] for name in declared if (name in named) == wanted]
     option = option_in(parameter.annotation)
     return None, [Declared(parameter.name, option, parameter.default)] if option else []
 

@@ -40,7 +40,7 @@ class Files(RawProvider):
                 "Scenario numbers here are those of this folder's own files. Its "
                 f"{MAP_NAME} has their numbers in the set that they came from."
             )
-            return {name: replace(raw, notes=(*raw.notes, note)) for name, raw in found.items()}
+            return {name: replace(read, notes=(*read.notes, note)) for name, read in found.items()}
         return found
 
     def groups(self) -> list[list[str]]:

@@ -81,7 +81,7 @@ def verdict(
     With the `picking` that made the picks, it also says whether a failure is usual.
     """
     try:
-        data = case_of(scenarios, fund, criteria).on(picks)
+        data = data_of(scenarios, fund, criteria).on(picks)
         equity, rates = equity_tally(data), rates_tally(data)
         full, passed = equity_tally(data.on(None)), overall([equity, rates])
         missed = _missed(equity, rates, full)
@@ -109,7 +109,7 @@ def scorecard(
     scenarios: ScenarioSet, picks: Ints, fund: str | None, criteria: Criteria
 ) -> Scorecard:
     """A row for each family of criteria of which any could be judged."""
-    data = case_of(scenarios, fund, criteria).on(picks)
+    data = data_of(scenarios, fund, criteria).on(picks)
     rates = rates_tally(data)
     families = {
         "equity": ("Equity points of 2005", equity_tally(data), equity_tally(data.on(None))),
@@ -140,10 +140,10 @@ def read_ahead(
 ) -> None:
     """Call before the pick, so that one pass over a large file serves both it and the verdict."""
     with suppress(MemoryError):
-        case_of(scenarios, fund, criteria)
+        data_of(scenarios, fund, criteria)
 
 
-def case_of(scenarios: ScenarioSet, fund: str | None, criteria: Criteria) -> CalibrationData:
+def data_of(scenarios: ScenarioSet, fund: str | None, criteria: Criteria) -> CalibrationData:
     """The fund and the two yields, as far as the set has them."""
     name = fund_to_judge(scenarios, fund)
     scenarios, months = with_roles(scenarios, [fund]), criteria.last_month("equity", "rates")

@@ -178,7 +178,7 @@ class Balancing:
             yield f"No {absent} was used, so the subset is not balanced on {risk}."
         yield from probed.left_out_notes()
         if (horizon := probed.horizon_months) < (self.settings.horizon_months or HORIZON_MONTHS):
-            shortest = min(probed.used, key=lambda constraint: constraint.months)
+            shortest = min(probed.used, key=lambda series: series.months)
             yield f"Balanced through month {horizon} only: {shortest.name} ends there."
         if self.results:
             yield from self._stranger_warnings
@@ -190,7 +190,7 @@ class Balancing:
 
 def _horizon(used: Sequence[Series], asked: int | None) -> int:
     step = lcm(*(series.step_months for series in used))
-    shortest = min(used, key=lambda constraint: constraint.months)
+    shortest = min(used, key=lambda series: series.months)
     usual = min(HORIZON_MONTHS, shortest.months) // step * step
     if not (asked or usual) or (asked and (asked > shortest.months or asked % step)):
         raise InputError(
