@@ -16,13 +16,14 @@ from scenpick.read.options import ReadOptions
 
 GENERATED = "<!-- Written by `python -m tests.references`. Edit the code, not this page. -->"
 
-EXPLAINED = ("calibrate", "evidence", "pick")  # whose options the page explains, each once
-
 COMMANDS = """# Commands
 
 `python -m scenpick` is the same as `scenpick`. Results go to standard output, and notes to
 standard error. Bad input gives one message and exit status 2; a failed criterion is a result, with
 status 0. `scenpick COMMAND --help` explains each option.
+
+A command gives its answer first, then any warnings, and then what it assumed. Add `--verbose` to
+see how each input was read, and the standing caveats. A workbook's Record sheet always has those.
 
 SOURCE is a folder or file of scenarios; without it, the built-in set is used. `-o` writes a filled
 workbook (`.xlsx`) or the table (`.csv`), and `--replace` allows it to
@@ -55,10 +56,18 @@ locked, without a password.
   your inputs. Your own sheets, comments and formulas stay in yours, and a note names them.
 - After an input changes or a run stops, earlier results turn grey and a red line calls them STALE.
   A change inside a scenario file does not do that; the Record sheet has each file's SHA-256.
-- This is layout 3. An earlier workbook works as it is, and `scenpick run` writes it anew with all
-  that it lacks. Layout 2 lacks the Evidence sheet's cells from Margin held on, and has a plainer
-  exhibit. Layout 1 also lacks the Evidence, Exhibit and GOES sheets, the cells for replacing files,
-  the Files sheet's later cells and columns, and the Picker's chart of percentiles.
+- Notes show warnings, advice and assumptions. The Record sheet also has the standing caveats.
+
+## Earlier workbooks
+
+Today's arrangement of sheets and cells is layout 3. An earlier workbook still works, and
+`scenpick run` copies its inputs into a new one that has everything.
+
+- Layout 2 lacks List to keep on the Picker sheet, Only the new ones on Export, and the Evidence
+  sheet's cells from Margin held on. Its exhibit has no heading and no table of files.
+- Layout 1 lacks those, and the Evidence, Exhibit and GOES sheets. It also lacks Scenarios are in
+  and the later columns on Files, Replace my files on Export, Yield of a longer step on Convert,
+  and the Picker's chart of percentiles.
 
 ## Names
 
@@ -68,8 +77,8 @@ Your own formulas can rely on these. A table's name covers its data rows. Each j
 
 PYTHON = """# Python
 
-A job returns a result with a `summary`, `notes` (read them: they carry the warnings), `to_frame()`
-for its table and `record()` for the auditor. Bad input raises `scenpick.InputError`.
+A job returns a result. Its `summary` is the answer, its `notes` include any warnings, `to_frame()`
+gives its table, and `record()` gives what an auditor needs. Bad input raises `scenpick.InputError`.
 
 ```python
 import scenpick
@@ -80,7 +89,7 @@ print(len(subset), list(subset)[:5], subset.notes)
 
 picked = scenarios.select(subset)  # every series, for just those scenarios
 wealth = picked["US"].to_frame("wealth")  # a row for each scenario, a column for each month
-claims = (1.5 - wealth[120]).clip(lower=0)  # stands in for your model
+claims = (1.5 - wealth[120]).clip(lower=0)  # in place of your model
 print(scenpick.estimate_cte(scenarios, subset, claims, 70).summary)
 
 long = picked.to_frame("US", "UST_20y")  # a row for each scenario and month
@@ -89,8 +98,8 @@ long = picked.to_frame("US", "UST_20y")  # a row for each scenario and month
 Scenario numbers count from 1, and the rows of an array from 0, so use `select` and not
 `take(subset.scenarios)`. In a notebook, a set, a series or a result shows as a short table.
 
-These functions are the public interface, with the types that they return, such as `scenpick.Subset`.
-`help(scenpick.pick)` gives each parameter, the result and an example.
+These functions are the public interface, with the types that they return, such as
+`scenpick.Subset`. `help(scenpick.pick)` gives each parameter, the result and an example.
 """
 
 
@@ -104,21 +113,17 @@ def prose(text):
 
 def commands():
     reading_names, parts = {field.name for field in fields(ReadOptions)}, []
-    explained = {"source", "output", "replace", *reading_names}
     for name, command in typer.main.get_command(build()).commands.items():
         places = [one.metavar for one in command.params if not one.opts[0].startswith("-")]
         flags = [
             f"`{one.opts[0]}`"
             for one in command.params
-            if one.opts[0].startswith("-") and one.name not in reading_names
+            if one.opts[0].startswith("-") and one.name not in {*reading_names, "verbose"}
         ]
         if reading_names <= {one.name for one in command.params}:
             flags.append("and the [reading options](formats.md#what-is-decided)")
         options = f" It takes {', '.join(flags)}." if flags else ""
         parts.append(f"- **`{' '.join([name, *places])}`** {prose(command.help)}{options}")
-        new = [one for one in command.params if name in EXPLAINED and one.name not in explained]
-        explained |= {one.name for one in new}
-        parts += [f"  - `{one.opts[0]}` {prose(one.help)}" for one in new]
     return page(COMMANDS, parts)
 
 

@@ -1,7 +1,18 @@
 """Counts, lists and places, worded for a message."""
 
+import re
 from collections.abc import Iterable
 from functools import cache
+
+# How a message names an option. A workbook puts the cell in its place.
+FLAG_IN_BRACKETS = re.compile(r" \((--[a-z-]+)\)")
+
+
+class Caveat(str):
+    """A note that calls for no action, such as a reason or a standing caveat.
+
+    It is kept in the record and shown by `--verbose`, so that it cannot drown a warning.
+    """
 
 
 def counted(count: int, noun: str) -> str:
@@ -33,3 +44,12 @@ def some_of(items: Iterable[object], most: int, between: str = ", ") -> str:
     texts = list(map(str, items))
     shown = between.join(texts[:most])
     return f"{shown} and {len(texts) - most:,} more" if len(texts) > most else shown
+
+
+def all_of(items: Iterable[object], last: str = "and") -> str:
+    """
+    >>> all_of("abc"), all_of("ab", "or"), all_of("a")
+    ('a, b and c', 'a or b', 'a')
+    """
+    *others, final = map(str, items)
+    return f"{', '.join(others)} {last} {final}" if others else final

@@ -10,15 +10,13 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import file_speed, first_release, goes, job_speed, reading, start_up
+from tests.benchmarks import file_speed, goes, job_speed, reading, start_up
 
 PARTS = {
     "rates": job_speed.rates,
     "pick": file_speed.pick,
     "again": job_speed.again,
-    "clicks": first_release.clicks,
-    "evidence": first_release.evidence,
-    "tests": first_release.tests,
+    "jobs": job_speed.jobs,
     "export": file_speed.export,
     "write": file_speed.write,
     "goes": goes.goes,

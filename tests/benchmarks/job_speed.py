@@ -1,8 +1,12 @@
-"""The jobs' speed: beside pyesg, a second time, and at ten times the size."""
+"""The jobs' speed: beside pyesg and a plain pick, a second time, and at ten times the size."""
 
 import statistics
 import subprocess
 
+import numpy as np
+
+from scenpick import load
+from scenpick.tail.liabilities import sample_results
 from tests.benchmarks.processes import compare, cost_of, python, scenpick
 
 PYESG = """
@@ -33,6 +37,25 @@ def rates(folder, repeats):
     ours = scenpick("pick", "--method", "rate", "-o", folder / "picks.csv")
     target = "6, under 300 MB"
     compare("Generate rates and pick 200", ours, python(PYESG), target, repeats)
+
+
+def jobs(folder, repeats):
+    """No other tool does these, so the peer is a plain pick. All use the built-in set."""
+    picks, results = folder / "picks.csv", folder / "results.csv"
+    samples = sample_results(*load().get("US", "UST_20y"))
+    np.savetxt(results, samples["GMIB"] + samples["GMDB ratchet"], header="Reserve", comments="")
+    plain = scenpick("pick", "-o", picks)
+    cost_of(plain)
+    evidence = "evidence", "--picks", picks, "--results", results, "--materiality", 1
+    for words, kind in (
+        (["pick"], "xlsx"),
+        (["pick", "--method", "balanced"], "csv"),
+        (["calibrate"], "xlsx"),
+        (["sampling-error"], "csv"),
+        (evidence, "xlsx"),
+    ):
+        ours = scenpick(*words, "-o", folder / f"out.{kind}", "--replace")
+        compare(f"{' '.join(map(str, words[:3]))} -o x.{kind}", ours, plain, "none", repeats)
 
 
 def again(folder, repeats):

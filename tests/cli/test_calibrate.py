@@ -30,7 +30,7 @@ def test_a_failure_is_a_result_and_the_screen_says_what_was_not_judged(command, 
     run = command("calibrate", small_set, "--picks", picks)
     assert run.status == 0
     assert [word for word in ("Fail", "Not judged", "linkage") if word not in run.out] == []
-    assert "Fail. 5 of 40 scenarios." in run.err
+    assert "Fail. Judged 5 of 40 scenarios." in run.err
 
 
 def test_an_unknown_scenario_is_an_error(command, small_set, picks):

@@ -98,7 +98,15 @@ def test_a_folders_record_repeats_it_to_the_byte(command, monkeypatch):
 def test_a_curve_is_read_from_a_file(command, text, options):
     Path("curve.csv").write_text(text)
     run = command(
-        "generate", "set", "--curve", "curve.csv", "--mean-reversion", "3%", *SMALL, *options
+        "generate",
+        "set",
+        "--curve",
+        "curve.csv",
+        "--mean-reversion",
+        "3%",
+        *SMALL,
+        *options,
+        "--verbose",
     )
     assert f"starting curve {' '.join(SIGNED)};" in run.err
     assert numbers("set/UST_7y.csv")[0, 0] == 0.0183
@@ -125,7 +133,8 @@ def test_a_matrix_file_changes_the_correlations_or_is_refused(command):
     for value, message in ((0.6, "US_return/INTL_return 0.6;"), (-0.9, "not positive definite")):
         matrix[1, 3] = matrix[3, 1] = value
         np.savetxt("matrix.csv", matrix, "%.3f", ",")
-        assert message in command("generate", "set", "--correlations", "matrix.csv", *SMALL).err
+        run = command("generate", "set", "--correlations", "matrix.csv", *SMALL, "--verbose")
+        assert message in run.err
 
 
 def test_the_users_files_are_replaced_only_when_asked(command, small_set):

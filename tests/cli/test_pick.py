@@ -24,7 +24,7 @@ def test_the_official_subsets(command, tmp_path, official_subset, size):
     assert [int(row["scenario"]) for row in read_csv(tmp_path / "picks.csv")] == official_subset(
         size
     )
-    assert "do not apply to the 2005 pre-packaged files" in run.err
+    assert "do not apply to the 2005 files" in run.err
     assert ("below the minimum of 200" in run.err) == (size < 200)
     assert "sampling error" in run.err
 
@@ -46,7 +46,7 @@ def test_csv_has_full_precision(command, small_set, tmp_path):
 
 
 def test_significance_of_the_real_us_file(command, airg, tmp_path):
-    run = command("significance", airg, "--series", "us", "-o", tmp_path / "s.csv")
+    run = command("significance", airg, "--series", "us", "-o", tmp_path / "s.csv", "--verbose")
     assert "cumulative" in run.err
     values = [float(row["significance"]) for row in read_csv(tmp_path / "s.csv")]
     assert values[:3] == pytest.approx([10.68147462, 9.98359061, 8.25897451], abs=5e-9)

@@ -35,7 +35,7 @@ def test_the_academys_picks_of_the_built_in_set(built_in, method, failures):
     assert (result.passed, result.table["passed"].count(False)) == (False, failures)
     assert result.table["full_passed"] == [True] * 22
     assert verdict(built_in, subset.scenarios).startswith(
-        f"Fail. Equity (US): fails {failures} of 22 points. Rates (against the full set): "
+        f"Fail.\nEquity (US): fails {failures} of 22 points.\nRates (against the full set): "
     )
 
 
@@ -268,5 +268,5 @@ def test_the_verdict_leaves_out_a_series_of_other_scenarios(small_set):
 def test_the_verdict_uses_own_criteria_and_says_so():
     easy = Criteria(equity=(EquityPoint(12, 5, 2.0), EquityPoint(12, 95, 0.5)))
     assert verdict(load(only("US")), PICKS, criteria=easy).startswith(
-        "Incomplete. Equity (US): passes all 2 of your own points."
+        "Incomplete.\nEquity (US): passes all 2 of your own points."
     )

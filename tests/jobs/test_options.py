@@ -91,7 +91,7 @@ def test_a_new_field_is_all_that_an_option_needs():
     app.command()(with_options(command))
     assert "How many.  [default: 3]" in CliRunner().invoke(app, ["--help"]).output
     assert CliRunner().invoke(app, ["--tail-size", "1,000"]).output == (
-        "(('Tail', '1000'),) () ['b does not use Tail (--tail-size). That changed nothing.']\n"
+        "(('Tail', '1000'),) () ['b does not use Tail (--tail-size), so that had no effect.']\n"
     )
     cell = input_for(Trial, "tail_size")
     assert (cell.name, cell.label, cell.help, cell.default) == ("Tail", "Tail", "How many.", 3)
@@ -125,7 +125,7 @@ def test_the_cells_of_a_new_workbook_are_no_choices(command, workbook):
     ],
 )
 def test_other_jobs_name_their_idle_options_too(command, words, flag):
-    assert f"({flag}). That changed nothing." in command(*words).err
+    assert f"({flag}), so that had no effect." in command(*words).err
 
 
 def test_a_bound_is_chosen_by_its_value(small_set):

@@ -55,7 +55,7 @@ def test_the_same_random_numbers_from_another_curve_get_a_note_and_no_warning():
 
 
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])
-def test_the_warning_comes_first_and_is_recorded(command, small_set, tmp_path, kind):
+def test_the_warning_follows_the_answer_and_is_recorded(command, small_set, tmp_path, kind):
     picks, other, out = (
         tmp_path / f"p.{kind}",
         write_set(tmp_path / "other", seed=5),
@@ -64,7 +64,8 @@ def test_the_warning_comes_first_and_is_recorded(command, small_set, tmp_path, k
     command("pick", other, "-n", 10, "-o", picks)
     for words in (("export", "--to", out), ("calibrate", "-o", tmp_path / "c.xlsx")):
         run = command(words[0], small_set, "--picks", picks, *words[1:])
-        assert (run.status, WORDS in run.err.splitlines()[0], run.err.count(WORDS)) == (0, True, 1)
+        first_warning = run.err.split("\n\n")[1].splitlines()[0]
+        assert (run.status, WORDS in first_warning, run.err.count(WORDS)) == (0, True, 1)
     assert WORDS in (out / "pick_list_warning.txt").read_text()
     record = {item: value for _, item, value in values_named(tmp_path / "c.xlsx", "RunRecord")}
     assert WORDS in record["Warning"]

@@ -57,7 +57,7 @@ def test_points_outside_the_support_are_reported():
     assert "Left out: 1 scenario of probability 0" in dropped.summary
     for design, sd in (("grid", 1.5), ("shocks", 2)):  # in the grid, the stretch takes it below 0
         kept = weighted_scenarios([LAPSE | {"distribution": "gamma", "sd": sd}], design)
-        assert kept.notes[0].startswith("WARNING: Lapse is 0 or less in 1 scenario")
+        assert kept.notes[0].startswith("Warning: Lapse is 0 or less in 1 scenario")
 
 
 def test_exhibit_2_and_the_margins_by_hand():

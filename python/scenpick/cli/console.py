@@ -1,12 +1,15 @@
 """Results go to standard output; notes and progress go to standard error."""
 
+import shutil
 import sys
+import textwrap
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from scenpick import progress
+from scenpick.words import Caveat
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -24,15 +27,37 @@ def say(text: str) -> None:
     print(text, file=sys.stderr)
 
 
-def explain(*results: "Result", origins: bool = True) -> None:
-    """Any warning, how the inputs were read, what was done, and the notes. Each is said once."""
-    lines = [result.warning for result in results if result.warning]
-    for result in results:
-        read = result.names_by_origin().items() if origins else ()
-        lines += (f"{names} from {origin.place}: {origin.reading}" for origin, names in read)
-        lines += (result.summary, *result.notes)
-    for line in dict.fromkeys(lines):
+def explain(*results: "Result", notes: Sequence[str] = (), verbose: bool = False) -> None:
+    """The answers; any warnings, set apart; what else to act on; and what was assumed.
+
+    `notes` are those of the run as a whole. With `verbose`, the reasons and caveats follow.
+    """
+    from scenpick.jobs.result import assumptions_of, worth_reading
+
+    notes = [*(note for result in results for note in result.notes), *notes]
+    warnings, advice = worth_reading(notes)
+    lines = [line for result in results for line in _answer(result)]
+    lines += ["", *warnings, ""] if warnings else []
+    lines += [*advice, *assumptions_of(*results)]
+    if verbose:
+        read = (pair for result in results for pair in result.names_by_origin().items())
+        reasons = [f"{names} from {origin.place}: {origin.reading}" for origin, names in read]
+        reasons += [note for note in notes if isinstance(note, Caveat)]
+        lines += ["", *dict.fromkeys(reasons)] if reasons else []
+    for line in lines:
         say(line)
+
+
+def _answer(result: "Result") -> list[str]:
+    """A verdict of several parts is a small table, whose long findings wrap on a terminal."""
+    headline, *parts = result.answer or (result.summary,)
+    rows = [part.partition(": ") for part in parts]
+    indent = " " * (4 + max((len(label) for label, _, _ in rows), default=0))
+    lines = [f"  {label}".ljust(len(indent)) + finding for label, _, finding in rows]
+    if sys.stderr.isatty():
+        width = max(shutil.get_terminal_size().columns - 1, len(indent) + 30)
+        lines = [textwrap.fill(line, width, subsequent_indent=indent) for line in lines]
+    return [headline, *lines] if headline else lines
 
 
 def show(table: "Table", title: str | None = None) -> None:

@@ -1,11 +1,12 @@
 """Send a job's result where `-o` says: the screen, a CSV file or a filled workbook."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated
 
 from scenpick.cli.console import explain, say, show
+from scenpick.cli.options import VerboseOption
 from scenpick.jobs.options import ReplaceOption
 from scenpick.jobs.pick.settings import PickSettings
 from scenpick.jobs.result import Result
@@ -29,6 +30,7 @@ class Delivery(Settings):
         ),
     ] = None
     replace: ReplaceOption = False
+    verbose: VerboseOption = False
 
     @property
     def is_workbook(self) -> bool:
@@ -52,11 +54,12 @@ def deliver(
     settings: Sequence[Settings],
     source: Source | None = None,
     also: Mapping[Path, Table] | None = None,
+    advice: Sequence[str] = (),
 ) -> Result:
     """Check that the outputs may be written, do `job`, and show it. The outputs appear together.
 
     A workbook gets the settings in its cells, so running it again gives the same results. `also`
-    has other CSV files, and their tables.
+    has other CSV files, and their tables. `advice` is for the screen alone.
     """
     output, also = to.output, also or {}
     paths = [*([output] if output else []), *also]
@@ -75,16 +78,11 @@ def deliver(
         for path, table in also.items():
             write_rows(outputs.add(path), table.keys, table.rows)
         notes = outputs.notes()
-    more = (note for other in earlier for note in (other.summary, *other.notes))
-    result = replace(result, notes=(*result.notes, *more))
     if not output:
         show(result.table)
-    explain(result)
-    for line in (
-        *(note for note in notes if note not in result.notes),
-        *(f"Wrote {path}" for path in paths),
-    ):
-        say(line)
+    explain(result, *earlier, notes=[*notes, *advice], verbose=to.verbose)
+    for path in paths:
+        say(f"Wrote {path}")
     return result
 
 

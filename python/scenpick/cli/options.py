@@ -8,7 +8,7 @@ from typing import Annotated, Any, get_args
 
 import typer
 
-from scenpick.values.option import Declared, Settings, option_in, options_of
+from scenpick.values.option import SWITCH, Declared, Option, Settings, option_in, options_of
 from scenpick.values.text import text_of
 
 SourceArgument = Annotated[
@@ -18,6 +18,11 @@ SourceArgument = Annotated[
         help="A folder or file of scenarios. Without it, the built-in 10,000.",
         show_default=False,
     ),
+]
+
+VerboseOption = Annotated[
+    bool,
+    Option(SWITCH, "Verbose", "Also say how each input was read, and give the standing caveats."),
 ]
 
 

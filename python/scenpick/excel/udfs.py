@@ -12,6 +12,7 @@ from scenpick.excel.functions.why import follow, reason_for, remember
 from scenpick.excel.live.live_book import area_of, cell_values, folder_of
 from scenpick.excel.model.cells import Cells
 from scenpick.values.text import CellError
+from scenpick.words import FLAG_IN_BRACKETS
 
 # The add-in's VBA turns a result that starts with this into #VALUE!.
 REFUSAL = "#SCENPICK!"
@@ -48,7 +49,7 @@ def answer(function: Function, origin: Any, *given: Cells | None) -> object:
     try:
         return function(*arguments)
     except Exception as error:
-        reason = f"{function.name}: {plain_sentence(error)}"
+        reason = f"{function.name}: {FLAG_IN_BRACKETS.sub('', plain_sentence(error))}"
         if book is not None:
             area = area_of(origin)
             # In =SP_A(SP_B(...)) the inner function knows why; the outer only sees its error.

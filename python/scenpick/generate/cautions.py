@@ -12,10 +12,11 @@ from scenpick.generate.specification import (
     Specification,
     percent,
 )
+from scenpick.words import Caveat
 
 BUILT_IN_NOTE = (
-    "This is the built-in set, the Academy generator's for March 2014. Its scenario numbers do not "
-    "apply to the 2005 pre-packaged files or any other set."
+    "This is the built-in set of March 2014. Its scenario numbers do not apply to the 2005 files "
+    "or any other set."
 )
 _MODEL_NOTES = {
     "2007": "The 2007 report's rate model, with the AIRG's curve and bond funds. These are not the "
@@ -32,19 +33,19 @@ def generator_of(specification: Specification, notes: tuple[str, ...] = ()) -> G
 
 
 def _cautions(spec: Specification) -> Iterator[str]:
-    # A preset's first scenarios and months are those of the whole.
-    whole = replace(spec, count=BUILT_IN.count, horizon_months=max(spec.horizon_months, 360))
-    if whole == BUILT_IN:
+    if spec == BUILT_IN:
         yield BUILT_IN_NOTE
     else:
-        yield (
+        yield Caveat(
             f"These are generated scenarios ({spec.preset}). Their numbers do not apply to the "
             "2005 pre-packaged files or any other set."
         )
+    # A preset's first scenarios and months are those of the whole.
+    whole = replace(spec, count=BUILT_IN.count, horizon_months=max(spec.horizon_months, 360))
     if spec.cap_rule != "2014" or whole != PRESETS.get(spec.preset):
-        yield _MODEL_NOTES[spec.cap_rule]
+        yield Caveat(_MODEL_NOTES[spec.cap_rule])
     if spec.seed is not None:
-        yield f"The random numbers are NumPy's, from seed {spec.seed}, and not the AIRG's."
+        yield Caveat(f"The random numbers are NumPy's, from seed {spec.seed}, and not the AIRG's.")
     if min(spec.curve) < YIELD_FLOOR:
         yield f"Yields are floored at {percent(YIELD_FLOOR)}, those of the starting curve too."
     if spec.level_rates and spec.horizon_months <= LEVEL_AFTER_MONTHS:

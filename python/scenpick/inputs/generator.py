@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from itertools import product
 from pathlib import Path
 
@@ -18,6 +19,7 @@ from scenpick.inputs.table.making import table_of
 from scenpick.inputs.table.model import BadCell, Cell, InputRow, UserTable
 from scenpick.read.formats.members import Member
 from scenpick.read.formats.text import decoded
+from scenpick.read.generated import GeneratedFolder
 from scenpick.scenarios import Origin
 from scenpick.values.text import key
 from scenpick.version import __version__
@@ -72,6 +74,15 @@ def read_settings(path: Path) -> list[tuple[str, str]]:
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     return list(found.values())
+
+
+def generated_folder(source: Path) -> GeneratedFolder | None:
+    """What a generator.ini that scenpick wrote says of the files in a folder, or beside a file."""
+    path = (source if source.is_dir() else source.parent) / SETTINGS_NAME
+    with suppress(InputError, OSError):
+        if command := re.search(r"scenpick generate .* --values (\S+)", decoded(path.read_bytes())):
+            return GeneratedFolder(specify(read_settings(path)), command[1])
+    return None
 
 
 # A starting curve, typed out or in a table as people keep it.

@@ -295,8 +295,10 @@ def results_of(given: object, name: str = "the results", unheaded: bool = False)
     columns = by_name(body, {at: values[at] for at in values if at != weighted})
     notes += weight_notes(body, values, weighted)
     notes += _summary_notes(body, [at for at in values if at != weighted], values, numbers is None)
+    to_check: tuple[str, ...] = ()
     if numbered is None or numbers is None:
         notes += _order_notes(body)
+        to_check = ("the rows are in the order of the scenarios",)
         reading = "taken to be in the order of their scenarios"
     else:
         notes += _split_number_notes(body, numbers)
@@ -310,6 +312,7 @@ def results_of(given: object, name: str = "the results", unheaded: bool = False)
     origin = table.account(
         f"{counted(len(body.rows), 'row')}, {reading}", body.header, body.rows, used, notes
     )
+    origin = replace(origin, to_check=to_check)
     weights = None if weighted is None else values[weighted]
     return OwnResults(columns, origin, numbers, weights, is_unnamed_index and numbered == 0)
 

@@ -31,7 +31,7 @@ class ConvertSettings(Settings):
     format: Annotated[
         str,
         _word(
-            "layout",
+            "name",
             "Format",
             "2005 and airg have a file for each series; goes is one long file.",
             "ConvertFormat",
@@ -51,8 +51,8 @@ class ConvertSettings(Settings):
         _word(
             "values",
             "Fund values",
-            "What to write for funds. Usual is the format's own; monthly is a factor for each "
-            "step.",
+            "What the funds' files will hold. The choice usual follows the format, and monthly "
+            "gives a factor for each step.",
             "ConvertValues",
         ),
     ] = "usual"
@@ -68,7 +68,7 @@ class ConvertSettings(Settings):
         Option(
             WHOLE_NUMBER,
             "Decimals",
-            "The most places to write. Yields need 8 to give the same picks.",
+            "The most decimal places to write. Yields need 8 to give the same picks.",
             "ConvertDecimals",
         ),
     ] = USUAL_DECIMALS
@@ -88,7 +88,7 @@ class ConvertSettings(Settings):
             _word(
                 "yields_at",
                 "Yield of a longer step",
-                "The geometric average, as in the 2005 report, or that at the step's end, as in "
+                "The average over the step, as in the 2005 report, or the yield at its end, as in "
                 "the AIRG.",
                 "ConvertYieldsAt",
             ),
@@ -101,7 +101,7 @@ def convert(scenarios: ScenarioSet, settings: ConvertSettings) -> FilesResult:
     """Convert the set. The table lists the files written."""
     names, notes = _names(scenarios, settings.series)
     format = Format(
-        layout=settings.format,
+        name=settings.format,
         values=settings.to_values,
         decimals=settings.decimals,
         step=settings.to_step,

@@ -32,7 +32,7 @@ from scenpick.tail.estimate import estimate, has_uncertain_tail
 from scenpick.tail.stand_in import FEWEST_RESULTS, StandIn, stand_ins
 from scenpick.values.numbers import in_percent
 from scenpick.values.option import NUMBER, TEXT, Option, Settings
-from scenpick.words import counted, some_of
+from scenpick.words import Caveat, counted, some_of
 
 # The columns that tables of CTEs share.
 
@@ -67,7 +67,7 @@ ESTIMATE_COLUMNS = (
 )
 ESTIMATE_TABLE_COLUMNS = (RESULT, LEVEL, replace(CTE, title="Subset's CTE"), *ESTIMATE_COLUMNS)
 
-AN_ESTIMATE = (
+AN_ESTIMATE = Caveat(
     "The estimate comes from a regression of the subset's results on the scenarios. It is "
     "scenpick's own, and no run of your model on the full set."
 )
@@ -351,18 +351,17 @@ def tail_measures(settings: CteSettings) -> Result:
         )
     if portfolio and picks is not None and subset is not None and settings.source is None:
         notes += _portfolio_warnings(portfolio, subset, results, picks)
+    tables = (table for table in (results, portfolio, settings.picks) if table)
+    origins = [pair for table in tables for pair in table.origins]
+    if portfolio is None:  # so the order of the rows does not matter
+        origins = [(name, replace(origin, to_check=())) for name, origin in origins]
     return Result(
         summary=f"Tail measures over {counted(results.count, 'scenario')}; "
         f"{tail.WORST[worst].lower()}.",
         table=Table.of_rows((*COLUMNS, *(ADJUSTMENT_COLUMNS if portfolio else ())), rows),
         notes=tuple(notes),
         settings=settings.record(["portfolio"] if portfolio else []),
-        origins=tuple(
-            pair
-            for table in (results, portfolio, settings.picks)
-            if table
-            for pair in table.origins
-        ),
+        origins=tuple(origins),
     )
 
 

@@ -48,7 +48,7 @@ from scenpick.values.option import (
 )
 from scenpick.words import counted
 from scenpick.write.folders import leftovers, renew_map
-from scenpick.write.formats import FORMAT_CHOICES, LAYOUTS, Format, write_blocks
+from scenpick.write.formats import FORMAT_CHOICES, FORMAT_NAMES, Format, write_blocks
 from scenpick.write.guard import writing
 
 # What a generated set is to be, and which of its files to write.
@@ -72,8 +72,8 @@ class ModelSettings(Settings):
         Option(
             NAME,
             "Preset",
-            "If not given, airg-2014-03, the built-in set; or with your own curve airg-2016, the "
-            "AIRG's rule since April 2016. Others are airg-2013-12 and report-2007.",
+            "The model and its starting point. If not given, the built-in set's (airg-2014-03), "
+            "or airg-2016 if you give a curve.",
             "GeneratorPreset",
             offers=PRESET_NAMES,
         ),
@@ -105,7 +105,7 @@ class ModelSettings(Settings):
         Option(
             _RATE,
             "Starting volatility",
-            "Of the log 20-year yield, at the start.",
+            "The monthly volatility of the log 20-year yield at the start.",
             number_format="0.00%",
         ),
     ] = None
@@ -123,7 +123,7 @@ class ModelSettings(Settings):
         Option(
             _WHOLE,
             "Horizon in years",
-            "The horizon, to 100. If not given, 30.",
+            "The horizon in years, up to 100. If not given, 30.",
             offers=(30, 50, 100),
         ),
     ] = None
@@ -229,7 +229,7 @@ class GenerateSettings(Settings):
     format: Annotated[
         str,
         Option(
-            one_of(LAYOUTS),
+            one_of(FORMAT_NAMES),
             "Format",
             "2005 and airg have a file for each series; airg-ust has UST.csv.",
             "GenerateFormat",
@@ -240,8 +240,8 @@ class GenerateSettings(Settings):
         Option(
             one_of(FORMAT_CHOICES["values"], SYNONYMS),
             "Fund values",
-            "What the funds' files hold. Usual is monthly factors for 2005, cumulative wealth for "
-            "airg.",
+            "What the funds' files hold. With usual, the format 2005 has monthly factors and airg "
+            "has cumulative wealth.",
             "GenerateValues",
             offers=("usual", "monthly", "cumulative"),
         ),
@@ -251,7 +251,7 @@ class GenerateSettings(Settings):
         Option(
             WHOLE_NUMBER,
             "Decimals",
-            "The AIRG's usual is 5. Yields need 8 to give its picks.",
+            "The AIRG writes 5 decimals, but yields need 8 to give its picks.",
             "GenerateDecimals",
         ),
     ] = FULL_YIELD_DECIMALS
@@ -342,7 +342,7 @@ def _blocks(generator: Generator, names: list[str], numbers: Ints) -> Iterator[d
 
 
 def _command(settings: GenerateSettings, format: Format, names: list[str]) -> str:
-    words = [f"scenpick generate again --settings {SETTINGS_NAME} --format {format.layout}"]
+    words = [f"scenpick generate again --settings {SETTINGS_NAME} --format {format.name}"]
     words.append(f"--values {format.fund_values} --decimals {format.decimals}")
     if len(names) < len(SERIES):
         words.append(f"--series {','.join(names)}")

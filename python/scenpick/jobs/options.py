@@ -57,8 +57,8 @@ HorizonOption = Annotated[
     int | None,
     horizon_option(
         "Horizon in months",
-        "How far significance looks. If not given, the Academy's: 180 for a fund, 360 for a yield. "
-        "Balanced looks 360 ahead.",
+        "The months that significance covers. If not given, 180 for a fund and 360 for a yield. "
+        "The balanced method uses 360.",
         "Horizon",
         "--horizon",
     ),
@@ -81,7 +81,7 @@ CriteriaOption = Annotated[
     Option(
         table_parser(criteria_of, criteria_rows),
         "Criteria",
-        "Your own calibration criteria. calibrate --table criteria writes a file to start from.",
+        "A file of your own calibration criteria. Start from the table named criteria.",
         "CriteriaTable",
         used_by=("balanced", "equity", "rates", "quadrants", "goes", "methods", "criteria"),
     ),

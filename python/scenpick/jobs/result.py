@@ -13,7 +13,7 @@ from scenpick.display import as_html
 from scenpick.scenarios import Origin, Series
 from scenpick.tables import Table
 from scenpick.version import __version__
-from scenpick.words import counted, some_of
+from scenpick.words import Caveat, counted, some_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,7 +28,9 @@ class Result:
     notes: tuple[str, ...] = ()
     settings: tuple[tuple[str, str], ...] = field(default=(), repr=False)  # as used, in words
     origins: tuple[tuple[str, Origin], ...] = field(default=(), repr=False)  # by what was read
-    warning: str = field(default="", repr=False)  # that comes before all else, and is a note too
+    warning: str = field(default="", repr=False)  # the first of the notes
+    # The summary in parts, where it has several: a headline, and then lines of `label: finding`.
+    answer: tuple[str, ...] = field(default=(), repr=False)
     run_at: datetime = field(default_factory=lambda: datetime.now().astimezone(), repr=False)
 
     def __post_init__(self) -> None:
@@ -121,13 +123,20 @@ def notes_of(series: Iterable[Series], *more: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys([*(note for used in series for note in used.notes), *more]))
 
 
-def assumptions_of(result: Result) -> list[str]:
-    """What nothing in the sources showed, for where their whole reading is not in view."""
-    names: dict[tuple[str, ...], list[str]] = {}
-    for name, origin in result.origins:
-        names.setdefault(origin.assumed, []).append(name)
-    return [
-        f"Assumed of {some_of(read, 3)}: {'; '.join(facts)}."
-        for facts, read in names.items()
-        if facts
-    ]
+def assumptions_of(*results: Result) -> list[str]:
+    """What nothing in the sources showed: each fact once, with all the series that share it."""
+    names: dict[str, dict[str, None]] = {}
+    for name, origin in (pair for result in results for pair in result.origins):
+        for fact in origin.to_check:
+            names.setdefault(fact, {})[name] = None
+    facts: dict[str, list[str]] = {}
+    for fact, sharing in names.items():
+        facts.setdefault(some_of(sharing, 4), []).append(fact)
+    return [f"Assumed of {sharing}: {'; '.join(own)}." for sharing, own in facts.items()]
+
+
+def worth_reading(notes: Iterable[str]) -> tuple[list[str], list[str]]:
+    """The warnings among some notes, and the others that are more than a standing caveat."""
+    said = [note for note in dict.fromkeys(notes) if not isinstance(note, Caveat)]
+    warnings = [note for note in said if note.startswith("Warning")]
+    return warnings, [note for note in said if note not in warnings]

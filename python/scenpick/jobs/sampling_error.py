@@ -24,6 +24,7 @@ from scenpick.values.choices import choice
 from scenpick.values.lists import names_of, sizes_of
 from scenpick.values.numbers import in_percent, number
 from scenpick.values.option import Option, Parser, Settings, joined
+from scenpick.words import Caveat, all_of
 
 # What the sampling error job is asked.
 
@@ -150,19 +151,23 @@ def sampling_error(
     tried, measured_on = errors.methods, ("fund", "rate", "results")
     notes += [*left_out, *errors.notes()]
     notes += picking.unused(f"The comparison of {', '.join(tried)}", tried, measured_on)
-    levels = ", ".join(f"CTE{in_percent(level):g}" for level in settings.levels)
+    levels = [f"CTE{in_percent(level):g}" for level in settings.levels]
+    found = {"levels": ", ".join(levels), "sizes": ", ".join(map(str, sizes))}
     rows = (_row(target, *trial, picked[trial]) for target in targets for trial in picked)
     used = filter(None, (*subsets.values(), settings.results))
     origins = [*origins_of(series), *(origin for read in used for origin in read.origins)]
     return SamplingError(
-        summary=errors.sentence(levels),
+        summary=errors.sentence(all_of(levels)),
+        answer=errors.answer(all_of(levels)),
         table=Table.of_rows(COLUMNS, rows),
         largest=errors.table(),
         smallest=errors.smallest(),
-        notes=notes_of(series, *notes, "An error below 0 understates the risk.", ONLY_IF_RANDOM),
+        notes=notes_of(
+            series, *notes, Caveat("An error below 0 understates the risk."), Caveat(ONLY_IF_RANDOM)
+        ),
         settings=(
             *_settings_of(subsets, sizes[-1]),
-            *settings.record(found={"levels": levels, "sizes": ", ".join(map(str, sizes))}),
+            *settings.record(found=found),
         ),
         origins=tuple(dict.fromkeys(origins)),
     )
@@ -201,12 +206,29 @@ class _LargestErrors:
         return {method: min(self.meeting(method), default=None) for method in self.methods}
 
     def sentence(self, levels: str) -> str:
-        found = "; ".join(
-            f"{method}: {f'{size:,}' if size else 'none'}"
+        enough = [
+            f"{size:,} by {method}" for method, size in self.smallest().items() if size is not None
+        ]
+        short = [method for method, size in self.smallest().items() if size is None]
+        aim = f"every {levels} within {in_percent(self.tolerance):g}% of the full set's"
+        if not enough:
+            return f"No method kept {aim}, at any size tried."
+        rest = f" No size tried was enough for {all_of(short, 'or')}." if short else ""
+        return f"The fewest scenarios that kept {aim} were {all_of(enough)}.{rest}"
+
+    def answer(self, levels: str) -> tuple[str, ...]:
+        most = max(self.sizes)
+        lines = (
+            f"{method}: {size:,}"
+            if size
+            else f"{method}: not reached ({self.by_trial[method, most]:.1%} off with {most:,})"
             for method, size in self.smallest().items()
         )
         tolerance = f"{in_percent(self.tolerance):g}%"
-        return f"Smallest size tried with every {levels} within {tolerance}. For {found}."
+        return (
+            f"Scenarios needed to keep every {levels} within {tolerance} of the full set's:",
+            *lines,
+        )
 
     def notes(self) -> list[str]:
         return [
@@ -294,12 +316,12 @@ def _targets(
         samples = liabilities.sample_results(series.get("fund"), series.get("rate"))
         targets += targets_of(samples, "high")
         notes.append(
-            "The sample liabilities have made-up terms, and are per 100 of premium. They show how "
-            "the methods compare; only your own results are evidence for your block."
+            "This is measured on made-up sample liabilities, per 100 of premium. Only your own "
+            "results are evidence for your block."
         )
     for why, names in (
         (
-            "balanced on, and so no evidence",
+            "the subset was made to match them",
             [target.name for target in targets if target.balanced_on],
         ),
         (

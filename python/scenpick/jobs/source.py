@@ -7,7 +7,7 @@ from scenpick.errors import InputError
 from scenpick.generate import Specification
 from scenpick.generate.cautions import generator_of
 from scenpick.generate.settings import from_text, is_set_text, specify
-from scenpick.inputs.generator import is_settings_file, read_settings
+from scenpick.inputs.generator import generated_folder, is_settings_file, read_settings
 from scenpick.read.options import ReadOptions
 from scenpick.read.source import fingerprint, open_source
 from scenpick.scenarios import ScenarioSet
@@ -79,7 +79,7 @@ def load(source: Source, options: ReadOptions | None = None, recorded: bool = Tr
     return _cached(
         (path, reading, recorded),
         fingerprint(path),
-        lambda: open_source(path, reading, recorded),
+        lambda: open_source(path, reading, recorded, generated_folder(path)),
     )
 
 

@@ -5,11 +5,12 @@ Assumed: nothing firm points either way, so it is the usual reading, and is show
 Asked: the evidence conflicts, or there is no usual reading.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from scenpick.errors import InputError
+from scenpick.words import Caveat
 
 T = TypeVar("T")
 
@@ -63,16 +64,33 @@ def settle(
 
 @dataclass
 class Reading:
-    """What was decided about one series, for the record and the notes."""
+    """What was decided about one series, for the record and the notes.
 
+    `as_written` are the facts of a file that scenpick generated, which need not be assumed.
+    """
+
+    name: str
+    as_written: Collection[str] = ()
+    notes: list[str] = field(default_factory=list)
     clauses: list[str] = field(default_factory=list)
     assumed: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    to_check: list[str] = field(default_factory=list)
 
-    def add(self, fact: Fact[T], words: str, note: str = "", quiet: bool = False) -> T:
-        """`note` is given where the fact is assumed. A `quiet` fact needs no reason once known."""
+    def add(
+        self, fact: Fact[T], words: str, option: str = "", note: str = "", quiet: bool = False
+    ) -> T:
+        """A `quiet` fact needs no reason once it is known.
+
+        An assumed one is listed with the `option` that changes it, and its `note` goes in the
+        record. With no option, the note is shown in its place.
+        """
+        if fact.assumed and words in self.as_written:
+            fact = Fact(fact.value, "as scenpick generated it")
         self.clauses.append(words if quiet and not fact.assumed else fact.worded(words))
         if fact.assumed:
             self.assumed.append(words)
-            self.notes += [note] if note else []
+            self.to_check += [f"{words} ({option})"] if option else []
+            self.notes += [Caveat(note) if option else note] if note else []
+        elif fact.against:
+            self.notes.append(f"{self.name} was read with {fact.worded(words)}.")
         return fact.value

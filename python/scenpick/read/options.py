@@ -111,8 +111,8 @@ class ReadOptions(Settings):
         _reading(
             VALUES | OTHER_VALUES,
             "Values",
-            "What the numbers are. Monthly is a factor for each step; yields is for a rate with a "
-            "name of its own.",
+            "What the numbers are. Choose monthly for a factor for each step, or yields for a "
+            "rate with a name of your own.",
             "ReadValues",
         ),
     ] = "auto"
@@ -124,7 +124,7 @@ class ReadOptions(Settings):
         _reading(
             TIME_ZERO,
             "Time zero",
-            "Whether the first value is time zero. For an index without one, its level then.",
+            "Whether the first value is time zero. If an index has none, enter its starting level.",
             "ReadTimeZero",
         ),
     ] = "auto"
@@ -137,7 +137,7 @@ class ReadOptions(Settings):
         _reading(
             RATES,
             "Compounding",
-            "Of yields. Bond-equivalent, unless a file's name says otherwise.",
+            "How the yields are compounded. The usual is bond-equivalent.",
             "ReadRates",
         ),
     ] = "auto"

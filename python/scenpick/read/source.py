@@ -8,6 +8,7 @@ import numpy as np
 
 from scenpick.errors import InputError
 from scenpick.read.formats.members import candidate_files, stamp
+from scenpick.read.generated import GeneratedFolder
 from scenpick.read.layout.assembly import read_series
 from scenpick.read.layout.catalog import Catalog, ScenarioFile, SeriesLocation
 from scenpick.read.layout.holdings import idle_options
@@ -17,7 +18,7 @@ from scenpick.read.meaning.provider import RawProvider
 from scenpick.read.meaning.soundness import are_alike, check_rows, checked_orientation, other_run
 from scenpick.read.options import STEP_MONTHS, ReadOptions
 from scenpick.scenarios import ScenarioSet, Series
-from scenpick.words import counted, some_of
+from scenpick.words import Caveat, counted, some_of
 
 MAP_NAME = "scenario_map.csv"  # written beside scenarios that were taken from a larger set
 MOST_NAMED = 40  # of what is left out, which is enough for a GOES file
@@ -26,7 +27,14 @@ MOST_NAMED = 40  # of what is left out, which is enough for a GOES file
 class Files(RawProvider):
     """Reads each file when a series in it is first asked for."""
 
-    def __init__(self, path: Path, options: ReadOptions, hashed: bool = True) -> None:
+    def __init__(
+        self,
+        path: Path,
+        options: ReadOptions,
+        hashed: bool = True,
+        generated: GeneratedFolder | None = None,
+    ) -> None:
+        self.generated = generated
         self.catalog = Catalog(path, options, hashed)
         super().__init__(str(path), list(self.catalog.entries), options)
         tables = (entry.table for same in self.catalog.entries.values() for entry in same)
@@ -102,7 +110,12 @@ class Files(RawProvider):
             ends = any(table.layout.width - 1 in part.columns for part in entry.held.parts)
             notes = [*raw.notes, *(table.ending_notes() if ends else ())]
             notes += other_run(self.catalog, entry.name)
-            yield replace(raw, notes=tuple(notes), assumed_name=doubt if entry.suffix else "")
+            yield replace(
+                raw,
+                notes=tuple(notes),
+                assumed_name=doubt if entry.suffix else "",
+                as_written=self.generated.facts_of(raw) if self.generated else (),
+            )
 
     def _best_of(self, copies: list[tuple[RawSeries, str]]) -> tuple[RawSeries, str]:
         """Of copies that agree, the one with the most decimals, and then one that has its times."""
@@ -114,7 +127,9 @@ class Files(RawProvider):
         if not all(self._agree(best, other) for other, _ in others):
             raise self.catalog.rivalry(best.name)
         places = " and ".join(dict.fromkeys(other.place for other, _ in others))
-        note = f"{best.name} is also in {places}, with the same values, so either copy will do."
+        note = Caveat(
+            f"{best.name} is also in {places}, with the same values, so either copy will do."
+        )
         return replace(best, notes=(*best.notes, note), assumed_name=""), digest
 
     def _agree(self, copy: RawSeries, other: RawSeries) -> bool:
@@ -139,9 +154,14 @@ class Files(RawProvider):
         return False
 
 
-def open_source(path: Path, options: ReadOptions | None = None, hashed: bool = True) -> ScenarioSet:
+def open_source(
+    path: Path,
+    options: ReadOptions | None = None,
+    hashed: bool = True,
+    generated: GeneratedFolder | None = None,
+) -> ScenarioSet:
     """The scenarios in a folder, a zip or one file. Only first lines are read until one is used."""
-    return ScenarioSet(Files(path.absolute(), options or ReadOptions(), hashed))
+    return ScenarioSet(Files(path.absolute(), options or ReadOptions(), hashed, generated))
 
 
 def source_files(path: Path) -> list[Path]:

@@ -34,6 +34,7 @@ class Origin:
     notes: tuple[str, ...] = ()  # on what was left out or assumed; a result repeats them
     file: PathLike[str] | None = None  # of a user's table
     assumed: tuple[str, ...] = ()  # the parts of the reading that nothing in the source shows
+    to_check: tuple[str, ...] = ()  # those of them that no note names, each with its option
 
 
 @dataclass(frozen=True, eq=False)

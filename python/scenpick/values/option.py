@@ -178,7 +178,7 @@ class Settings:
         ]
         if not named:
             return []
-        return [f"{subject} does not use {', '.join(named)}. That changed nothing."]
+        return [f"{subject} does not use {', '.join(named)}, so that had no effect."]
 
     def files_read(self) -> list[Path]:
         """The files and folders that the options read, which no output may replace."""

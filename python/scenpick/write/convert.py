@@ -42,7 +42,7 @@ def convert(
         numbers = shelved[0].numbers
         positions = np.arange(1, len(numbers) + 1)
         notes = [note for series in shelved for note in series.notes]
-        renumbered = format.layout != "goes" and not np.array_equal(numbers, positions)
+        renumbered = format.name != "goes" and not np.array_equal(numbers, positions)
         renew_map(outputs, folder, numbers if renumbered else None)
         if renumbered:
             notes.append(f"The scenarios are now numbered 1 to {len(numbers):,}. See {MAP_NAME}.")

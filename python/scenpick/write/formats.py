@@ -27,7 +27,7 @@ from scenpick.write.containers import parquet_from_text, workbook_from_text
 from scenpick.write.formatting import CELLS_AT_ONCE, LINE_END, MOST_DECIMALS, csv_lines
 from scenpick.write.guard import Outputs, writing
 
-LAYOUTS = {
+FORMAT_NAMES = {
     "2005": "2005 pre-packaged files",
     "airg": "AIRG files by series",
     "airg-ust": "AIRG files with UST.csv",
@@ -35,7 +35,7 @@ LAYOUTS = {
 }
 FILE_TYPES = {"csv": "CSV", "xlsx": "Excel workbook", "parquet": "Parquet"}
 FORMAT_CHOICES = {
-    "layout": LAYOUTS,
+    "name": FORMAT_NAMES,
     "values": {"usual": "As the format has them"} | VALUES,
     "step": {"same": "As the source"} | STEPS,
     "rates": RATES,
@@ -78,7 +78,7 @@ class Format:
     'cumulative'
     """
 
-    layout: str = "2005"
+    name: str = "2005"
     values: str = "usual"
     decimals: int | None = None
     step: str = "same"
@@ -99,23 +99,23 @@ class Format:
 
     @property
     def fund_values(self) -> str:
-        return _USUAL_VALUES[self.layout] if self.values == "usual" else self.values
+        return _USUAL_VALUES[self.name] if self.values == "usual" else self.values
 
     def step_of(self, series: Series) -> int:
         return STEP_MONTHS.get(self.step, series.step_months)
 
     def is_long(self, series: Series) -> bool:
-        return self.layout == "goes" or (
-            self.layout == "airg-ust" and series.name in MATURITY_YEARS and not series.is_spot
+        return self.name == "goes" or (
+            self.name == "airg-ust" and series.name in MATURITY_YEARS and not series.is_spot
         )
 
     def has_income(self, series: Series) -> bool:
         """Whether a fund gets GOES's two columns. Its whole return then stands under Price."""
-        return self.layout == "goes" and self.fund_values == "returns" and not series.is_yield
+        return self.name == "goes" and self.fund_values == "returns" and not series.is_yield
 
     def file_name(self, series: Series) -> str:
         """The name of one series' file, without the extension."""
-        name = _AIRG_NAMES.get(series.name, series.name) if self.layout != "2005" else series.name
+        name = _AIRG_NAMES.get(series.name, series.name) if self.name != "2005" else series.name
         words = [STEP_NAMES[self.step_of(series)]] if self.step_of(series) > 1 else []
         if series.is_yield:
             words += self._rate_words(series.is_spot)
@@ -125,12 +125,12 @@ class Format:
         return re.sub(r'[<>:"/\\|?*\x00-\x1f]', "_", name) + suffix
 
     def long_name(self) -> str:
-        if self.layout == "goes":
+        if self.name == "goes":
             return "scenarios"
         return "_".join(["UST", *self._rate_words(is_spot=False)])
 
     def long_header(self, members: Sequence[Series]) -> tuple[str, ...]:
-        if self.layout == "airg-ust":
+        if self.name == "airg-ust":
             terms = (f"{MATURITY_YEARS[series.name]:g}".lstrip("0") for series in members)
             return ("// Scenario", _AIRG_STEPS[self.step_of(members[0])], *terms)
         return ("Scen", "TIME", *(cell for series in members for cell in self._goes_cells(series)))
@@ -206,7 +206,7 @@ def write_blocks(
                 streams[file] = stack.enter_context(texts[file].open("wb"))
                 streams[file].write(_header_line(file, block, format))
             numbers = next(iter(block.values())).numbers
-            if format.layout != "goes":  # whose rows say which scenario they are
+            if format.name != "goes":  # whose rows say which scenario they are
                 numbers = np.arange(written + 1, written + len(numbers) + 1)
             written += len(numbers)
             for file, lines in on_two_cores(
@@ -240,7 +240,7 @@ def _files(block: Mapping[str, Series], format: Format) -> Iterator[_File]:
 
 
 def _header_line(file: _File, block: Mapping[str, Series], format: Format) -> bytes:
-    if file.header and format.layout == "airg-ust":
+    if file.header and format.name == "airg-ust":
         cells = [f'"{cell}"' for cell in file.header[:2]] + list(file.header[2:])
         return ",".join(cells).encode() + LINE_END
     if file.header:
@@ -283,14 +283,14 @@ def _lines(format: Format, piece: _Piece) -> tuple[_File, bytes]:
         table = matrices[0][:, start:]
     if not np.isfinite(table).all():
         raise InputError(f"{file.name} would hold a value too large to write. Check the source.")
-    return file, b"".join(csv_lines(table, format.decimals, not format.layout.startswith("airg")))
+    return file, b"".join(csv_lines(table, format.decimals, not format.name.startswith("airg")))
 
 
 def _long_rows(
     members: list[Series], matrices: list[Floats], numbers: Ints, start: int, format: Format
 ) -> Floats:
     times = np.arange(start, matrices[0].shape[1])
-    if format.layout == "goes":
+    if format.name == "goes":
         times *= format.step_of(members[0])
     columns: list[Floats | Ints] = [np.repeat(numbers, len(times)), np.tile(times, len(numbers))]
     for series, matrix in zip(members, matrices, strict=True):

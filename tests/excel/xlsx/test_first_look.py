@@ -58,7 +58,7 @@ def test_a_chart_of_a_series_that_the_set_lacks_is_left_out(command, small_set, 
 
 def test_a_hidden_sheets_job_runs_without_the_addin(command, workbook):
     fill_in(workbook, Source=SET, SignificanceIncluded="Yes")
-    assert command("run", workbook).err.count("This is the built-in set") == 1
+    assert command("run", workbook, "--verbose").err.count("These are generated") == 1
     assert tabs(workbook.with_name("book_results.xlsx"))[1] == ["Picker", "Significance", "Record"]
 
 

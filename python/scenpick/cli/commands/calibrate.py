@@ -28,7 +28,7 @@ def command(
     """Show whether a subset, or the full set, meets the calibration criteria."""
     place = locate(source)
     if to.output is None:
-        _show(calibrate(load(place, reading), settings), settings.main_table)
+        _show(calibrate(load(place, reading), settings), settings.main_table, to.verbose)
         return
     picking = PickSettings.of(
         count=settings.count, fund=settings.fund, criteria_table=settings.criteria_table
@@ -52,7 +52,7 @@ def command(
     deliver(to, job, [settings, picking, reading], place)
 
 
-def _show(result: Calibration, asked: str | None) -> None:
+def _show(result: Calibration, asked: str | None, verbose: bool) -> None:
     for name in [asked] if asked else _ON_SCREEN:
         table = result.tables.get(name)
         # Among other tables, rates of which none was judged would say no more than the summary.
@@ -61,7 +61,7 @@ def _show(result: Calibration, asked: str | None) -> None:
             show(
                 _turned(table) if name in _TOO_WIDE else with_blanks_worded(table), TABLES[name][1]
             )
-    explain(result)
+    explain(result, verbose=verbose)
 
 
 def _turned(table: Table) -> Table:

@@ -27,7 +27,7 @@ def command(
     """
     place = locate(source)
     if to.output is None:
-        _show(evidence(load(place, reading), settings, named))
+        _show(evidence(load(place, reading), settings, named), to.verbose)
         return
 
     def job() -> Done:
@@ -38,7 +38,7 @@ def command(
     deliver(to, job, [settings, named, reading], place)
 
 
-def _show(result: Evidence) -> None:
+def _show(result: Evidence, verbose: bool) -> None:
     for name, label in IDENTIFICATION.items():
         if result.findings[name]:
             print(f"{label}: {result.findings[name]}")
@@ -49,4 +49,4 @@ def _show(result: Evidence) -> None:
             print(fill(line, 100, subsequent_indent="  ", break_on_hyphens=False))
         if section.table in result.tables:
             show(result.tables[section.table])
-    explain(result)
+    explain(result, verbose=verbose)

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from scenpick.cli.console import explain, say, show
 from scenpick.cli.delivery import Delivery, Done, deliver
 from scenpick.cli.options import SourceArgument
@@ -25,4 +27,4 @@ def command(source: SourceArgument = None, *, to: Delivery, reading: ReadOptions
     show(Table((COLUMNS[0], *FIGURES), tuple((row[0], *row[-len(FIGURES) :]) for row in rows)))
     print("", *ways_of_reading(result), sep="\n", flush=True)
     say("")
-    explain(result, origins=False)
+    explain(replace(result, origins=()), verbose=True)  # the reasons are what was asked for

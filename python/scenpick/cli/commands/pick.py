@@ -2,6 +2,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
+import typer
+
 from scenpick.cli.delivery import Delivery, Done, deliver, series_cells
 from scenpick.cli.options import SourceArgument
 from scenpick.errors import InputError
@@ -17,8 +19,11 @@ from scenpick.read.options import ReadOptions
 from scenpick.scenarios import ScenarioSet
 from scenpick.values.option import FOLDER, Option
 
+MORE_ACCURATE = "That is the original tool's method. --method balanced is more accurate."
+
 
 def command(
+    context: typer.Context,
     source: SourceArgument = None,
     *,
     settings: PickSettings,
@@ -55,7 +60,8 @@ def command(
             results["export"] = export(scenarios, replace(wanted, picks=pick_list(subset)))
         return Done(results | {"pick": subset}, series_cells(scenarios, settings))
 
-    deliver(to, job, [settings, reading, *exporting], place)
+    advice = [MORE_ACCURATE] if context.params["method"] is None else []
+    deliver(to, job, [settings, reading, *exporting], place, advice=advice)
 
 
 def _judged(scenarios: ScenarioSet, settings: PickSettings) -> Subset:

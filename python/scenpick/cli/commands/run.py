@@ -4,6 +4,7 @@ from typing import Annotated
 import typer
 
 from scenpick.cli.console import explain, say
+from scenpick.cli.options import VerboseOption
 from scenpick.jobs.options import ReplaceOption
 
 
@@ -31,12 +32,12 @@ def command(
         ),
     ] = None,
     replace: ReplaceOption = False,
+    verbose: VerboseOption = False,
 ) -> None:
     """Do a workbook's jobs without Excel, and write a new, filled workbook."""
     from scenpick.excel.xlsx.headless import run_workbook
 
     output = output or workbook.with_name(f"{workbook.stem}_results.xlsx")
     results, notes = run_workbook(workbook, output, jobs or (), replace)
-    explain(*results)
-    for note in (*notes, f"Wrote {output}"):
-        say(note)
+    explain(*results, notes=notes, verbose=verbose)
+    say(f"Wrote {output}")

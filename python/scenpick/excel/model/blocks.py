@@ -45,6 +45,7 @@ class Input:
     number_format: str = "General"
     is_path: bool = False
     since_layout: int = 1  # the first layout that has the cell
+    flag: str = ""  # by which a message may name it, as in `More funds (--more-funds)`
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +60,8 @@ class InputTable:
     setting: str | None = None
     choices: Sequence[Sequence[str]] = ()  # a drop-down for each column; () for none
     open_to_the_right: bool = False  # whether a user may well paste more columns than it has
+    example: str = ""  # shown beside a blank table that is there to paste in
+    flag: str = ""
 
 
 @dataclass(frozen=True, eq=False)

@@ -45,6 +45,7 @@ def input_for(kind: type[Settings], name: str) -> Input:
             TEXT_FORMAT if option.parser.is_text else option.number_format,
             is_path=option.parser.takes in ("path", "table"),
             since_layout=option.since_layout,
+            flag=declared.flags[-1],
         ),
     )
 
@@ -62,8 +63,9 @@ def inputs_for(kind: type[Settings], but: Collection[str] = ()) -> tuple[Input, 
 def table_for(
     kind: type[Settings], name: str, columns: Sequence[Column], **more: Any
 ) -> InputTable:
-    option = options_of(kind)[name].option
-    return InputTable(option.cell, option.label, columns, setting=name, **more)
+    declared = options_of(kind)[name]
+    option, flag = declared.option, declared.flags[-1]
+    return InputTable(option.cell, option.label, columns, setting=name, flag=flag, **more)
 
 
 def settings_from(
@@ -181,6 +183,11 @@ class Sheet:
     tight: bool = False  # whether its tables follow what is above them with no blank row
     side: Sequence[Chart | Line] = ()  # one under another, in a column to the right of the blocks
     side_width: float = 66
+    form_columns: int | None = None  # that its sentences span, if its table is wider than a screen
+
+    @property
+    def form_widths(self) -> Sequence[float]:
+        return self.widths[: self.form_columns]
 
     @property
     def all_widths(self) -> Sequence[float]:

@@ -4,6 +4,7 @@ Everything is found by name, never by address, and written in blocks: the number
 workbook does not depend on the length of a table.
 """
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
@@ -27,9 +28,10 @@ from scenpick.excel.model.placement import (
 )
 from scenpick.excel.model.tabs import set_shown, show_sheets_named
 from scenpick.excel.sheets.record import RECORD
-from scenpick.jobs.result import Result, assumptions_of
+from scenpick.jobs.result import Result, assumptions_of, worth_reading
 from scenpick.tables import Table, Value
 from scenpick.values.text import is_blank
+from scenpick.words import FLAG_IN_BRACKETS
 
 LONGEST_LINE = 1_000  # in characters, for text that is not wrapped
 
@@ -83,7 +85,7 @@ def run_task(
     try:
         shown = task.run(inputs)
     except InputError as error:
-        raise InputError(inputs.explain(error)) from None
+        raise InputError(_naming_cells(book, task, inputs.explain(error))) from None
     _write_outputs(book, task, shown, whole, version, cautions)
     return shown
 
@@ -108,20 +110,41 @@ def _write_outputs(
 
     own, result = panel(task), shown.result
     snapshots = _changed_snapshots(book, task, inputs)
-    record = _record_with(book, task, result.record())
+    lines = [(item, _naming_cells(book, task, value)) for item, value in result.record()]
+    record = _record_with(book, task, lines)
     # Until the last line below, an interrupted run leaves results that say they are stale.
     _put(book, own.state_name, "failed")
     _show(book, task, shown, version)
-    notes = [*cautions, *result.notes, *assumptions_of(result)]
-    _show_line(book, own.notes, "\n".join(notes), version)
+    _show_line(book, own.notes, _naming_cells(book, task, _notes(result, cautions)), version)
     _show_table(book, RECORD, record)
     for area, rows in snapshots:
         if len(rows) < area.rows:
             book.clear(area)
         if rows:
             book.write(replace(area, rows=len(rows)), rows)
-    _show_line(book, own.status, result.summary)
+    answer = "\n".join(filter(None, result.answer)) or result.summary
+    _show_line(book, own.status, _naming_cells(book, task, answer))
     _put(book, own.state_name, "current")
+
+
+def _notes(result: Result, cautions: Sequence[str]) -> str:
+    """Any warnings, set apart from the rest. The Record sheet has the standing caveats too."""
+    warnings, advice = worth_reading(result.notes)
+    paragraphs = [*cautions, *warnings], [*advice, *assumptions_of(result)]
+    return "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
+
+
+def _naming_cells(book: Book, task: Task, text: str) -> str:
+    """With each flag in brackets, which a job gives for the command line, replaced by its cell."""
+
+    def cell(flag: re.Match[str]) -> str:
+        block = next((block for block in task.inputs if block.flag == flag[1]), None)
+        if block is None:
+            return flag[0]
+        area = book.find(block.name)  # which an earlier layout may lack
+        return f" ({area.part()})" if area else ""
+
+    return FLAG_IN_BRACKETS.sub(cell, text)
 
 
 def _changed_snapshots(
@@ -188,7 +211,8 @@ def _show(book: Book, task: Task, shown: TaskOutputs | None, version: float) -> 
             continue
         content = given.get(output)
         if isinstance(output, Line):
-            _show_line(book, output, str(content or output.initial), version)
+            text = _naming_cells(book, task, str(content or output.initial))
+            _show_line(book, output, text, version)
             continue
         table = content if isinstance(content, Table) else Table(tuple(output.columns), ())
         if isinstance(output, Output) and output.narrower and version <= output.narrower[0]:
@@ -201,7 +225,7 @@ def _show_line(book: Book, line: Line, text: str, version: float = LAYOUT_VERSIO
     area = area_named(book, line.name)
     book.write(area, [[text or None]])
     if line.rows is None or version == 1:  # which had no side pane
-        book.set_height(area, text_height(text, sum(placement().sheet_of(line).widths[1:])))
+        book.set_height(area, text_height(text, sum(placement().sheet_of(line).form_widths[1:])))
 
 
 def _show_table(book: Book, output: Output | ChartData, table: Table) -> None:

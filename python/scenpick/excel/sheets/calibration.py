@@ -70,7 +70,9 @@ COMPARE = Input(
     default="Yes",
     choices=("Yes", "No"),
 )
-OWN_LIST = table_for(CalibrationSettings, "picks", (SCENARIO,))
+OWN_LIST = replace(
+    table_for(CalibrationSettings, "picks", (SCENARIO,)), example="One number in each row."
+)
 COMPARISON = Output("MethodComparison", methods.COLUMNS, rows=len(METHODS) + 2, header_lines=3)
 _CHOICES = (JUDGED, *_OPTIONS, DESCRIBE, COMPARE)
 
@@ -145,11 +147,15 @@ SHEET = Sheet(
         Heading("Every method beside the full set"),
         COMPARISON,
         Text(
-            "Sizes and gaps are in annualized return at the equity points. The last two shares "
-            "are of the scenarios in each quadrant: the nearer to the full set's, the better."
+            "Sizes and gaps are differences in annualized return at the equity points. The last "
+            "two shares are of the scenarios in each quadrant, and should be near the full set's. "
+            "The balanced method aims at these criteria, so its passes do not prove its accuracy."
         ),
-        Heading("Your own list, picked elsewhere"),
-        Text("Paste scenario numbers here to judge them. A number listed twice counts twice."),
+        Heading("Optional: a list that was picked elsewhere"),
+        Text(
+            "To judge it in place of the Picker sheet's pick, paste its scenario numbers here. A "
+            "number listed twice counts twice."
+        ),
         OWN_LIST,
     ],
 )

@@ -21,7 +21,7 @@ from scenpick.tables import Column, Table
 
 PARTS = ("equity",)
 FINDING = Line("EquityFinding", "Finding", "Run Calibrate on the Calibration sheet.")
-SUMMARY = Output("EquitySummary", equity.SUMMARY_COLUMNS, rows=4)
+SUMMARY = Output("EquitySummary", equity.SUMMARY_COLUMNS, rows=4, collapses=True)
 POINTS = Output("EquityCalibration", equity.COLUMNS + equity.FULL_COLUMNS)
 
 _PLACES = ("outer", "middle", "inner")
@@ -102,9 +102,9 @@ SHEET = Sheet(
         Heading("Summary"),
         SUMMARY,
         Text(
-            "A shortfall is in annualized return, and positive where the criterion is missed. "
-            "Mean shortfall and months passed cover the months since the point before; an "
-            "average failure is a positive mean shortfall."
+            "A shortfall is a difference in annualized return, and is positive where a criterion "
+            "is missed. Mean shortfall and months passed cover the months since the last point. A "
+            "point is an average failure if its mean shortfall is positive."
         ),
         Heading("Low percentiles by month"),
         _charts("Low", "under"),

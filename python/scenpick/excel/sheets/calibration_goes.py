@@ -20,7 +20,7 @@ def filled(tables: Mapping[str, Table]) -> dict[Output | ChartData, Table]:
 SHEET = Sheet(
     "GOES",
     "The criteria of the NAIC's generator",
-    "Its acceptance criteria for Treasury yields. A subset answers only for those that its full "
+    "Its acceptance criteria for Treasury yields. A subset is judged only on those that the full "
     "set passes.",
     order=135,
     widths=(10, 13, 8, 44, *[11] * 6),

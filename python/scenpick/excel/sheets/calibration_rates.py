@@ -111,9 +111,9 @@ SHEET = Sheet(
         Beside([_shares(rate) for rate in RATES]),
         Heading("The tests", new_page=True),
         Text(
-            "The statistic is median / 5th percentile, or 95th percentile / median. Where one is "
-            "not positive, it is their distance. Months passed covers the months since the "
-            "horizon before."
+            "The statistic is the median over the 5th percentile, or the 95th percentile over the "
+            "median. If either is not positive, it is the distance between them. Months passed "
+            "covers the months since the horizon before."
         ),
         POINTS,
     ],

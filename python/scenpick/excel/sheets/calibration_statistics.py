@@ -16,21 +16,29 @@ _FUNDS, _SETS = len(REPORTED_FUNDS) + 1, 2  # with the fund being judged; subset
 PARTS = STATISTICS
 FINDING = Line("StatisticsFinding", "Finding", "Run Calibrate on the Calibration sheet.")
 TABLES = {
-    "returns": Output("HoldingReturns", statistics.RETURN_COLUMNS, _SETS * _FUNDS, header_lines=3),
+    "returns": Output(
+        "HoldingReturns", statistics.RETURN_COLUMNS, _SETS * _FUNDS, header_lines=3, collapses=True
+    ),
     "correlations": Output(
         "FundCorrelations",
         statistics.correlation_columns(REPORTED_FUNDS),
         _SETS * _FUNDS,
         width=2 + _FUNDS,
+        collapses=True,
     ),
     "rate-distributions": Output(
         "RateDistributions",
         statistics.DISTRIBUTION_COLUMNS,
         _SETS * len(RATES) * len(RATE_YEARS),
         header_lines=1,
+        collapses=True,
     ),
     "rate-paths": Output(
-        "RatePaths", statistics.PATH_COLUMNS, _SETS * len(RATE_YEARS), header_lines=3
+        "RatePaths",
+        statistics.PATH_COLUMNS,
+        _SETS * len(RATE_YEARS),
+        header_lines=3,
+        collapses=True,
     ),
     "wealth": Output("WealthFactors", statistics.WEALTH_COLUMNS, header_lines=1),
 }

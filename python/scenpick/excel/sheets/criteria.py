@@ -18,16 +18,21 @@ def criteria_in(inputs: TaskInputs) -> Criteria:
 SHEET = Sheet(
     "Criteria",
     "Calibration criteria",
-    "The Academy's and GOES's. Change, add or clear rows to use your own; results say so.",
+    "These are the Academy's criteria and those of GOES. Change, add or clear rows to use your "
+    "own.",
     order=150,
     widths=(22, 18, 18, 18, 18),
     blocks=[
-        Text("equity: a wealth factor. At most this below the median, at least this above it."),
-        Text("short, long, spread: the least share of the reference set's tolerance statistic."),
-        Text("average return: the quadrants' bound on the annual equity return."),
         Text(
-            "average yield: the T5 table. Percentiles 10 and 90 bound the quadrants; the others "
-            "are the low-for-long and high-for-long criteria."
+            "equity: the criterion is a wealth factor. A low percentile must be at most that, and "
+            "a high one at least."
+        ),
+        Text("short, long, spread: the tail must reach this share of the reference set's."),
+        Text("average return: an annual equity return below this counts as low in the quadrants."),
+        Text(
+            "average yield: the GOES table T5. Percentiles 10 and 90 mark low and high yields in "
+            "the quadrants, and percentiles 1 and 99 test whether yields can stay low or high for "
+            "long."
         ),
         Text(
             "T1 to T6: the GOES criteria on the 1-year (short) and 20-year (long) yields. For T4, "

@@ -60,7 +60,8 @@ SHEET = Sheet(
     "Shows whether the subset understates your reserve. A run adds the Exhibit sheet, to print.",
     order=220,
     at_first=True,
-    widths=(24, 26, 12, *[13.5] * 4, 15, *[13.5] * 6, 10, 7, 10, 13.5, 13.5, 18),
+    widths=(24, 22, 11, *[13] * 4, 15, *[12] * 6, 10, 6, 10, 12, 12, 14),
+    form_columns=8,
     landscape=True,
     blocks=[
         Text("First give a representative portfolio's results in every scenario, on My results."),

@@ -279,8 +279,8 @@ def _blocks() -> Iterator[Block]:
 SHEET = Sheet(
     "Exhibit",
     "Support for a reduced set of scenarios",
-    "Keyed to the Valuation Manual of 1 January 2026, but for VM-20 2.G and VM-21 3.H, which were "
-    f"read in the edition of 2024. {NO_APPROVAL}",
+    "References are to the Valuation Manual of 1 January 2026, or for VM-20 2.G and VM-21 3.H to "
+    f"that of 2024. {NO_APPROVAL}",
     order=230,
     widths=(32, *[15.5] * 5, 23),
     tight=True,

@@ -34,6 +34,7 @@ SHEET = Sheet(
     "scenpick decides from the data how to read the Picker sheet's files, and asks where it "
     "cannot tell.",
     order=40,
+    form_columns=7,
     widths=(24, 22, 9, 11, 12, 18, 62, 26, 10, 10, 10, 10, 10, 10),
     landscape=True,
     blocks=[

@@ -11,7 +11,7 @@ PASTED = InputTable(
     "HistoryYields",
     "History",
     (Column("date", "Date"), Column("yield", "20-year yield")),
-    default=[()] * 12,
+    example="For example, 2014-03-31 and 3.31%.",
 )
 FOUND = Output("MeanReversion", COLUMNS, rows=len(RULES), header_lines=1)
 
@@ -53,7 +53,7 @@ SHEET = Sheet(
         Heading("Result"),
         TASK,
         FOUND,
-        Heading("Or paste the history here: 600 months for a mean reversion point"),
+        Heading("If you have no file, paste at least 600 months of history here"),
         PASTED,
     ],
 )

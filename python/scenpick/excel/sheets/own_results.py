@@ -40,7 +40,7 @@ def results_in(inputs: TaskInputs) -> OwnResults | None:
 SHEET = Sheet(
     "My results",
     "Your own results by scenario",
-    "A representative portfolio's reserve in each scenario, say, for the Evidence sheet.",
+    "For the Evidence sheet, give a representative portfolio's reserve in each scenario.",
     order=210,
     at_first=True,
     widths=(24, 28, 13, 13, 13, 13, 13),

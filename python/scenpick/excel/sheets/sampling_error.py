@@ -16,7 +16,7 @@ from scenpick.jobs.sampling_error import (
 )
 
 CHOICES = inputs_for(SamplingSettings, ["results"])
-LARGEST = Output("LargestErrors", LARGEST_COLUMNS, rows=MOST_SIZES, header_lines=1)
+LARGEST = Output("LargestErrors", LARGEST_COLUMNS, rows=MOST_SIZES, header_lines=1, collapses=True)
 ERRORS = Output("SamplingErrors", COLUMNS)
 
 

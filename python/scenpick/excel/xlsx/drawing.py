@@ -49,6 +49,7 @@ from scenpick.words import column_letters
 # Draw ivory and green tables.
 
 PRINTED_ROWS = 8  # of a blank table that runs to the sheet's end
+GOES_ON = "The table goes on as far as you need."
 
 # Any cell of an output that holds one of these words is coloured for it.
 VERDICTS = {
@@ -69,6 +70,12 @@ def draw_input_table(page: Worksheet, table: InputTable, area: Area) -> None:
             _style_column(page, area.part(0, at), style)
         if at < len(table.choices):
             add_drop_down(page, area.part(0, at, area.rows), table.choices[at])
+    if table.rows is None and len(table.default) > PRINTED_ROWS:
+        page.print_title_rows = f"{area.row - 1}:{area.row - 1}"
+    if table.example:
+        beside = area.part(0, area.columns, 1, 3)
+        draw(page, beside, table.example, styles.HELP)
+        draw(page, beside.part(PRINTED_ROWS - 1, columns=3), GOES_ON, styles.HELP)
 
 
 def draw_output(page: Worksheet, output: Output, area: Area) -> None:
@@ -201,7 +208,9 @@ HELP_LINE_POINTS = 12.5
 
 
 def draw_sheet(page: Worksheet, sheet: Sheet) -> None:
-    styles.set_up_page(page, sheet.title, sheet.purpose, sheet.all_widths, sheet.landscape)
+    styles.set_up_page(
+        page, sheet.title, sheet.purpose, sheet.all_widths, sheet.landscape, sheet.form_columns
+    )
     page.sheet_properties.tabColor = look.PALETTE[min((sheet.tab or sheet.order) // 100, 5)]
     for task in placement().tasks:
         if sheet.name in placement().result_sheets(task):
@@ -220,13 +229,13 @@ def draw_sheet(page: Worksheet, sheet: Sheet) -> None:
 def _draw_block(page: Worksheet, sheet: Sheet, block: Block | ChartData, area: Area) -> None:
     match block:
         case Heading():
-            draw(page, area, block.text, styles.HEADING)
+            draw(page, _to_edge(sheet, area), block.text, styles.HEADING)
             page.row_dimensions[area.row].height = 22
             if block.new_page:
                 page.row_breaks.append(Break(id=area.row - 1))
         case Text():
-            draw(page, area, block.text, styles.HELP)
-            _fit(page, area, block.text, sum(sheet.widths))
+            draw(page, _to_edge(sheet, area), block.text, styles.HELP)
+            _fit(page, area, block.text, sum(sheet.form_widths))
         case Signature():
             _draw_signature(page, block, area)
         case Input():
@@ -238,7 +247,7 @@ def _draw_block(page: Worksheet, sheet: Sheet, block: Block | ChartData, area: A
         case Line():
             draw(page, area.part(right=-1), block.label, styles.LABEL)
             draw(page, _to_edge(sheet, area), block.initial or None, styles.LINE)
-            _fit(page, area, block.initial, sum(sheet.widths[1:]))
+            _fit(page, area, block.initial, sum(sheet.form_widths[1:]))
         case Task():
             _draw_task(page, sheet, block, area)
         case InputTable():
@@ -254,7 +263,7 @@ def _draw_input(page: Worksheet, sheet: Sheet, block: Input, area: Area) -> None
     add_drop_down(page, area, block.choices)
     page.row_dimensions[area.row].height = max(
         text_height(block.label, sheet.widths[0] - 1),
-        text_height(block.help, sum(sheet.widths[2:]) * 1.08, HELP_LINE_POINTS),
+        text_height(block.help, sum(sheet.form_widths[2:]) * 1.08, HELP_LINE_POINTS),
         _least_height(sheet, block),
     )
 
@@ -290,7 +299,7 @@ def _draw_stale(page: Worksheet, area: Area, formula: str) -> None:
 
 
 def _to_edge(sheet: Sheet, area: Area) -> Area:
-    return area.part(columns=len(sheet.widths) + 2 - area.column)
+    return area.part(columns=len(sheet.form_widths) + 2 - area.column)
 
 
 def _fit(page: Worksheet, area: Area, text: str, width: float) -> None:

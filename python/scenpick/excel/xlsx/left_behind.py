@@ -28,7 +28,7 @@ def left_behind(path: Path, given: SavedBook, blank: Workbook) -> list[str]:
         f"Your own sheets ({', '.join(sheets)}) {stay}": sheets,
         f"Your comments ({some_of(comments, MOST_NAMED)}) {stay}": comments,
         f"Your entries outside the ivory cells ({some_of(others, MOST_NAMED)}) {stay}": others,
-        f"Your formulas ({some_of(formulas, MOST_NAMED)}) {stay} Their values are.": formulas,
+        f"Your formulas ({some_of(formulas, MOST_NAMED)}) {stay} Their values were used.": formulas,
     }
     return [note for note, found in notes.items() if found]
 

@@ -90,18 +90,23 @@ def draw(sheet: Worksheet, area: Area, value: object, style: Style) -> None:
 
 
 def set_up_page(
-    sheet: Worksheet, title: str, purpose: str, widths: Sequence[float], landscape: bool
+    sheet: Worksheet,
+    title: str,
+    purpose: str,
+    widths: Sequence[float],
+    landscape: bool,
+    banner_columns: int | None = None,
 ) -> None:
     """Columns, banner, protection and printing."""
     sheet.sheet_view.showGridLines = False
     sheet.column_dimensions["A"].width = 1.5
     for at, width in enumerate(widths, FIRST_COLUMN):
         sheet.column_dimensions[column_letters(at)].width = width
-    across = Area(sheet.title, 1, FIRST_COLUMN, 1, len(widths))
+    across = Area(sheet.title, 1, FIRST_COLUMN, 1, banner_columns or len(widths))
     draw(sheet, across, title, TITLE)
     draw(sheet, across.part(1, columns=across.columns), purpose, PURPOSE)
     sheet.row_dimensions[1].height = 28
-    sheet.row_dimensions[2].height = text_height(purpose, sum(widths))
+    sheet.row_dimensions[2].height = text_height(purpose, sum(widths[:banner_columns]))
     sheet.row_dimensions[3].height = 4
 
     # No password: the lock is against slips. Locked cells can still be selected and copied.

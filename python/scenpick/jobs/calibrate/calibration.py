@@ -38,17 +38,17 @@ from scenpick.jobs.result import Result, notes_of, origins_of
 from scenpick.read.meaning.provider import with_roles
 from scenpick.scenarios import USUAL_SERIES, Origin, ScenarioSet, Series, canonical
 from scenpick.tables import Table
-from scenpick.words import counted
+from scenpick.words import Caveat, counted
 
 if TYPE_CHECKING:
     import pandas as pd
 
 NO_PASS_MARK = "No pass mark"
 USUAL_FAILURE = (
-    "Subsets by the Academy's methods usually fail several criteria. The method balanced is held "
-    "to those that the full set passes."
+    "The Academy's methods usually fail several criteria. The method balanced aims to pass all "
+    "that the full set passes."
 )
-HISTORICAL = (
+HISTORICAL = Caveat(
     "The Academy's equity points (2005) and rate tests (2007) are historical: no longer required, "
     "but still good checks of a subset."
 )
@@ -118,11 +118,13 @@ def calibrate(scenarios: ScenarioSet, settings: CalibrationSettings) -> Calibrat
     outcome, verdict = (
         (OUTCOMES[passed], f"{OUTCOMES[passed]}. ") if tallies else (NO_PASS_MARK, "")
     )
+    headline = f"{verdict}Judged {judged[0].lower()}{judged[1:]}."
     own = list(data.available.series.values())
     theirs = list(data.reference.series.values()) if data.reference else []
     known = provenance(picks, scenarios) if picks else Provenance()
     return Calibration(
         summary=f"{verdict}{judged}. {said}",
+        answer=(headline, *(section.sentence for section in sections)),
         warning=known.warning,
         table=tables[main],
         tables=tables,
@@ -134,7 +136,7 @@ def calibrate(scenarios: ScenarioSet, settings: CalibrationSettings) -> Calibrat
             *known.notes,
             *data.available.faults,
             *(shared_with_official(scenarios, picks, settings.fund) if picks else ()),
-            *(f"Of the reference set: {note}" for note in notes_of(theirs)),
+            *(type(note)(f"Of the reference set: {note}") for note in notes_of(theirs)),
             *(note for section in sections for note in section.notes),
             *_standing_notes(settings, passed),
         ),

@@ -11,8 +11,9 @@ from scenpick.jobs.calibrate.data import SERIES_OF_RATES, CalibrationData, why_n
 from scenpick.jobs.calibrate.quadrants import horizons_of
 from scenpick.jobs.calibrate.section import FULL_PASSED, PASSED, Section, Tally
 from scenpick.tables import Column, Table
+from scenpick.words import Caveat
 
-SECOND_HAND = (
+SECOND_HAND = Caveat(
     "The GOES criteria are second-hand, from notes on the release of 30 September 2026. They judge "
     "a generator, and GOES itself fails T4 and part of T5."
 )

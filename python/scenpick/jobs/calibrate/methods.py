@@ -18,7 +18,7 @@ from scenpick.jobs.pick.picking import pick
 from scenpick.jobs.pick.settings import METHODS, PickSettings
 from scenpick.scenarios import ScenarioSet
 from scenpick.tables import Column, Table
-from scenpick.words import counted
+from scenpick.words import Caveat, counted
 
 OWN_LIST = "Your list"
 
@@ -59,8 +59,10 @@ def methods_section(
             notes.append(f"The method {method} is left out of the comparison. {error}")
     if subsets.get("balanced"):
         notes.append(
-            "The balanced method aims at the calibration points, so its passes are by design and "
-            "no proof of its accuracy."
+            Caveat(
+                "The balanced method aims at the calibration points, so its passes are by design "
+                "and no proof of its accuracy."
+            )
         )
     compared = [
         picked.rows.tolist() for picked in subsets.values() if picked and picked.rows is not None

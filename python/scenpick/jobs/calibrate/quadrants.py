@@ -21,7 +21,7 @@ from scenpick.jobs.calibrate.section import SET, Section
 from scenpick.jobs.significance import SCENARIO
 from scenpick.scenarios import USUAL_SERIES
 from scenpick.tables import Column, Table
-from scenpick.words import counted
+from scenpick.words import Caveat, counted
 
 FEW = 10  # a severity over fewer scenarios than this gets a caution
 
@@ -94,7 +94,7 @@ def quadrants_section(data: CalibrationData) -> Section:
     notes = _start_notes(data)
     if severe and min(severe) < FEW:
         few = counted(min(severe), "scenario")
-        notes.append(f"Each quadrant's severity, and so the linkage, rests on only {few}.")
+        notes.append(Caveat(f"Each quadrant's severity, and so the linkage, rests on only {few}."))
     if data.fund and data.fund_name != USUAL_SERIES["fund"]:
         notes.append(f"The quadrants are defined for the S&P 500. Here equity is {data.fund_name}.")
     tables = {
@@ -140,7 +140,11 @@ def _start_notes(data: CalibrationData) -> list[str]:
         return []
     used = min(max(start, min(known)), max(known))
     if used == start:
-        return [f"The yield bounds are the T5 table's for a starting 20-year yield of {start:.2%}."]
+        return [
+            Caveat(
+                f"The yield bounds are the T5 table's for a starting 20-year yield of {start:.2%}."
+            )
+        ]
     return [
         f"The starting 20-year yield, {start:.2%}, is outside the T5 table. The bounds are those "
         f"of its end row, {used:.2%}."

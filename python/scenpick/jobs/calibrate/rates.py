@@ -22,6 +22,7 @@ from scenpick.jobs.calibrate.data import (
 )
 from scenpick.jobs.calibrate.section import FULL_PASSED, MONTH, PASS_RATE, PASSED, Section, Tally
 from scenpick.tables import Column, Table
+from scenpick.words import Caveat
 
 ITSELF = "a set cannot be judged against itself"
 SAME_START = 0.0001  # starting yields closer than this differ only by rounding
@@ -145,8 +146,10 @@ def rates_section(data: CalibrationData) -> Section:
         notes.append("To judge a full set's rates, name another set as the reference.")
     if any(finding.by_distance and finding.passed is not None for finding in own.findings):
         notes.append(
-            "Where a percentile is not positive, a ratio means nothing. Rows marked 'distance' "
-            "compare the distance from the median instead, which is our reading."
+            Caveat(
+                "Where a percentile is not positive, a ratio means nothing. Rows marked 'distance' "
+                "compare the distance from the median instead, which is our reading."
+            )
         )
     tables = {"rates": _points(own, full), "rates-months": _months(own)}
     return Section(sentence, tables, notes, tally)

@@ -67,7 +67,8 @@ class CalibrationSettings(Settings):
         Option(
             table_parser(pick_list, lambda picks: picks.numbers[:, None].tolist()),
             "Your own list",
-            "The subset: a pick table or a list of numbers. If not given, the full set.",
+            "The subset to judge, as a pick table or a list of numbers. If not given, the full "
+            "set.",
             "CalibrationScenarios",
         ),
     ] = None
@@ -76,7 +77,7 @@ class CalibrationSettings(Settings):
         Option(
             Parser(_family, "WORD", words=("all", *FAMILIES)),
             "Criteria",
-            "Which to judge. Their figures are those of the criteria table.",
+            "Which criteria to judge.",
             "CalibrationCriteria",
             prefilled="all",
             recorded=False,
@@ -120,8 +121,8 @@ class CalibrationSettings(Settings):
         Option(
             one_of(EQUITY_BOUNDS),
             "10-year equity bound",
-            "For the quadrants. Usual is the criteria's, 1.14% for the Academy's; e1 is 1.50%, and "
-            "updated 2.01%.",
+            "The low 10-year equity return for the quadrants: usual is 1.14% or your own "
+            "criterion, e1 is the NAIC's 1.50%, and updated is the Academy's 2.01%.",
             "EquityBound",
             offers=("usual", "e1", "updated"),
             used_by=("quadrants", "methods", "criteria"),

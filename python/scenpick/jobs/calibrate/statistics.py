@@ -26,6 +26,7 @@ from scenpick.jobs.calibrate.rates import RATE
 from scenpick.jobs.calibrate.section import SET, Section
 from scenpick.scenarios import Series
 from scenpick.tables import Column, Table
+from scenpick.words import Caveat
 
 # The funds of Tables 11 to 18. The one being judged is described too.
 REPORTED_FUNDS = ("US", "INTL", "SMALL", "AGGR", "MONEY", "ITGVT", "LTCORP")
@@ -138,7 +139,7 @@ def yields_section(data: CalibrationData) -> Section:
         return Section(f"Rate statistics: no spread or inversions ({why}).", tables, notes)
     tables["rate-paths"] = Table.of_rows(PATH_COLUMNS, _paths(data))
     if any((rate.values[:, 1:] <= 0).any() for rate in yields):
-        notes.append("Statistics of log rates are blank where a rate is not positive.")
+        notes.append(Caveat("Statistics of log rates are blank where a rate is not positive."))
     return Section(f"Rate statistics: {SHORT_RATE}, {LONG_RATE} and the spread.", tables, notes)
 
 

@@ -89,8 +89,7 @@ def verdict(
     except (InputError, MemoryError) as error:
         return f"Not judged. {plain_sentence(error)}"
     said = [
-        f"{OUTCOMES[passed]}.",
-        usual,
+        f"{OUTCOMES[passed]}. {usual}".strip(),
         equity_sentence(data, equity),
         rates_sentence(data, rates),
     ]
@@ -102,7 +101,7 @@ def verdict(
         step = "pick more scenarios, or press Calibrate to see what is missed"
     else:
         step = "choose the method balanced, which is held to these criteria; or press Evidence"
-    return " ".join(filter(None, [*said, f"Next: {step}."]))
+    return "\n".join([*said, f"Next: {step}."])
 
 
 def scorecard(

@@ -28,9 +28,9 @@ from scenpick.scenarios import Origin, ScenarioSet, Series
 from scenpick.tables import Table
 from scenpick.tail import liabilities
 from scenpick.tail.measures import Target, is_among
-from scenpick.words import counted
+from scenpick.words import Caveat, counted
 
-NO_APPROVAL = (
+NO_APPROVAL = Caveat(
     "No regulator has approved scenpick or this exhibit. Whether the Valuation Manual is met is "
     "for the actuary to conclude."
 )
@@ -115,9 +115,13 @@ def evidence(scenarios: ScenarioSet, settings: EvidenceSettings, named: PickSett
     shown |= {"estimates": tables.block_table(estimates, money)} if estimates else {}
     shown |= {"calibration": card.table} if card.table.rows else {}
     notes += [f"Still missing: {'; '.join(missing)}."] if missing else []
-    return Evidence(
-        summary=f"No material understatement: {said['understatement']} "
+    verdicts = (
+        f"No material understatement: {said['understatement']}",
         f"Expected value: {said['expected value']}",
+    )
+    return Evidence(
+        summary=" ".join(verdicts),
+        answer=("", *verdicts),
         table=tables.whole_table(listed, estimates, money),
         warning=known.warning,
         notes=notes_of(

@@ -120,7 +120,7 @@ class EvidenceSettings(Settings):
         Option(
             one_of(METHODS),
             "Method of your list",
-            "Only for a list that scenpick cannot reproduce: the method that it was picked by.",
+            "The method that picked the list. Give it only if scenpick cannot reproduce the list.",
             "EvidenceMethod",
             "--method",
             recorded=False,
@@ -131,7 +131,8 @@ class EvidenceSettings(Settings):
         Option(
             WHOLE_NUMBER,
             "Repeated picks",
-            "For the expected value. If not given, as many as your materiality calls for.",
+            "How often to repeat the pick, for the test of expected value. If not given, scenpick "
+            "sets it from your materiality.",
             "EvidenceRepeats",
             recorded=False,
         ),
@@ -152,8 +153,8 @@ class EvidenceSettings(Settings):
         Option(
             SWITCH,
             "Results confirmed",
-            "Only if scenpick doubts the results, and you have checked that they are of these "
-            "scenarios and which end is the worst. The exhibit says that you did.",
+            "If scenpick doubts the results, confirm that they are of these scenarios and that "
+            "you chose the right worst end. The exhibit records that you did.",
             "EvidenceResultsConfirmed",
             since_layout=3,
         ),

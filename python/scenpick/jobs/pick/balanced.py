@@ -22,14 +22,14 @@ from scenpick.picking.balanced import Balancer
 from scenpick.picking.balanced.quotas import Constraint, Quota, constraints_of
 from scenpick.picking.significance import FUND_HORIZON_MONTHS, YIELD_HORIZON_MONTHS
 from scenpick.scenarios import ScenarioSet, Series, is_yield
-from scenpick.words import counted, some_of
+from scenpick.words import Caveat, counted, some_of
 
 HORIZON_MONTHS = 360
 # With fewer, the points cannot all be met, and trying fills the subset with extreme scenarios.
 FEWEST_CALIBRATED = 20
 MOST_OWN_RESULTS = 50
 
-OUR_OWN = (
+OUR_OWN = Caveat(
     "The balanced method is scenpick's own, and not the Academy's. The Valuation Manual of 2026 "
     "prescribes no picker, but asks for evidence that the subset does not understate the reserve."
 )

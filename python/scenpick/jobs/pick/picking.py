@@ -16,7 +16,7 @@ from scenpick.jobs.pick.subset import Subset, pick_1d, pick_2d
 from scenpick.jobs.result import notes_of, origins_of
 from scenpick.jobs.significance import Ranking
 from scenpick.scenarios import ScenarioSet, Series
-from scenpick.words import counted
+from scenpick.words import Caveat, counted
 
 if TYPE_CHECKING:
     from scenpick.jobs.pick.balanced import Balancing
@@ -98,4 +98,5 @@ def shared_with_official(
             shares.append(f"{shared:,} with the method '{method}' on {series}")
     if not shares:
         return []
-    return [f"Of its {counted(count, 'scenario')}, the list shares {' and '.join(shares)}."]
+    note = f"Of its {counted(count, 'scenario')}, the list shares {' and '.join(shares)}."
+    return [Caveat(note) if picks.significances else note]  # it matters for a list from elsewhere

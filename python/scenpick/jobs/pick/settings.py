@@ -86,7 +86,7 @@ class PickSettings(Settings):
         int | None,
         horizon_option(
             "Yield's own horizon",
-            "Only where the yield's horizon should differ from the other.",
+            "Give this only if the yield needs another horizon than the fund.",
             "RateHorizon",
             "--rate-horizon",
             ("rate", "2d"),
@@ -97,8 +97,7 @@ class PickSettings(Settings):
         Option(
             WHOLE_NUMBER,
             "Base",
-            "For 2d: of the van der Corput sequence that spreads the targets. The 2023 paper "
-            "chooses 2.",
+            "For 2d: the base of the sequence that spreads the targets. The 2023 paper uses 2.",
             "SequenceBase",
             offers=(2, 3, 5),
             used_by=_2D,
@@ -109,8 +108,8 @@ class PickSettings(Settings):
         Option(
             one_of(ORDERS),
             "Visiting order",
-            "For 2d: which targets claim their percentile first. Tails favours the extremes, for a "
-            "CTE.",
+            "For 2d: the order in which the targets are placed. Choose tails to place the extreme "
+            "ones first.",
             "VisitingOrder",
             used_by=_2D,
             recorded="Order",
@@ -133,8 +132,8 @@ class PickSettings(Settings):
         Option(
             replace(NAME, metavar="NAMES"),
             "Results to balance on",
-            "For balanced: which of your results to match, by name, or all. They are then no "
-            "evidence.",
+            "For balanced: the names of your results that the subset should match, or all. A "
+            "result that is matched cannot also test the subset.",
             "BalanceOn",
             offers=(ALL,),
             used_by=_BALANCED,

@@ -16,7 +16,7 @@ from scenpick.picking import one_dimensional, two_dimensional
 from scenpick.scenarios import SERIES, Series
 from scenpick.scenarios.series import mark_as_numbers
 from scenpick.tables import Column, Table
-from scenpick.words import counted, some_of
+from scenpick.words import Caveat, counted, some_of
 
 # Both from the 2005 report: the original tool's least n, and its caution on sampling error.
 USUAL_MINIMUM = 200
@@ -155,7 +155,9 @@ def _size_notes(count: int) -> list[str]:
         )
     if count < CAUTION_BELOW:
         notes.append(
-            f"Caution: with fewer than {CAUTION_BELOW:,} scenarios, sampling error in a CTE can be "
-            "large. Evidence measures it on your results."
+            Caveat(
+                f"Caution: with fewer than {CAUTION_BELOW:,} scenarios, sampling error in a CTE "
+                "can be large. Evidence measures it on your results."
+            )
         )
     return notes

@@ -26,7 +26,7 @@ from scenpick.weighted.capital import THREE_SIGMA_LEVEL, aggregate, capital_by_f
 from scenpick.weighted.chain import SIDE_SHOCKS, decimals_for
 from scenpick.weighted.fitting import Fit, fit
 from scenpick.weighted.outcomes import Outcomes
-from scenpick.words import counted, some_of
+from scenpick.words import Caveat, counted, some_of
 
 # Give each scenario its result, by number and check code, never by position.
 
@@ -320,7 +320,7 @@ def _of_grid(
         "curve": curve(outcomes, fitted),
     }
     if margin < 0:
-        notes.append("WARNING: the CTE is milder than the central estimate. Check the direction.")
+        notes.append("Warning: the CTE is milder than the central estimate. Check the direction.")
     if not outcomes.omitted:
         kept = outcomes.adverse(settings.keep)
         code = grid_code(scenarios.chain)
@@ -365,6 +365,8 @@ def _fit_notes(fitted: Fit) -> Iterator[str]:
         )
     if fitted.origin or fitted.sign < 0:
         yield (
-            "A gamma starts at 0 and has its long tail upwards, so the fit is to how far each "
-            f"result is {'above' if fitted.sign > 0 else 'below'} {fitted.origin:,.6g}."
+            Caveat(
+                "A gamma starts at 0 and has its long tail upwards, so the fit is to how far each "
+                f"result is {'above' if fitted.sign > 0 else 'below'} {fitted.origin:,.6g}."
+            )
         )

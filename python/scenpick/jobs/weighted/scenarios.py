@@ -28,7 +28,7 @@ from scenpick.weighted.chain import (
 )
 from scenpick.weighted.five_points import SHOCKS, FivePoints
 from scenpick.weighted.outcomes import ROUNDING, lowest_level
-from scenpick.words import counted
+from scenpick.words import Caveat, counted
 
 # Codes that travel with scenario numbers, so that a number cannot quietly change its meaning.
 
@@ -98,7 +98,7 @@ def point_notes(chain: Chain, design: Design) -> Iterator[str]:
         impossible = int((values <= 1e-9 * factor.sd).sum())
         if factor.distribution != "normal" and impossible:
             yield (
-                f"WARNING: {factor.name} is 0 or less in {counted(impossible, 'scenario')}, down "
+                f"Warning: {factor.name} is 0 or less in {counted(impossible, 'scenario')}, down "
                 f"to {values.min():.4g}, which a {factor.distribution} factor cannot be. Check "
                 "that your model can take it, or narrow the factor."
             )
@@ -127,7 +127,7 @@ def _errors(sets: Sequence[FivePoints]) -> tuple[float, float]:
 def _error_note(factor: Factor, sets: Sequence[FivePoints]) -> str:
     mean, sd = _errors(sets)
     at_worst = ", at worst" if len(sets) > 1 else ""
-    return (
+    return Caveat(
         f"The points of {factor.name} have an error of {mean:.1%} in the mean and {sd:.1%} in the "
         f"standard deviation{at_worst}, as shares of the standard deviation."
     )

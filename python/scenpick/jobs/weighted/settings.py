@@ -191,7 +191,7 @@ class MarginSettings(Settings):
         Option(
             RATE,
             "Cost of capital rate",
-            "A year. For a margin as a cost of capital, give this, the discount rate and the "
+            "The yearly cost of capital. For that margin, also give the discount rate and the "
             "run-off.",
             "WeightedCostRate",
             number_format="0.00#%",
@@ -202,7 +202,7 @@ class MarginSettings(Settings):
         Option(
             RATE,
             "Discount rate",
-            "A year. Each year's cost falls at its end.",
+            "The yearly rate at which the cost of capital is discounted, from each year's end.",
             "WeightedDiscountRate",
             number_format="0.00#%",
         ),

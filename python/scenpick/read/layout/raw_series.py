@@ -34,6 +34,7 @@ class RawSeries:
     is_numbered: bool = True  # whether the source labels each scenario
     notes: tuple[str, ...] = ()
     assumed_name: str = ""  # a note, where the file's name leaves a doubt which series it is
+    as_written: tuple[str, ...] = ()  # what is known of a file that scenpick generated
 
     @property
     def sample(self) -> Floats:

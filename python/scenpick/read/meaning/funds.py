@@ -264,7 +264,7 @@ def _discounts_to_start(raw: RawSeries, wealth: Floats, kind: Fact[str], reading
     found = monthly_or_cumulative(sample) or Fact("cumulative", "as is usual", assumed=True)
     reading.add(kind, "discount factors, inverted to give wealth")
     words = "each back to time zero" if found.value == "cumulative" else "each over one step"
-    return reading.add(found, words, quiet=True) == "cumulative"
+    return reading.add(found, words, "--values", quiet=True) == "cumulative"
 
 
 def _monthly_or_cumulative(raw: RawSeries, body: Floats, given: Fact[str], reading: Reading) -> str:
@@ -282,7 +282,7 @@ def _monthly_or_cumulative(raw: RawSeries, body: Floats, given: Fact[str], readi
             f"{raw.name} has few values to judge by, and was read as "
             f"{DESCRIPTIONS[found.value]}. If that is wrong, say what the values are."
         )
-        return reading.add(found, DESCRIPTIONS[found.value], note)
+        return reading.add(found, DESCRIPTIONS[found.value], "--values", note)
     words = DESCRIPTIONS[given.value]
     if found and not found.assumed and found.value != given.value and body.shape[1] > 2:
         looks = f"{raw.name} ({raw.place}) looks like {DESCRIPTIONS[found.value]}"

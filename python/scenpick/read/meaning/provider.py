@@ -39,18 +39,19 @@ def interpret(
     if options.scenarios_in == "auto":
         check_draws(raw)
     raw, options = with_start(raw, options)
-    reading = Reading(notes=list(raw.notes))
+    reading = Reading(raw.name, raw.as_written, list(raw.notes))
     if raw.assumed_name:
         reading.add(
             Fact(raw.name, "its name starts so", assumed=True),
             f"the series {raw.name}",
-            raw.assumed_name,
+            note=raw.assumed_name,
         )
     if kind.assumed:
         words = "a yield" if kind.value else "a fund"
         reading.add(
             kind,
             words,
+            "--values",
             f"{raw.name} was taken as {words} ({kind.why}). If that is wrong, say what its values "
             "are.",
         )
@@ -64,10 +65,11 @@ def interpret(
         _add_orientation(reading, raw, scenarios_in)
     size = f"{counted(series.count, 'scenario')} of {counted(total * step.value, 'month')}"
     sentence = "; ".join([size, *reading.clauses, *raw.features]) + "."
+    assumed, to_check = tuple(reading.assumed), tuple(reading.to_check)
     series = replace(
         series,
         step_months=step.value,
-        origins=(Origin(raw.place, sentence, assumed=tuple(reading.assumed)),),
+        origins=(Origin(raw.place, sentence, assumed=assumed, to_check=to_check),),
         complete=held == total,
         source_months=total * step.value,
     )
@@ -90,7 +92,7 @@ def _add_direction(reading: Reading, series: Series, options: ReadOptions) -> No
             reading.add(
                 Fact(False, "it tends to fall", assumed=True),
                 "a fund, and not discount factors",
-                note,
+                note=note,
             )
 
 
@@ -100,7 +102,7 @@ def _add_step(reading: Reading, step: Fact[int], total: int) -> None:
         f"The {total} steps were taken as monthly, which the source does not state. If they are "
         "longer, set the step."
     )
-    reading.add(step, f"{word} steps", note if total >= thresholds.NOTED_STEPS else "")
+    reading.add(step, f"{word} steps", "--step", note if total >= thresholds.NOTED_STEPS else "")
     if step.value > 1:
         reading.notes.append(
             f"The steps are {word}, so significance is not the official monthly measure."
@@ -115,7 +117,8 @@ def _add_orientation(reading: Reading, raw: RawSeries, fact: Fact[str]) -> None:
             f"{raw.place} has {count:,} rows: check that they are not months. If they are, say "
             "that the scenarios are in columns."
         )
-        reading.add(fact, SCENARIOS_IN[fact.value].lower(), note if could_be_months else "")
+        words = SCENARIOS_IN[fact.value].lower()
+        reading.add(fact, words, "--scenarios-in", note if could_be_months else "")
 
 
 # The provider.

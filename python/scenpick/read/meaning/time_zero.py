@@ -54,7 +54,9 @@ def add_time_zero(reading: Reading, raw: RawSeries, fact: Fact[bool]) -> bool:
         f"The first values of {raw.name} were taken as {taken}, although {fact.against}. "
         "If that is wrong, say whether there is a time zero."
     )
-    return reading.add(replace(fact, against=""), words, note if fact.against else "", quiet=True)
+    if fact.against:
+        return reading.add(replace(fact, against=""), words, note=note, quiet=True)
+    return reading.add(fact, words, "--time-zero", quiet=True)
 
 
 def fund_time_zero(raw: RawSeries, options: ReadOptions, returns: bool) -> Fact[bool]:

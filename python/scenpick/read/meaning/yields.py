@@ -81,9 +81,9 @@ def _of_rates(raw: RawSeries, options: ReadOptions, reading: Reading) -> tuple[F
         f"{raw.name} was taken to be in {named}, but {units.why}. If that is wrong, say what its "
         "units or values are."
     )
-    reading.add(units, f"{rates.value} {kind} in {named}", note)
+    reading.add(units, f"{rates.value} {kind} in {named}", "--units", note)
     if rates.value == "bond-equivalent":
-        reading.add(rates, "compounded twice a year", quiet=True)
+        reading.add(rates, "compounded twice a year", "--rates", quiet=True)
     else:
         reading.add(rates, "converted to bond-equivalent")
         reading.notes.append(

@@ -72,7 +72,7 @@ def _is_as_stamped(path: Path, stamps: list[str]) -> bool:
     sheets = contents_of(path)
     if any(sheet.comments for sheet in sheets):
         return False
-    # Up to version 1.1 the stamp covered the state sheet too.
+    # Up to version 1.1.0 the stamp covered the state sheet too.
     without_state = [sheet for sheet in sheets if sheet.name != STATE_SHEET]
     return stamps in ([_digest(without_state)], [_digest(sheets)])
 
