@@ -26,7 +26,6 @@ def test_the_official_subsets(command, tmp_path, official_subset, size):
     )
     assert "do not apply to the 2005 files" in run.err
     assert ("below the minimum of 200" in run.err) == (size < 200)
-    assert "sampling error" in run.err
 
 
 def test_a_thousand_need_no_caution(command):

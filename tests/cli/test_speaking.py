@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 
 import scenpick
+from scenpick.inputs.results import results_of
 from tests.samples import cells_named, fill_in, random_yields, values_named, write_set
 
 SERIES = "US,FIXED,UST_1y,UST_20y"
@@ -31,7 +32,7 @@ def texts_in(path):
 def test_a_clean_job_starts_with_its_answer_and_says_under_100_words(command):
     for words, start in (
         (("pick", "--method", "2d", "-o", "p.csv"), "Picked 200 of 10,000"),
-        (("calibrate", "--picks", "p.csv", "-o", "c.csv"), "Fail. Judged 200 of 10,000"),
+        (("calibrate", "--picks", "p.csv", "-o", "c.xlsx"), "Fail. Judged 200 of 10,000"),
         (("sampling-error", "--sizes", 200, "--methods", "fund,rate,2d"), "Scenarios needed"),
     ):
         said = command(*words).err
@@ -98,6 +99,16 @@ def test_sampling_error_says_which_methods_were_enough():
     result = found(0.001)
     assert result.summary.endswith("were 100 by fund. No size tried was enough for 2d.")
     assert result.answer[1] == "fund: 100" and result.answer[2].startswith("2d: not reached (")
+
+
+def test_many_unused_columns_are_named_in_one_list():
+    rows = [
+        ["Scenario", "Reserve", "Who", "When", "Why"],
+        [1, 5, "a", "b", "c"],
+        [2, 7, "a", "b", "c"],
+    ]
+    (note,) = results_of(rows).origin.notes
+    assert note.endswith("left out 'Who' in column 3, 'When' in column 4, 'Why' in column 5.")
 
 
 @pytest.mark.parametrize("format", ["2005", "airg", "airg-ust"])

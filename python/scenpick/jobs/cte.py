@@ -25,7 +25,7 @@ from scenpick.jobs.pick.settings import (
 )
 from scenpick.jobs.result import Result, notes_of, origins_of
 from scenpick.picking.balanced.paths import Sampler
-from scenpick.scenarios import ScenarioSet, rows_among
+from scenpick.scenarios import Origin, ScenarioSet, rows_among
 from scenpick.tables import Column, Table
 from scenpick.tail.belonging import is_sorted, rank_score
 from scenpick.tail.estimate import estimate, has_uncertain_tail
@@ -351,18 +351,22 @@ def tail_measures(settings: CteSettings) -> Result:
         )
     if portfolio and picks is not None and subset is not None and settings.source is None:
         notes += _portfolio_warnings(portfolio, subset, results, picks)
-    tables = (table for table in (results, portfolio, settings.picks) if table)
-    origins = [pair for table in tables for pair in table.origins]
-    if portfolio is None:  # so the order of the rows does not matter
-        origins = [(name, replace(origin, to_check=())) for name, origin in origins]
     return Result(
         summary=f"Tail measures over {counted(results.count, 'scenario')}; "
         f"{tail.WORST[worst].lower()}.",
         table=Table.of_rows((*COLUMNS, *(ADJUSTMENT_COLUMNS if portfolio else ())), rows),
         notes=tuple(notes),
         settings=settings.record(["portfolio"] if portfolio else []),
-        origins=tuple(origins),
+        origins=_origins(settings),
     )
+
+
+def _origins(settings: CteSettings) -> tuple[tuple[str, Origin], ...]:
+    tables = (table for table in (settings.results, settings.portfolio, settings.picks) if table)
+    origins = [pair for table in tables for pair in table.origins]
+    if settings.portfolio is None:  # so the order of the rows does not matter
+        origins = [(name, replace(origin, to_check=())) for name, origin in origins]
+    return tuple(origins)
 
 
 def with_estimates(scenarios: ScenarioSet, settings: CteSettings, named: PickSettings) -> Result:

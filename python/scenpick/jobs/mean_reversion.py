@@ -70,7 +70,8 @@ class MeanReversionSettings(Settings):
         Option(
             Parser(lambda typed: month_text(month_of(typed)), "YYYY-MM"),
             "Starting month",
-            "That of your starting curve, as in 2014-03. If not given, the history's last.",
+            "The month of your starting curve, as in 2014-03. If not given, the history's last "
+            "month.",
             "HistoryStart",
             number_format="yyyy-mm",
             recorded="Start",
@@ -83,7 +84,8 @@ def mean_reversion(settings: MeanReversionSettings) -> Result:
     history, start = settings.history, settings.start
     month = history.last.month if start is None else month_of(start)
     rows: list[tuple[object, ...]] = []
-    found, notes = [], []
+    found: dict[str, str] = {}
+    notes = []
     for rule in RULES:
         through = month // 12 * 12 - 1 if rule.to_december else month
         name, value, computed = f"{rule.measure} ({rule.source})", None, None
@@ -92,7 +94,7 @@ def mean_reversion(settings: MeanReversionSettings) -> Result:
         else:
             computed = rule.compute(history.window(through, rule.months))
             value = rule.settle(computed)
-            found.append(f"{name} {value:.2%}.")
+            found[name] = f"{value:.2%}"
             if through == history.last.month and 0 < history.last.day < EARLIEST_MONTH_END:
                 notes.append(
                     f"The history stops on day {history.last.day} of {month_text(through)}."
@@ -102,8 +104,10 @@ def mean_reversion(settings: MeanReversionSettings) -> Result:
         raise InputError(
             f"{history.origin.place} has too little for any rule. {notes[-1]}", "start"
         )
+    headline = f"For a start in {month_text(month)}:"
     return Result(
-        summary=f"For a start in {month_text(month)}: {' '.join(found)}",
+        summary=" ".join([headline, *(f"{name} {value}." for name, value in found.items())]),
+        answer=(headline, *(f"{name}: {value}" for name, value in found.items())),
         table=Table.of_rows(COLUMNS, rows),
         notes=tuple(dict.fromkeys(notes)),
         settings=settings.record(found={"start": month_text(month)}),

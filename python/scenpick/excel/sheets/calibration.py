@@ -151,7 +151,7 @@ SHEET = Sheet(
             "two shares are of the scenarios in each quadrant, and should be near the full set's. "
             "The balanced method aims at these criteria, so its passes do not prove its accuracy."
         ),
-        Heading("Optional: a list that was picked elsewhere"),
+        Heading("Optional: a list that was picked elsewhere", new_page=True),
         Text(
             "To judge it in place of the Picker sheet's pick, paste its scenario numbers here. A "
             "number listed twice counts twice."

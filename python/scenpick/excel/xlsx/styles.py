@@ -71,7 +71,7 @@ SIDE_LABEL: Style = {
     "font": font(look.NAVY, bold=True),
     "alignment": Alignment(indent=1, horizontal="left"),
 }
-SIDE_LINE: Style = {"font": font(), "fill": fill(look.GREEN), "alignment": _TOP}
+SIDE_LINE: Style = {"font": font(size=10), "fill": fill(look.GREEN), "alignment": _TOP}
 SIDE_NOTES: Style = {"font": font(size=10), "alignment": _TOP}
 # A run paints a header as wide as its table, so the style itself has no fill.
 HEADER: Style = {"font": font(look.NAVY, bold=True)}

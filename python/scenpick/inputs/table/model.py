@@ -107,12 +107,12 @@ class UserTable:
             if row not in used
         ]
         others = (_left_out(at, header, rows) for at in range(self.width) if at not in columns)
-        other_columns = list(filter(None, others))
+        other_columns = _worded(list(filter(None, others)))
         found = [
             *notes,
             *(note for column, note in self.assumed if column in columns),
             *([f"left out {some_of(other_rows, MOST_NAMED)}"] if other_rows else []),
-            *([some_of(other_columns, MOST_NAMED, "; ")] if other_columns else []),
+            *([other_columns] if other_columns else []),
         ]
         file = self.origin or Origin(self.place, "")
         worded = (*file.notes, *(f"In {self.place}: {note}." for note in found))
@@ -123,11 +123,19 @@ def _label(row: InputRow) -> str:
     return text_of(next((cell for cell in row.filled if isinstance(cell, str)), row.filled[0]))[:30]
 
 
-def _left_out(at: int, header: InputRow | None, rows: Sequence[InputRow]) -> str | None:
+def _left_out(at: int, header: InputRow | None, rows: Sequence[InputRow]) -> tuple[str, str] | None:
+    """A column's name, and why it is left out."""
     title = header.cells[at] if header else None
     cells = [row.cells[at] for row in rows if row.cells[at] is not None]
     if title is None and not cells:
         return None
     name = f"column {at + 1}" if title is None else f"'{text_of(title)}' in column {at + 1}"
     is_text = all(isinstance(cell, str) for cell in cells)
-    return f"{name} is {'empty' if not cells else 'text' if is_text else 'not used'}, left out"
+    return name, "empty" if not cells else "text" if is_text else "not used"
+
+
+def _worded(left_out: Sequence[tuple[str, str]]) -> str:
+    """Each of a few columns with its reason, or many as one list."""
+    if len(left_out) > 2:
+        return f"left out {some_of((name for name, _ in left_out), MOST_NAMED)}"
+    return "; ".join(f"{name} is {why}, left out" for name, why in left_out)

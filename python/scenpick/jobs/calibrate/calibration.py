@@ -124,7 +124,7 @@ def calibrate(scenarios: ScenarioSet, settings: CalibrationSettings) -> Calibrat
     known = provenance(picks, scenarios) if picks else Provenance()
     return Calibration(
         summary=f"{verdict}{judged}. {said}",
-        answer=(headline, *(section.sentence for section in sections)),
+        answer=(headline, *_asked_for(done, settings)),
         warning=known.warning,
         table=tables[main],
         tables=tables,
@@ -143,6 +143,11 @@ def calibrate(scenarios: ScenarioSet, settings: CalibrationSettings) -> Calibrat
         settings=(("Judged", judged), *_recorded(settings, reference)),
         origins=_origins(own, theirs, settings),
     )
+
+
+def _asked_for(done: Mapping[str, Section], settings: CalibrationSettings) -> list[str]:
+    """The findings, less those of the statistics and the comparison that a workbook adds."""
+    return [section.sentence for part, section in done.items() if part not in settings.also]
 
 
 def _standing_notes(settings: CalibrationSettings, passed: bool | None) -> Iterator[str]:

@@ -195,11 +195,9 @@ def technique_finding(technique: Technique, count: int) -> str:
     own = {item.split()[0]: value for item, value in lines.items() if named_in(lines, item)[0]}
     said = _METHODS[lines["Method"]].format(count=f"{count:,}", **own)
     if technique.has_kept:
-        dropped = (
-            ""
-            if lines[DROPPED] == "None"
-            else f" and dropped {some_of(lines[DROPPED].split(', '), 12)}"
-        )
+        numbers = lines[DROPPED].split(", ")
+        noun = "number" if len(numbers) == 1 else "numbers"
+        dropped = "" if numbers == ["None"] else f" and dropped {noun} {some_of(numbers, 12)}"
         said = (
             f"The pick kept {lines[KEPT]} scenarios of an earlier list{dropped}. Any others were "
             f"chosen by scenpick's own balanced method, on {own['Balanced']}."

@@ -34,6 +34,10 @@ NO_APPROVAL = Caveat(
     "No regulator has approved scenpick or this exhibit. Whether the Valuation Manual is met is "
     "for the actuary to conclude."
 )
+TO_SETTLE = (
+    "To settle the second test, ask for more Repeated picks (--repeats) or enter a larger Margin "
+    "held (--margin)."
+)
 TOP_UP = (
     "To add scenarios, make a larger balanced pick with this as the List to keep (--keep). Only "
     "the new ones need running."
@@ -115,6 +119,7 @@ def evidence(scenarios: ScenarioSet, settings: EvidenceSettings, named: PickSett
     shown |= {"estimates": tables.block_table(estimates, money)} if estimates else {}
     shown |= {"calibration": card.table} if card.table.rows else {}
     notes += [f"Still missing: {'; '.join(missing)}."] if missing else []
+    notes += [TO_SETTLE] if said["expected value"].startswith("Not shown") else []
     verdicts = (
         f"No material understatement: {said['understatement']}",
         f"Expected value: {said['expected value']}",
