@@ -43,6 +43,9 @@ def build(first_word: str | None = None) -> typer.Typer:
 def main(arguments: Sequence[str] | None = None) -> None:
     gc.set_threshold(200_000)  # loading modules and workbooks makes many objects, and little waste
     atexit.register(gc.freeze)  # and there is no need to look for it on the way out
+    # Once it has freed this much, glibc reuses memory instead of asking the system for it again.
+    # That saves a sixth to a quarter of a pick from a CSV file.
+    bytes(5_000_000)
     for stream in (sys.stdout, sys.stderr):
         # A Windows console or pipe may lack a letter of a file's name.
         if isinstance(stream, io.TextIOWrapper):
