@@ -60,7 +60,7 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_manual_is_short():
-    assert sum(len(page.read_text("utf-8").split()) for page in PAGES) <= 20_500
+    assert sum(len(page.read_text("utf-8").split()) for page in PAGES) <= 20_000
 
 
 def test_the_files_that_hold_the_formulas_are_there():
