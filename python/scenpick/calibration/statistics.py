@@ -189,7 +189,7 @@ def _by_path(short: Floats, long: Floats, start: int) -> Floats:
         logs = _changes(np.log(short)), _changes(np.log(long))
         found = [
             inverted,
-            *(np.sqrt(_dot(fund_logs, fund_logs) / (fund_logs.shape[1] - 1)) for fund_logs in logs),
+            *(np.sqrt(_dot(moves, moves) / (moves.shape[1] - 1)) for moves in logs),
         ]
         for first, second in (changes, logs, (changes[1] - changes[0], changes[1])):
             found += [_dot(first, second), np.sqrt(_dot(first, first) * _dot(second, second))]

@@ -190,17 +190,15 @@ def _licences(name: str, wheel: Path) -> dict[str, bytes]:
     with ZipFile(wheel) as archive:
         every = archive.namelist()
         found = [
-            requirement
-            for requirement in every
-            if _LICENCE.search(requirement) and not requirement.endswith((".py", ".pyi"))
+            entry
+            for entry in every
+            if _LICENCE.search(entry) and not entry.endswith((".py", ".pyi"))
         ]
-        found = found or [
-            requirement for requirement in every if requirement.endswith(".dist-info/METADATA")
-        ]
+        found = found or [entry for entry in every if entry.endswith(".dist-info/METADATA")]
         # Short paths, since Windows extracts none longer than 260 characters.
         return {
-            f"licences/{name}/{at}-{Path(wheel).name}": archive.read(wheel)
-            for at, wheel in enumerate(found, 1)
+            f"licences/{name}/{at}-{Path(entry).name}": archive.read(entry)
+            for at, entry in enumerate(found, 1)
         }
 
 

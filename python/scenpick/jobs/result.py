@@ -41,7 +41,7 @@ class Result:
         )
 
     def __repr__(self) -> str:
-        warnings = [note for note in self.notes if note.startswith("Warning")]
+        warnings, _ = worth_reading(self.notes)
         others = len(self.notes) - len(warnings)
         more = [f"See .notes for {counted(others, 'note')}."] if others else []
         return f"<{type(self).__name__}: {' '.join([self.summary, *warnings, *more])}>"

@@ -210,7 +210,7 @@ class _LargestErrors:
             f"{size:,} by {method}" for method, size in self.smallest().items() if size is not None
         ]
         short = [method for method, size in self.smallest().items() if size is None]
-        aim = f"every {levels} within {in_percent(self.tolerance):g}% of the full set's"
+        aim = self._aim(levels)
         if not enough:
             return f"No method kept {aim}, at any size tried."
         rest = f" No size tried was enough for {all_of(short, 'or')}." if short else ""
@@ -224,11 +224,10 @@ class _LargestErrors:
             else f"{method}: not reached ({self.by_trial[method, most]:.1%} off with {most:,})"
             for method, size in self.smallest().items()
         )
-        tolerance = f"{in_percent(self.tolerance):g}%"
-        return (
-            f"Scenarios needed to keep every {levels} within {tolerance} of the full set's:",
-            *lines,
-        )
+        return f"Scenarios needed to keep {self._aim(levels)}:", *lines
+
+    def _aim(self, levels: str) -> str:
+        return f"every {levels} within {in_percent(self.tolerance):g}% of the full set's"
 
     def notes(self) -> list[str]:
         return [

@@ -89,8 +89,10 @@ class Reading:
         self.clauses.append(words if quiet and not fact.assumed else fact.worded(words))
         if fact.assumed:
             self.assumed.append(words)
-            self.to_check += [f"{words} ({option})"] if option else []
-            self.notes += [Caveat(note) if option else note] if note else []
+            if option:
+                self.to_check.append(f"{words} ({option})")
+            if note:
+                self.notes.append(Caveat(note) if option else note)
         elif fact.against:
             self.notes.append(f"{self.name} was read with {fact.worded(words)}.")
         return fact.value

@@ -67,22 +67,13 @@ def show_only_results(
     kept = {sheet for task in tasks for sheet in (front_of(task), *placement().result_sheets(task))}
     if not all(task.exhibit for task in tasks):
         # A sheet with a task of its own, or with a blank table, would look empty.
-        blank = (
-            input_block
-            for input_block in placement().inputs
-            if isinstance(input_block, InputTable) and not input_block.default
-        )
-        empty = {
-            placement().areas[input_block].sheet
-            for input_block in blank
-            if input_block not in changed
-        }
-        empty |= {placement().areas[task].sheet for task in placement().tasks}
-        kept |= {placement().areas[input_block].sheet for input_block in changed} - empty
-        kept |= {
-            placement().areas[RECORD].sheet,
-            *(placement().areas[task].sheet for task in tasks),
-        }
+        areas = placement().areas
+        tables = (block for block in placement().inputs if isinstance(block, InputTable))
+        blank = (table for table in tables if not table.default and table not in changed)
+        empty = {areas[table].sheet for table in blank}
+        empty |= {areas[task].sheet for task in placement().tasks}
+        kept |= {areas[block].sheet for block in changed} - empty
+        kept |= {areas[RECORD].sheet, *(areas[task].sheet for task in tasks)}
     results = {sheet for task in tasks for sheet in placement().result_sheets(task)}
     set_shown(book, kept - results)
     set_shown(book, (sheet.name for sheet in placement().sheets if sheet.name not in kept), False)

@@ -14,6 +14,7 @@ from scenpick.tables import Column
 from scenpick.values.choices import choice
 from scenpick.values.numbers import number, whole_number
 from scenpick.values.text import key, text_of
+from scenpick.words import all_of
 
 MOST_TITLE_ROWS = 30
 _YEARS = range(1900, 2200)
@@ -311,11 +312,10 @@ def _in_order(body: Body, columns: Sequence[Column]) -> NamedRows:
     for row in body.rows:
         for at in range(len(columns), body.table.width):
             if row.cells[at] is not None:
-                *most, last = (column.key for column in columns)
+                headers = all_of(column.key for column in columns)
                 raise InputError(
                     f"{body.table.where(row, at)}: without a header, the table can have only "
-                    f"{len(columns)} columns. Put it under the headers {', '.join(most)} and "
-                    f"{last}."
+                    f"{len(columns)} columns. Put it under the headers {headers}."
                 )
     return NamedRows(
         body, {column.key: at for at, column in enumerate(columns[: body.table.width])}

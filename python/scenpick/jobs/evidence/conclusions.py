@@ -249,10 +249,10 @@ def estimate_finding(table: Table | None, money: Money, settings: EvidenceSettin
         return "Not made, since no results of the whole block were given."
     rows = [dict(zip(table.keys, row, strict=True)) for row in table.rows]
     labels = [f"{row['result']}, CTE{row['level']:g}" for row in rows]
-    probed = "the scenarios and the portfolio" if settings.results else "the scenarios"
+    regressors = "the scenarios and the portfolio" if settings.results else "the scenarios"
     said = [
         f"The subset's CTE comes from the model. The estimate beside it comes from a regression on "
-        f"{probed}, and has no part in the two tests. {UNSEEN_LOSS}"
+        f"{regressors}, and has no part in the two tests. {UNSEEN_LOSS}"
     ]
     if poor := dict.fromkeys(str(row["result"]) for row in rows if row["poor_fit"]):
         said.append(f"The fit is poor for {some_of(poor, 3)}: do not rely on it.")

@@ -108,7 +108,9 @@ class Balancing:
         horizon, used = probed.horizon_months, tuple(series.name for series in probed.used)
         main = {"rate": probed.yields[:1], "fund": probed.funds[:1]}
         rankings = {
-            role: _ranking(self.scenarios, name, horizon) for role in main for name in main[role]
+            role: _ranking(self.scenarios, series, horizon)
+            for role in main
+            for series in main[role]
         }
         digest = hashlib.sha256(self._table.tobytes()).digest()
         old = np.sort(probed.used[0].rows_of(kept.numbers, "keep")) if kept else None
